@@ -1,0 +1,1 @@
+"""Exam problems and fair marking for mechanical vibrations."""

@@ -1,0 +1,1 @@
+"""Papers, solutions and reports as neutral blocks, with a PDF and an HTML writer."""

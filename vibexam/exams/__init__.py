@@ -1,0 +1,1 @@
+"""The exam file, drawing papers for a class, and the stored record."""

@@ -1,0 +1,1 @@
+"""Read a typed answer, judge it, total the marks and analyse the items."""

@@ -1,0 +1,1 @@
+"""The solver core: pure functions in SI, with no I/O."""

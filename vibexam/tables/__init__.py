@@ -1,0 +1,1 @@
+"""Rosters, submissions and gradebooks, in and out."""

@@ -1,0 +1,18 @@
+"""Units that tell cycles from radians, and how numbers and units print."""
+
+from .printing import figures, number_tex, number_text, rounded, unit_tex, unit_text
+from .table import Dimension, Unit, convert, readings, unit
+
+__all__ = [
+    "Dimension",
+    "Unit",
+    "convert",
+    "figures",
+    "number_tex",
+    "number_text",
+    "readings",
+    "rounded",
+    "unit",
+    "unit_tex",
+    "unit_text",
+]

@@ -1,0 +1,146 @@
+"""The table of units, and how a written unit is read.
+
+Coherent SI here means rad/s for what is measured in rad/s or rpm, and Hz for what is measured in Hz.
+Everything after a `/` is in the denominator.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import islice, product
+from math import pi
+from typing import NamedTuple
+
+from vibexam.errors import InputError
+
+Dimension = tuple[float, float, float]  # the powers of mass, length and time
+
+
+class Unit(NamedTuple):
+    factor: float  # its size in coherent SI
+    dimension: Dimension = (0, 0, 0)
+    radians: int = 0  # the power of an angle that SI counts in radians
+    cycles: int = 0  # the power of an angle that SI counts in cycles
+
+    def times(self, other: "Unit", power: int = 1) -> "Unit":
+        M, L, T = (a + power * b for a, b in zip(self.dimension, other.dimension, strict=True))
+        return Unit(
+            self.factor * other.factor**power,
+            (M, L, T),
+            self.radians + power * other.radians,
+            self.cycles + power * other.cycles,
+        )
+
+
+_MASS, _LENGTH, _TIME, _RATE = (1, 0, 0), (0, 1, 0), (0, 0, 1), (0, 0, -1)
+_FORCE, _STRESS, _ENERGY, _POWER = (1, 1, -2), (1, -1, -2), (1, 2, -2), (1, 2, -3)
+_PREFIXES = {"G": 1e9, "M": 1e6, "k": 1e3, "c": 1e-2, "m": 1e-3, "μ": 1e-6, "u": 1e-6, "n": 1e-9}
+_SPELLED_PREFIXES = {"kilo": 1e3, "centi": 1e-2, "milli": 1e-3, "micro": 1e-6}
+
+# Each row: the symbol that takes prefixes, its other spellings, the prefixes it takes, and the unit.
+_ROWS = [
+    ("m", "metre metres meter meters", "kcmμun", Unit(1, _LENGTH)),
+    ("g", "gram grams gm", "k", Unit(1e-3, _MASS)),
+    ("t", "tonne tonnes", "", Unit(1e3, _MASS)),
+    ("kgs", "", "", Unit(1, _MASS)),
+    ("s", "sec secs second seconds", "mμu", Unit(1, _TIME)),
+    ("min", "mins minute minutes", "", Unit(60, _TIME)),
+    ("h", "hr hour hours", "", Unit(3600, _TIME)),
+    ("N", "newton newtons", "GMkm", Unit(1, _FORCE)),
+    ("Pa", "pascal pascals", "GMk", Unit(1, _STRESS)),
+    ("J", "joule joules", "km", Unit(1, _ENERGY)),
+    ("W", "watt watts", "km", Unit(1, _POWER)),
+    ("rad", "rads radian radians", "mμu", Unit(1, radians=1)),
+    ("deg", "° degs degree degrees", "", Unit(pi / 180, radians=1)),
+    ("rev", "revs revolution revolutions", "", Unit(2 * pi, radians=1)),
+    ("rpm", "", "", Unit(2 * pi / 60, _RATE, radians=1)),
+    ("rps", "", "", Unit(2 * pi, _RATE, radians=1)),
+    ("cycle", "cycles cyc oscillations", "", Unit(1, cycles=1)),
+    ("Hz", "hertz cps", "k", Unit(1, _RATE, cycles=1)),
+    ("cpm", "", "", Unit(1 / 60, _RATE, cycles=1)),
+    ("kmph", "kph", "", Unit(1 / 3.6, (0, 1, -1))),
+    ("%", "percent", "", Unit(0.01)),
+]
+
+
+def _names() -> dict[str, Unit]:
+    names = {}
+    for symbol, spellings, prefixes, base in _ROWS:
+        sizes = {name: 1.0 for name in (symbol, *spellings.split())}
+        sizes |= {prefix + symbol: _PREFIXES[prefix] for prefix in prefixes}
+        if prefixes:
+            sizes |= {p + name: size for p, size in _SPELLED_PREFIXES.items() for name in spellings.split()}
+        names |= {name: base._replace(factor=base.factor * size) for name, size in sizes.items()}
+    return names
+
+
+_NAMES = _names()
+_ANY_CASE = {name.lower(): [u for n, u in _NAMES.items() if n.lower() == name.lower()] for name in _NAMES}
+_FACTOR = re.compile(r"([A-Za-zμ°%]+)(?:\^?\(?(-?[1-9])\)?)?[\s.·⋅*×-]*")
+_LONGEST = 40
+
+
+def _splits(word: str, any_case: bool) -> Iterator[list[Unit]]:
+    """Every way to read letters run together, as in `Ns` or `kgm`, the longest names first."""
+    if not word:
+        yield []
+    for size in range(len(word), 0, -1):
+        head = word[:size]
+        exact = [_NAMES[head]] if head in _NAMES else []
+        for first in _ANY_CASE.get(head.lower(), []) if any_case else exact:
+            for rest in _splits(word[size:], any_case):
+                yield [first, *rest]
+
+
+def _factors(text: str) -> list[tuple[str, int, int]] | None:
+    """Each word with its power, and 1 above the line or -1 below it."""
+    found = []
+    for place, side in enumerate(re.split(r"/|\bper\b", text)):
+        side = side.strip()
+        if side.startswith("(") and side.endswith(")"):
+            side = side[1:-1]
+        if place == 0 and side in ("", "1"):
+            continue
+        matches = list(_FACTOR.finditer(side))
+        if not matches or "".join(match[0] for match in matches) != side:
+            return None
+        found += [(match[1], int(match[2] or 1), -1 if place else 1) for match in matches]
+    return found
+
+
+@lru_cache(maxsize=1024)
+def readings(text: str) -> tuple[Unit, ...]:
+    """What a written unit may mean, the likeliest first; nothing if it is no unit.
+
+    `Nms` may be N m s or N ms, and `KN` can only be kN. The caller picks by the dimension it expects.
+    """
+    text = unicodedata.normalize("NFKC", text.replace("º", "°")).replace("−", "-").replace("**", "^")
+    factors = _factors(re.sub(r"(?i)r\.p\.m\.?", "rpm", text)) if len(text) <= _LONGEST else None
+    if factors is None or any(len(word) > 12 for word, _, _ in factors):
+        return ()
+    found = []
+    for any_case in (False, True):
+        ways = [list(islice(_splits(word, any_case), 6)) for word, _, _ in factors]
+        for way in islice(product(*ways), 24):
+            whole = Unit(1.0)
+            for (*firsts, last), (_, power, side) in zip(way, factors, strict=True):
+                for each in firsts:
+                    whole = whole.times(each, side)
+                whole = whole.times(last, side * power)
+            found.append(whole)
+    return tuple(dict.fromkeys(found))
+
+
+def unit(text: str) -> Unit:
+    """The unit that a template names."""
+    if found := readings(text):
+        return found[0]
+    raise InputError(f"'{text}' is not a known unit. Write it like kg, kN/m, N s/m, kg m^2, rad/s or rpm.")
+
+
+def convert(value: float, source: Unit, target: Unit) -> float:
+    """A value in another unit of the same dimension. A bare 1/s counts whatever the other unit counts."""
+    both_turn = source.radians + source.cycles == target.radians + target.cycles
+    turns = source.cycles - target.cycles if both_turn else 0
+    return value * source.factor / target.factor * (2 * pi) ** turns

@@ -1,0 +1,1 @@
+"""The authoring kit: a question is a worksheet, and everything else is that worksheet replayed."""

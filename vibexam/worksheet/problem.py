@@ -1,0 +1,115 @@
+"""A drawn problem as plain data: all that printing and marking need, with no template behind it.
+
+The record stores these, so a field is never renamed or removed, and a new one has a default.
+"""
+
+from typing import Any, Literal
+
+from msgspec import Struct
+
+from vibexam.markup import plain
+from vibexam.units import figures
+
+from .blocks import Block
+
+Kind = Literal["number", "choice", "vector", "matrix", "expression", "written"]
+LETTERS = "ABCDEFGH"
+
+
+class Mistake(Struct, frozen=True, array_like=True):
+    why: str  # markup: a sentence to the student
+    values: tuple[float, ...]  # what it gives, laid out like the part's values
+
+
+class Option(Struct, frozen=True, array_like=True):
+    text: str  # markup
+    right: bool
+    why: str = ""  # markup: the mistake behind it, or the reason that it is true or false
+    value: float | None = None  # in the part's unit, where the option is one number
+
+
+class Part(Struct, frozen=True, omit_defaults=True):
+    """One thing asked, with its key.
+
+    Numbers are in `unit` and laid out flat, row by row. Entry i is right from
+    `values[i] - tolerances[i]` to `values[i] + tolerances[i]`, the edges included.
+    """
+
+    name: str
+    kind: Kind
+    prompt: str  # markup: "Find the natural frequency $\omega_n$."
+    marks: float
+    symbol: str = ""  # LaTeX, for the answer box
+    unit: str = ""  # as `vibexam.units` reads it; empty in the symbolic form
+    shape: tuple[int, ...] = ()  # (), (entries,) or (rows, columns)
+    values: tuple[float, ...] = ()
+    tolerances: tuple[float, ...] = ()
+    derived: bool = True  # False where the exam set the tolerance
+    mode: bool = False  # each row is a mode shape: its scale and sign are free
+    mistakes: tuple[Mistake, ...] = ()
+    nodes: tuple[int, ...] = ()  # each entry's place in the problem's formula
+    # The symbolic form: each value is the coefficient of the product of symbol ** power.
+    powers: dict[str, float] = {}
+    factor: str = ""  # that product in LaTeX
+    # Multiple choice. A numeric part made into choices keeps its values too.
+    options: tuple[Option, ...] = ()
+    select_all: bool = False
+    # A written answer: what earns the marks, as (markup, marks).
+    scheme: tuple[tuple[str, float], ...] = ()
+
+    @property
+    def low(self) -> tuple[float, ...]:
+        return tuple(v - t for v, t in zip(self.values, self.tolerances, strict=True))
+
+    @property
+    def high(self) -> tuple[float, ...]:
+        return tuple(v + t for v, t in zip(self.values, self.tolerances, strict=True))
+
+    @property
+    def answer(self) -> str:
+        """The key as a student would type it; for a written part, its marking scheme."""
+        if self.kind == "choice":
+            return "".join(LETTERS[i] for i, option in enumerate(self.options) if option.right)
+        if self.kind == "written":
+            return "; ".join(f"{plain(point)} [{figures(marks)}]" for point, marks in self.scheme)
+        return self.typed(self.values)
+
+    def rows(self, values: tuple[float, ...]) -> list[tuple[float, ...]]:
+        """Flat values, cut into this part's rows."""
+        width = self.shape[-1] if self.shape else 1
+        return [values[start : start + width] for start in range(0, len(values), width)]
+
+    def typed(self, values: tuple[float, ...], digits: int = 6) -> str:
+        """Values of this part as a student would type them."""
+        text = "; ".join(", ".join(figures(value, digits) for value in row) for row in self.rows(values))
+        if self.kind == "expression":
+            text += "".join(f"*{s}" if p == 1 else f"*{s}^({figures(p)})" for s, p in self.powers.items())
+        return f"[{text}]" if self.shape else text
+
+
+class Node(Struct, frozen=True, array_like=True):
+    """One operation of a formula, in SI, on nodes that come before it. A leaf has no arguments."""
+
+    op: str
+    value: float
+    args: tuple[int, ...] = ()
+    slack: float = 0.0  # how far a fair solution may differ here for a reason other than rounding
+
+
+class Problem(Struct, frozen=True, omit_defaults=True):
+    template: str
+    title: str
+    topic: str
+    level: int
+    parts: tuple[Part, ...]
+    statement: tuple[Block, ...] = ()
+    solution: tuple[Block, ...] = ()  # empty unless it was asked for
+    given: dict[str, Any] = {}  # every given and choice by name, in SI
+    constants: tuple[str, ...] = ()  # markup: "$g$ = 9.81 m/s²"
+    symbols: tuple[str, ...] = ()  # those that an answer may use, in the symbolic form
+    formula: tuple[Node, ...] = ()  # how each part follows from the others, for follow-through
+    warnings: tuple[str, ...] = ()  # for the instructor
+
+    @property
+    def marks(self) -> float:
+        return round(sum(part.marks for part in self.parts), 6)
