@@ -53,7 +53,7 @@ _SIGNS = {
 
 def _spelled(tex: str) -> str:
     def group(text: str) -> str:
-        return text if re.fullmatch(r"\\?\w+|[\d.]+", text) else f"({text})"
+        return text if re.fullmatch(r"(\\[A-Za-z]+|[A-Za-z])(_\w+)?|[\d.]+", text) else f"({text})"
 
     tex = re.sub(r"\\begin\{\w+\}", "[", re.sub(r"\\end\{\w+\}", "]", tex)).replace("&", ",")
     innermost = re.compile(r"\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}|(\\sqrt|\^|_|\\mathrm|\\text)\{([^{}]*)\}")
