@@ -1,0 +1,165 @@
+"""Bodies joined in a line: masses on springs, discs on shafts and pendulums."""
+
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from vibexam.figures.canvas import THIN
+from vibexam.figures.geometry import between, polar
+from vibexam.figures.layout import (
+    Dimension,
+    Ends,
+    check_count,
+    check_positive,
+    dimension_rows,
+    fixed_ends,
+    label_row,
+    listed,
+    shares,
+)
+from vibexam.figures.lettering import fitted, text_width
+from vibexam.figures.shapes import Figure, Point
+from vibexam.figures.sketch import Sketch
+
+
+class Shaft(NamedTuple):
+    """A length of uniform shaft. Only the ratios of the lengths, and of the diameters, matter."""
+
+    label: str = ""
+    length: float = 1.0
+    diameter: float = 1.0
+    dimension: str = ""  # the label of a dimension line along it
+
+
+def chain(
+    masses: Sequence[str],
+    springs: Sequence[str],
+    ends: Ends = "fixed-free",
+    *,
+    forces: Sequence[str] = (),
+    coordinates: bool = True,
+) -> Figure:
+    """Masses and springs from left to right. `forces` has a label, or "", for each mass."""
+    left, right = fixed_ends(ends)
+    n = len(masses)
+    check_count(f"springs for {n} masses with {ends} ends", springs, n - 1 + left + right)
+    check_count("forces", forces := forces or [""] * n, n)
+    pitch = min(112, 405 / (n + 0.35 + 0.35 * right))
+    width, half = min(36, 0.42 * pitch), min(13, 0.26 * pitch)
+    texts, size = fitted([*masses, *springs], pitch - 5)
+    s = Sketch()
+    start, end = (
+        (width / 2 - pitch if left else -width),
+        (n * pitch - width / 2 if right else (n - 1) * pitch + width),
+    )
+    s.ground(((start + end) / 2, -half - 6), end - start)
+    between_blocks = all(text_width(text, size) < pitch - width - 4 for text in texts[n:])
+    for i, text in enumerate(texts[n:], start=-left):
+        s.spring((i * pitch + width / 2, 0), ((i + 1) * pitch - width / 2, 0), width=min(9, pitch / 5))
+        s.label(((i + 0.5) * pitch, 5 if between_blocks else half), text, "above", size=size)
+    level = max(half + 10, 0 if between_blocks else s.bounds().top + 7)
+    for x, side in [(start, 180)] * left + [(end, 0)] * right:
+        s.wall((x, -2), 2 * half + 8, side)
+    for i, (text, force) in enumerate(zip(texts[:n], forces, strict=True)):
+        x = i * pitch
+        s.block((x, 0), width, 2 * half)
+        s.rollers((x, -half), width)
+        s.label((x, -half - 12), text, "below", size=size)
+        if force or coordinates:
+            s.line((x, half), (x, level + 3), width=THIN)
+            tip = x + min(26 if force else 18, pitch / 2), level
+            s.arrow((x, level), tip, width=1.3 if force else 0.6)
+            name = force or (f"$x_{{{i + 1}}}$" if n > 1 else "$x$")
+            s.callout(tip, name, ("right", "above") if pitch > 55 else ("above",), 3.5)
+    return s.figure(
+        f"A {ends} chain of masses and springs. From the left, the masses are {listed(masses)} "
+        f"and the springs are {listed(springs)}."
+    )
+
+
+def rotors(
+    discs: Sequence[str],
+    shafts: Sequence[str | Shaft | Sequence[Shaft]],
+    ends: Ends = "fixed-free",
+    *,
+    inertias: Sequence[float] = (),
+) -> Figure:
+    """Discs on shafts from left to right. A list of `Shaft` in place of one is a stepped shaft."""
+    left, right = fixed_ends(ends)
+    n = len(discs)
+    check_count(f"shafts for {n} discs with {ends} ends", shafts, n - 1 + left + right)
+    check_count("inertias", inertias := list(inertias) or [1.0] * n, n)
+    bays = [[Shaft(x)] if isinstance(x, str) else [x] if isinstance(x, Shaft) else list(x) for x in shafts]
+    steps = [step for bay in bays for step in bay]
+    check_positive("inertias, lengths and diameters", [*inertias, *(x for step in steps for x in step[1:3])])
+    total = min(350 if n < 6 else 380, 70 + 90 * len(steps))
+    xs = [0.0, *accumulate(shares([step.length for step in steps], total, 26))]
+    joints = [xs[i] for i in accumulate(map(len, bays), initial=0)][left : left + n]
+    thickest = max(step.diameter for step in steps)
+    scale = min(16 / thickest, 6 / min(step.diameter for step in steps))
+    radii = [max(14, 29 * (inertia / max(inertias)) ** 0.25) for inertia in inertias]
+    limits = total / 2 - 213, total / 2 + 213
+
+    s = Sketch()
+    spans = list(zip(steps, pairwise(xs), strict=True))
+    for step, (a, b) in spans:
+        s.shaft((a, 0), (b, 0), diameter=max(2.5, scale * step.diameter))
+    for x, side in [(0, 180)] * left + [(total, 0)] * right:
+        s.wall((x, 0), 40, side)
+    for x, radius in zip(joints, radii, strict=True):
+        s.disc((x, 0), 2 * radius)
+    texts, size = fitted(discs, max(45, min((b - a - 7 for a, b in pairwise(joints)), default=200)))
+    if size < 9 and n < 8:
+        texts = list(discs)
+    label_row(s, [((x, r), t) for x, r, t in zip(joints, radii, texts, strict=True)], 29, "above", limits)
+    if all(text_width(step.label) < b - a - 12 for step, (a, b) in spans):
+        for step, (a, b) in spans:
+            s.label(((a + b) / 2, -scale * thickest / 2), step.label, "below")
+    else:
+        items = [(((a + b) / 2, -scale * step.diameter / 2), step.label) for step, (a, b) in spans]
+        label_row(s, items, -29, "below", limits)
+    dimensions = [Dimension(a, b, step.dimension) for step, (a, b) in spans if step.dimension]
+    dimension_rows(s, dimensions, s.bounds().bottom - 2)
+    names = [name for step in steps for name in (step.label, step.dimension)]
+    return s.figure(
+        f"A {ends} shaft in torsion. From the left, the discs are {listed(discs)} "
+        f"and the lengths of shaft are {listed(names)}."
+    )
+
+
+def pendulum_chain(
+    bobs: Sequence[str],
+    strings: Sequence[str],
+    lengths: Sequence[float] = (),
+    *,
+    angles: Sequence[float] = (),
+    forces: Sequence[str] = (),
+) -> Figure:
+    """Bobs hung one from another, top first, on strings at `angles` in degrees from the vertical."""
+    n = len(bobs)
+    check_count("strings", strings, n)
+    check_count("lengths", lengths := list(lengths) or [1.0] * n, n)
+    check_count("angles", angles := list(angles) or [0.0] * n, n)
+    check_count("forces", forces := forces or [""] * n, n)
+    check_positive("lengths", lengths)
+    points: list[Point] = [(0, 0)]
+    for length, angle in zip(shares(lengths, max(26 * n, min(170, 45 + 35 * n)), 24), angles, strict=True):
+        points.append(polar(points[-1], length, angle - 90))
+    s = Sketch()
+    s.ceiling((0, 0), 56)
+    if any(angles):
+        s.centre_line((0, 0), (0, points[-1][1] - 8))
+    s.line(*points)
+    s.hinge((0, 0))
+    for point, force in zip(points[1:], forces, strict=True):
+        if force:
+            s.arrow(point, polar(point, 36, 0), force)
+        s.bob(point, radius=6)
+    for point, bob in zip(points[1:], bobs, strict=True):
+        s.callout(point, bob, ("right", "above-right", "left", "below"), 10)
+    for (a, b), string in zip(pairwise(points), strings, strict=True):
+        s.callout(between(a, b), string, ("left", "right", "above-right"), 6)
+    return s.figure(
+        f"A pendulum hung from a ceiling. From the top, the bobs are {listed(bobs)} "
+        f"and the strings are {listed(strings)}."
+    )
