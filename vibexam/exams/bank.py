@@ -1,0 +1,107 @@
+"""Finding templates: the bank that ships with the package, and an instructor's own folders.
+
+Both are loaded by path, so neither can shadow the other. A file whose name starts with `_` holds no
+template; files beside it may import it relatively.
+"""
+
+import importlib
+import sys
+from collections.abc import Iterable
+from functools import cache, cached_property
+from hashlib import sha256
+from importlib.machinery import ModuleSpec
+from importlib.util import module_from_spec
+from pathlib import Path
+
+from vibexam.errors import InputError, suggest
+from vibexam.worksheet.draw import fault_in
+from vibexam.worksheet.template import Template
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+# Beside the package in a checkout; inside it once installed.
+BUILT_IN = (_PACKAGE.parent if (_PACKAGE.parent / "pyproject.toml").exists() else _PACKAGE) / "question_banks"
+
+
+class Bank:
+    def __init__(self, folders: Iterable[str | Path] = ()) -> None:
+        """The built-in templates, with those of each extra folder or file."""
+        self.folders = tuple(dict.fromkeys(Path(folder).resolve() for folder in folders))
+        self.own: dict[str, Template] = {}
+        for folder in self.folders:
+            if folder == BUILT_IN:
+                continue
+            if not folder.exists():
+                raise InputError(f"{folder}: there is no such folder of templates. Check the path.")
+            root, files = (folder, _files(folder)) if folder.is_dir() else (folder.parent, [folder])
+            for template in (each for file in files for each in _load(root, file)):
+                if (
+                    template.id in _built_in()
+                    or self.own.get(template.id, template).source != template.source
+                ):
+                    raise InputError(f"{template.source}: the id '{template.id}' is taken. Choose another.")
+                self.own[template.id] = template
+
+    def get(self, id: str) -> Template:
+        if id in self.own:
+            return self.own[id]
+        if id not in _built_in():
+            raise InputError(f"There is no template '{id}'. {suggest(id, [*self.own, *_built_in()])}")
+        (template,) = _load(BUILT_IN, _built_in()[id])
+        return template
+
+    def templates(self, topic: str | None = None) -> list[Template]:
+        """All of them, or one topic's, in order of topic and id."""
+        if topic is not None and topic not in self.topics:
+            raise InputError(f"There is no topic '{topic}'. {suggest(topic, self.topics)}")
+        ids = [id for id, file in _built_in().items() if topic in (None, _hyphens(file.parent.name))]
+        found = [*map(self.get, ids), *(each for each in self.own.values() if topic in (None, each.topic))]
+        return sorted(found, key=lambda template: (template.topic, template.id))
+
+    @cached_property
+    def topics(self) -> list[str]:
+        built_in = {_hyphens(file.parent.name) for file in _built_in().values()}
+        return sorted(built_in | {template.topic for template in self.own.values()})
+
+
+def _hyphens(name: str) -> str:
+    return name.replace("_", "-")
+
+
+@cache
+def _built_in() -> dict[str, Path]:
+    """Each built-in template has a file named after it, in a folder named after its topic."""
+    return {_hyphens(file.stem): file for file in _files(BUILT_IN)}
+
+
+def _files(folder: Path) -> list[Path]:
+    return sorted(
+        file
+        for pattern in ("*.py", "*.toml", "*/*.py", "*/*.toml")
+        for file in folder.glob(pattern)
+        if not any(name.startswith(("_", ".")) for name in file.relative_to(folder).parts)
+    )
+
+
+def _load(root: Path, file: Path) -> tuple[Template, ...]:
+    if file.suffix == ".toml":
+        from vibexam.worksheet.pools import load
+
+        return load(file)
+    package = "_vibexam_bank_" + sha256(bytes(root)).hexdigest()[:12]
+    if package not in sys.modules:
+        spec = ModuleSpec(package, None, is_package=True)
+        spec.submodule_search_locations = [str(root)]
+        sys.modules[package] = module_from_spec(spec)
+    name = ".".join([package, *file.relative_to(root).with_suffix("").parts])
+    try:
+        if name not in sys.modules:
+            importlib.invalidate_caches()  # the file may be newer than Python's listing of its folder
+        module = importlib.import_module(name)
+    except Exception as error:
+        raise fault_in(str(file), error) from error
+    found = [
+        each for each in vars(module).values() if isinstance(each, Template) and each.source == str(file)
+    ]
+    if len({each.id for each in found}) < len(found):
+        raise InputError(f"{file}: two templates have the same id. Rename one.")
+    return tuple(found)

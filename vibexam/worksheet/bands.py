@@ -1,0 +1,154 @@
+"""The key and the band of each result, and where the known mistakes land."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from msgspec.structs import replace
+
+from vibexam import units
+
+from .formula import changes, downstream, spread
+from .problem import Kind, Mistake, Part
+from .quantity import Named
+from .sheet import Slip, Worksheet
+
+NARROWEST, WIDEST = 0.01, 0.05
+_NOISE = 1e-9
+
+
+def keys(q: Worksheet, results: Sequence[Named]) -> list[Part]:
+    """A part for each result, with its derived band and as yet no prompt, marks or mistakes."""
+    spreads = iter(spread(q._tape.nodes, [node for result in results for node in result.nodes]))
+    return [_key(q, result, [next(spreads) for _ in result.entries]) for result in results]
+
+
+def _key(q: Worksheet, result: Named, spreads: list[float]) -> Part:
+    size, powers = q._notation.size(result.unit), q._notation.powers(result.unit)
+    largest = max(abs(float(entry)) for entry in result.entries)
+    # What cancels exactly comes out as noise, far below the rounding that went into it.
+    values = tuple(
+        _tidy(float(entry) / size) if abs(float(entry)) > _NOISE * max(largest, width) else 0.0
+        for entry, width in zip(result.entries, spreads, strict=True)
+    )
+    kinds: list[Kind] = ["expression" if powers else "number", "vector", "matrix"]
+    part = Part(
+        result.name,
+        kinds[len(result.shape)],
+        prompt="",
+        marks=0,
+        symbol=result.symbol,
+        unit="" if powers else result.unit,
+        shape=result.shape,
+        values=values,
+        mode=result.mode,
+        nodes=result.nodes,
+        powers=powers,
+        factor=q._notation.factor(result.unit),
+    )
+    floors = [NARROWEST * scale for scale in scales(q, part)]
+    return replace(
+        part, tolerances=tuple(_tidy(max(f, s / size)) for f, s in zip(floors, spreads, strict=True))
+    )
+
+
+def _tidy(value: float) -> float:
+    return float(f"{value:.12g}")
+
+
+def scales(q: Worksheet, part: Part) -> list[float]:
+    """What each entry's band is a fraction of: itself; in a mode shape, or if it is zero, the largest like it."""
+    if part.mode:
+        return [max(map(abs, row)) or 1.0 for row in part.rows(part.values) for _ in row]
+    largest = max(map(abs, part.values))
+    if not largest:
+        unit = q._results[part.name].unit
+        kind = units.unit(unit).dimension
+        alike = [abs(float(e)) for e in q._quantities.values() if units.unit(e.unit).dimension == kind]
+        largest = max(alike) / q._notation.size(unit) or 1.0
+    return [abs(value) or largest for value in part.values]
+
+
+def width(q: Worksheet, part: Part) -> float:
+    """The half-width of the part's widest band, as a fraction."""
+    return max(t / scale for t, scale in zip(part.tolerances, scales(q, part), strict=True))
+
+
+def with_tolerance(q: Worksheet, part: Part, fraction: float) -> Part:
+    return replace(part, tolerances=tuple(_tidy(fraction * s) for s in scales(q, part)), derived=False)
+
+
+def inside(part: Part, values: Sequence[float], widen: float = 1.0) -> bool:
+    """Whether every value lies in its band, edges included; a mode shape may first be scaled."""
+    tolerances = tuple(widen * t * (1 + _NOISE) for t in part.tolerances)
+    rows = zip(part.rows(tuple(values)), part.rows(part.values), part.rows(tolerances), strict=True)
+    if part.mode:
+        return all(fits_scaled(*row) for row in rows)
+    return all(abs(v - key) <= t for row in rows for v, key, t in zip(*row, strict=True))
+
+
+def fits_scaled(row: Sequence[float], keys: Sequence[float], tolerances: Sequence[float]) -> bool:
+    """Whether some multiple of the row lies within the tolerances of the keys."""
+    low, high = -math.inf, math.inf
+    for value, key, tolerance in zip(row, keys, tolerances, strict=True):
+        if value:
+            least, most = sorted([(key - tolerance) / value, (key + tolerance) / value])
+            low, high = max(low, least), min(high, most)
+        elif abs(key) > tolerance:
+            return False
+    return any(row) and low <= high
+
+
+def with_mistakes(
+    q: Worksheet, parts: Sequence[Part], margins: Sequence[float]
+) -> tuple[list[Part], list[str]]:
+    """The parts with what each known mistake gives for them, and the mistakes that would pass for the key.
+
+    A mistake must show in the first parts that it reaches, clear of the band widened by its `margin`.
+    Further on it may fade; there the answer is simply right.
+    """
+    formula, asked = q._tape.nodes, [node for part in parts for node in part.nodes]
+    found: list[list[Mistake]] = [[] for _ in parts]
+    hidden = []
+    for slip in [*q._slips, *_missing_roots(q, parts)]:
+        new, first = changes(formula, slip.replaced), downstream(formula, slip.replaced, stops=asked)
+        reached = shown = False
+        for part, margin, mistakes in zip(parts, margins, found, strict=True):
+            if new.keys().isdisjoint(part.nodes):
+                continue
+            reached, size = True, q._notation.size(q._results[part.name].unit)
+            values = tuple(_tidy(new.get(node, formula[node].value) / size) for node in part.nodes)
+            if not all(map(math.isfinite, values)):
+                shown = True
+            elif not inside(part, values, margin):
+                shown = True
+                mistakes.append(Mistake(slip.why, values))
+            elif not first.isdisjoint(part.nodes) and not inside(part, values, widen=1e-6):
+                shown = False
+                break
+        if reached and not shown:
+            hidden.append(slip.why)
+    whole = [(*own, *_unit_mistakes(q, part)) for part, own in zip(parts, found, strict=True)]
+    return [replace(part, mistakes=each) for part, each in zip(parts, whole, strict=True)], hidden
+
+
+def _missing_roots(q: Worksheet, parts: Sequence[Part]) -> Iterator[Slip]:
+    formula = q._tape.nodes
+    for part in parts:
+        roots = [formula[formula[node].args[0]] for node in part.nodes if formula[node].args]
+        if len(roots) == len(part.nodes) and all(root.op == "sqrt" for root in roots):
+            squares = {node: root.value**2 for node, root in zip(part.nodes, roots, strict=True)}
+            yield Slip(squares, "The square root is missing.")
+
+
+def _unit_mistakes(q: Worksheet, part: Part) -> Iterator[Mistake]:
+    """The slips that any template invites. They lie too far from the key to need a redraw."""
+    unit = units.unit(q._results[part.name].unit)
+    slip = {
+        units.unit("rad/s"): (1 / math.tau, r"That is the frequency in Hz. Multiply by $2\pi$ for rad/s."),
+        units.unit("Hz"): (math.tau, r"That is the frequency in rad/s. Divide by $2\pi$ for Hz."),
+        units.unit("rpm"): (math.tau / 60, r"That is the speed in rad/s. Multiply by $60/2\pi$ for rpm."),
+        units.unit("deg"): (math.pi / 180, "That is the angle in radians, not degrees."),
+        units.unit("rad"): (180 / math.pi, "That is the angle in degrees, not radians."),
+    }.get(unit)
+    if slip and any(part.values) and not part.mode:
+        yield Mistake(slip[1], tuple(_tidy(value * slip[0]) for value in part.values))

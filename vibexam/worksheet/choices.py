@@ -1,0 +1,91 @@
+"""A numeric part as multiple choice, with nothing but the working to give the answer away.
+
+The key's rank by size is drawn first. Known mistakes then fill the places below and above it, and
+near misses fill what is left. Every option has three figures, and the letters are shuffled.
+"""
+
+import math
+
+from msgspec.structs import replace
+
+from vibexam import units
+
+from . import latex
+from .bands import inside
+from .dice import Dice
+from .problem import Mistake, Option, Part
+
+OPTIONS = 4
+_FARTHEST = 30  # times the key, or that fraction of it
+_APART = 0.06  # options differ by at least this fraction
+
+
+def as_choice(part: Part, dice: Dice, within: tuple[float, float] | None = None) -> Part:
+    limits = within or {"deg": (-180, 180), "%": (0, 100)}.get(part.unit, (-math.inf, math.inf))
+    if not all(limits[0] <= value <= limits[1] for value in part.values):
+        limits = (-math.inf, math.inf)
+    chosen = [Mistake("", part.values)]
+    mistakes = dice.shuffled(f"{part.name}/mistakes", part.mistakes)
+    below = dice.pick(f"{part.name}/rank", range(OPTIONS))
+    # Where the limits leave no room on one side, the other side makes up the number.
+    for side, count in ((-1, 1 + below), (1, OPTIONS), (-1, OPTIONS)):
+        for candidate in (*mistakes, *_near_misses(part, side, dice)):
+            if len(chosen) < count and _fits(part, candidate.values, side, limits, chosen):
+                chosen.append(candidate)
+    options = [
+        Option(
+            _text(part, each.values), i == 0, each.why, None if part.shape else units.rounded(each.values[0])
+        )
+        for i, each in enumerate(chosen)
+    ]
+    return replace(part, kind="choice", options=tuple(dice.shuffled(f"{part.name}/letters", options)))
+
+
+def _near_misses(part: Part, side: int, dice: Dice) -> list[Mistake]:
+    """Values that step away from the key by uneven ratios; then closer ones, for when room is short."""
+    rows, columns = (1, 1, *part.shape)[-2:]
+    # Entries move unequally, so that a mode changes shape and a symmetric matrix stays symmetric.
+    places = [(i // columns, i % columns) for i in range(len(part.values))]
+    if part.mode:
+        weights = [j / max(columns - 1, 1) for _, j in places]
+    else:
+        weights = [(2 + i + j) / (rows + columns) for i, j in places]
+    misses = []
+    for low, high in ((1.15, 1.7), (1.07, 1.12), (1.8, 3.0)):
+        ratio = 1.0
+        for i in range(OPTIONS):
+            ratio *= dice.uniform(f"{part.name}/{side}/{low}/{i}", low, high) ** side
+            values = [v * ratio**w for v, w in zip(part.values, weights, strict=True)]
+            if not any(part.values):
+                values = [100 * t * (ratio - 1) for t in part.tolerances]
+            misses.append(Mistake("", tuple(values)))
+    return misses
+
+
+def _fits(
+    part: Part, values: tuple[float, ...], side: int, limits: tuple[float, float], chosen: list[Mistake]
+) -> bool:
+    printed = tuple(units.rounded(value) for value in values)
+    size, key = sum(map(abs, printed)), sum(map(abs, part.values))
+    if key:
+        same_sign = bool(part.shape) or printed[0] * part.values[0] > 0
+        if not (same_sign and (size - key) * side > 0 and key / _FARTHEST <= size <= key * _FARTHEST):
+            return False
+    if inside(part, printed, widen=2) or not all(limits[0] <= value <= limits[1] for value in printed):
+        return False
+    return all(
+        any(abs(a - b) > _APART * max(abs(a), abs(b)) for a, b in zip(printed, other.values, strict=True))
+        for other in chosen
+    )
+
+
+def _text(part: Part, values: tuple[float, ...]) -> str:
+    if not part.shape and not part.factor:
+        gap = "" if part.unit in ("", "deg") else "\N{NO-BREAK SPACE}"
+        return units.number_text(values[0], 3, zeros=True) + gap + units.unit_text(part.unit)
+    rows = [[units.number_tex(value, 3, zeros=True) for value in row] for row in part.rows(values)]
+    if len(part.shape) == 2:
+        tex = latex.matrix(rows)
+    else:
+        tex = "(" + r",\ ".join(rows[0]) + ")" if part.shape else rows[0][0]
+    return rf"${tex}\,{part.factor}$" if part.factor else f"${tex}{units.unit_tex(part.unit)}$"

@@ -1,0 +1,209 @@
+"""Drawing a problem: fill the worksheet, again and again if need be, until it can be marked fairly."""
+
+import traceback
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from msgspec.structs import replace
+
+from vibexam.errors import InputError, suggest
+from vibexam.markup import plain
+
+from . import bands, writeup
+from .choices import as_choice
+from .formula import Impossible, links
+from .notation import symbol_for
+from .problem import Part, Problem
+from .sheet import Ask, Worksheet
+from .template import Request, Template
+
+ATTEMPTS = 400
+_ATTEMPTS_WHEN_PINNED = 100  # after these, the least flawed draw is kept, with warnings
+MOST_PARTS = 26
+
+
+@dataclass
+class Worked:
+    """A filled worksheet, with the keys of the numbers that it asks for."""
+
+    template: Template
+    request: Request
+    sheet: Worksheet
+    asks: list[Ask]
+    keys: dict[str, Part]
+    unfair: list[str]
+    redrawn: Counter[str]  # why earlier attempts were set aside
+
+    @property
+    def given(self) -> dict[str, Any]:
+        return self.sheet._choices | {name: given.value for name, given in self.sheet._givens.items()}
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """Every named result, in SI."""
+        return {name: result.value for name, result in self.sheet._results.items()}
+
+    def key(self, name: str) -> Part:
+        """The key and the band of any result, asked or not."""
+        if name not in self.sheet._results:
+            raise InputError(f"'{self.template.id}' has no result '{name}'. {suggest(name, self.values)}")
+        return self.keys.get(name) or bands.keys(self.sheet, [self.sheet._results[name]])[0]
+
+    def problem(self, solution: bool = True) -> Problem:
+        q, template = self.sheet, self.template
+        with _blamed(template):
+            parts = list(
+                map(self._part, self.asks, share_marks([a.weight for a in self.asks], self.request.marks))
+            )
+            formula, place = links(q._tape.nodes, [node for part in parts for node in part.nodes])
+            return Problem(
+                template.id,
+                template.title,
+                template.topic,
+                template.level,
+                tuple(replace(part, nodes=tuple(place[node] for node in part.nodes)) for part in parts),
+                statement=writeup.statement(q),
+                solution=writeup.solution(q) if solution else (),
+                given=self.given,
+                constants=tuple(constant.label for constant in q._constants),
+                symbols=tuple(template.symbols) if q.symbolic else (),
+                formula=formula,
+                warnings=(*self.unfair, *(f"the values are unusual: {wish}" for wish in q._oddities)),
+            )
+
+    def _part(self, ask: Ask, marks: float) -> Part:
+        q = self.sheet
+        part = q._ready.get(ask.name) or self.keys[ask.name]
+        if ask.prompt:
+            prompt = writeup.filled(q, ask.prompt, q._givens)
+        else:
+            title = q._results[ask.name].title
+            prompt = f"Find the {title}, ${part.symbol}$." if title else f"Find ${part.symbol}$."
+        if part.powers:
+            symbols = writeup.listed([f"${symbol_for(name)}$" for name in self.template.symbols])
+            prompt += f" Answer in terms of {symbols}." * (not part.shape and not self.request.choice)
+        if part.scheme:
+            shares = share_marks([share for _, share in part.scheme], marks)
+            part = replace(part, scheme=tuple(zip([point for point, _ in part.scheme], shares, strict=True)))
+        if self.request.choice and part.values:
+            part = as_choice(part, q._dice, q._results[ask.name].within)
+        return replace(part, prompt=prompt, marks=marks)
+
+
+def draw(template: Template, request: Request, solution: bool = True) -> Problem:
+    return work(template, request).problem(solution)
+
+
+def work(template: Template, request: Request) -> Worked:
+    """The first attempt with no flaw. Where the request leaves none, the least flawed."""
+    if request.symbolic and not template.symbols:
+        raise InputError(f"'{template.id}' has no symbolic form. Leave 'symbolic' out.")
+    pinned = bool(request.given or request.ask or request.tolerance)
+    redrawn: Counter[str] = Counter()
+    flawed: list[Worked] = []
+    for attempt in range(ATTEMPTS):
+        q = Worksheet(template, request, attempt)
+        try:
+            with _blamed(template):
+                template.build(q)
+                asks = _asks(template, request, q)
+                if q._oddities and q._drew and not pinned:
+                    raise Impossible(q._oddities[0])
+                worked = Worked(template, request, q, asks, *_keys(q, asks, request.tolerance), redrawn)
+        except Impossible as error:
+            redrawn[str(error)] += 1
+            continue
+        if not (worked.unfair or q._oddities) or not q._drew:
+            return worked
+        redrawn[[*worked.unfair, *q._oddities][0]] += 1
+        flawed.append(worked)
+        if pinned and attempt >= _ATTEMPTS_WHEN_PINNED:
+            break
+    if pinned and flawed:
+        return min(flawed, key=lambda each: (len(each.unfair), len(each.sheet._oddities)))
+    reason = redrawn.most_common(1)[0][0]
+    if request.given:
+        raise InputError(f"'{template.id}' cannot be set with these values: {reason}. Change what is pinned.")
+    raise InputError(
+        f"{template.source}: '{template.id}' gave no valid draw in {ATTEMPTS} attempts. "
+        f"The commonest cause: {reason}. Change its ranges."
+    )
+
+
+def _asks(template: Template, request: Request, q: Worksheet) -> list[Ask]:
+    known = [*q._choices, *q._givens]
+    for name in request.given:
+        if name not in known:
+            raise InputError(f"'{template.id}' has no given '{name}'. {suggest(name, known)}")
+    usual = {ask.name: ask for ask in q._asks}
+    names, results = list(request.ask or usual), [*q._results, *q._ready]
+    for name in names:
+        if name not in results:
+            raise InputError(f"'{template.id}' has no result '{name}' to ask for. {suggest(name, results)}")
+    if not names:
+        raise ValueError("it asks for nothing; call q.ask")
+    if len(set(names)) < len(names) or len(names) > MOST_PARTS:
+        raise InputError(f"Ask for each result of '{template.id}' once, and for at most {MOST_PARTS}.")
+    return [usual.get(name) or Ask(name, 1) for name in names]
+
+
+def _keys(q: Worksheet, asks: list[Ask], tolerance: float | None) -> tuple[dict[str, Part], list[str]]:
+    """The numeric parts by name, and what would be unfair about them."""
+    parts = bands.keys(q, [q._results[ask.name] for ask in asks if ask.name not in q._ready])
+    widths = [bands.width(q, part) for part in parts]
+    unfair = [
+        f"hand rounding moves '{part.name}' by more than {100 * bands.WIDEST:g} %"
+        for part, width in zip(parts, widths, strict=True)
+        if width > bands.WIDEST
+    ]
+    if tolerance is not None:
+        parts = [bands.with_tolerance(q, part, tolerance) for part in parts]
+    # A mistake is worked by hand too, so it must clear the band by a hand solution's own spread.
+    parts, hidden = bands.with_mistakes(q, parts, [1 + width / (tolerance or width) for width in widths])
+    unfair += [f'a mistake would pass for the key ("{plain(why)}")' for why in hidden]
+    return {part.name: part for part in parts}, unfair
+
+
+def share_marks(weights: Sequence[float], total: float | None) -> list[float]:
+    """The total in proportion to the weights, in halves where that is near enough, else in finer steps."""
+    if total is None:
+        return [float(weight) for weight in weights]
+    exact = [total * weight / sum(weights) for weight in weights]
+    if all(abs(4 * share - round(4 * share)) < 1e-9 for share in exact):
+        return [round(4 * share) / 4 for share in exact]
+    for step in (0.5, 0.25, 0.1, 0.01):
+        if min(exact) >= step and abs(total / step - round(total / step)) < 1e-9:
+            counts = [int(share / step + 1e-9) for share in exact]
+            by_remainder = sorted(
+                range(len(exact)), key=lambda i: (round(counts[i] - exact[i] / step, 9), -i)
+            )
+            for i in by_remainder[: round(total / step) - sum(counts)]:
+                counts[i] += 1
+            return [round(count * step, 2) for count in counts]
+    return exact
+
+
+@contextmanager
+def _blamed(template: Template) -> Iterator[None]:
+    """Report a fault in a template's code by its file and line."""
+    try:
+        yield
+    except (InputError, Impossible):
+        raise
+    except ArithmeticError as error:
+        raise Impossible(f"a step has no finite result ({error})") from error
+    except Exception as error:
+        raise fault_in(template.source, error) from error
+
+
+def fault_in(source: str, error: Exception) -> InputError:
+    """The error, placed at the last line that ran in the file or one beside it."""
+    frames = [(f.filename, f.lineno) for f in traceback.extract_tb(error.__traceback__)]
+    if isinstance(error, SyntaxError):
+        frames.append((error.filename or source, error.lineno))
+    own = [f"{file}, line {line}" for file, line in frames if Path(file).parent == Path(source).parent]
+    return InputError(f"{own[-1] if own else source}: {type(error).__name__}: {error}")

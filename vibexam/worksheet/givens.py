@@ -1,0 +1,199 @@
+"""The first half of a worksheet: its structure and its data, drawn or pinned."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, TypeVar
+
+from vibexam import units
+from vibexam.errors import InputError, suggest
+
+from . import pins
+from .dice import Dice
+from .formula import Impossible
+from .notation import Notation, coherent, indexed, is_decimal, symbol_for
+from .problem import Node
+from .quantity import Named, Quantity
+from .ranges import Range, between
+from .template import Request, Template
+from .trace import Tape, Traced
+
+T = TypeVar("T")
+GRAVITY = 9.81
+
+
+class Givens:
+    def __init__(self, template: Template, request: Request, attempt: int = 0) -> None:
+        self._request = request
+        self._exam_dice = Dice(request.seed, request.place, template.id)
+        self._dice = Dice(request.seed, request.place, template.id, request.student, attempt)
+        self._deck_dice = Dice(request.seed, template.id, request.student)
+        self._notation = Notation(template.symbols if request.symbolic else None)
+        self._tape = Tape()
+        self._quantities: dict[int, Quantity] = {}  # by node
+        self._choices: dict[str, Any] = {}
+        self._givens: dict[str, Named] = {}
+        self._constants: list[Quantity] = []
+        self._oddities: list[str] = []
+        self._drew = False  # whether another attempt could come out differently
+
+    @property
+    def symbolic(self) -> bool:
+        """Whether this is the symbolic form."""
+        return self._request.symbolic
+
+    # The structure: drawn once an exam, so that papers are equally hard.
+
+    def choice(self, name: str, options: Sequence[T], usual: Sequence[T] | None = None) -> T:
+        """One of the options, the same for the whole class. Any can be pinned; only the `usual` are drawn."""
+        if name in self._request.given:
+            pin = self._request.given[name]
+            matching = [option for option in options if pins.same(option, pin)]
+            if not matching:
+                spelled = [str(o).lower() if isinstance(o, bool) else o for o in options]
+                raise InputError(f"'{name}' cannot be {str(pin)[:40]!r}. {suggest(pin, spelled)}")
+            chosen = matching[0]
+        else:
+            chosen = self._exam_dice.pick(name, usual or options)
+        self._choices[name] = chosen
+        return chosen
+
+    def count(self, name: str, usual: Sequence[int], least: int = 1, **lists: int) -> int:
+        """How many masses or the like. `m=0, k=1` says that a pinned `m` has that many entries, and `k` one more."""
+        sizes = [size - extra for each, extra in lists.items() if (size := self.pinned_size(each))]
+        if sizes and sizes[0] < least:
+            raise InputError(
+                f"{' and '.join(map(repr, lists))}: too few values. '{name}' must be at least {least}."
+            )
+        return self.choice(name, range(least, pins.MOST_ENTRIES + 1), sizes[:1] or usual)
+
+    def pinned_size(self, name: str) -> int:
+        """How many entries a pinned list has; 0 if it is not pinned."""
+        return len(pins.entries(name, self._request.given[name])) if name in self._request.given else 0
+
+    # The data: drawn for each student.
+
+    def given(
+        self,
+        name: str,
+        unit: str,
+        values: Range,
+        *,
+        symbol: str = "",
+        multiples: Range = (1,),
+        allow: pins.Allow = "positive",
+    ) -> Quantity:
+        """One of the values, in SI. The symbolic form draws one of the `multiples` of its symbols instead.
+
+        `allow` says whether a pinned value may be "zero", or of "any" sign.
+        """
+        symbol = symbol or symbol_for(name)
+        if name in self._request.given:
+            value = pins.number(name, self._request.given[name], unit, allow)
+        else:
+            value = self._dice.pick(name, self._range(name, unit, values, multiples))
+            value *= self._notation.size(unit)
+        return self._keep(name, symbol, unit, (), [value])[0]
+
+    def givens(
+        self,
+        name: str,
+        unit: str,
+        values: Range,
+        count: int,
+        *,
+        symbol: str = "",
+        multiples: Range = (1,),
+        allow: pins.Allow = "positive",
+        increasing: bool = False,
+    ) -> list[Quantity]:
+        """A list of `count` givens from one range. `increasing` ones, such as positions, all differ."""
+        if name in self._request.given:
+            found = [pins.number(name, e, unit, allow) for e in pins.entries(name, self._request.given[name])]
+            if len(found) != count:
+                raise InputError(f"'{name}' has {len(found)} values, but this system needs {count}.")
+            if increasing and found != sorted(set(found)):
+                raise InputError(f"The values of '{name}' must increase. Put them in order.")
+        else:
+            options = self._range(name, unit, values, multiples, count if increasing else 1)
+            if increasing:
+                drawn = sorted(self._dice.shuffled(name, options)[:count])
+            else:
+                drawn = [self._dice.pick(f"{name}/{i}", options) for i in range(count)]
+            found = [value * self._notation.size(unit) for value in drawn]
+        return self._keep(name, symbol or symbol_for(name), unit, (count,), found)
+
+    def optional(self, name: str, unit: str, values: Range, *, switch: str, symbol: str = "") -> Quantity:
+        """A given that the whole class has, or that is zero for all. Pin it, or pin its true-or-false `switch`."""
+        pin = self._request.given.get(name)
+        usual = None if pin is None else [pins.number(name, pin, unit, "zero") > 0]
+        present = self.choice(switch, [False, True], usual)
+        if usual and [present] != usual:
+            raise InputError(f"'{name}' and '{switch}' disagree. Pin only one of them.")
+        return self.given(name, unit, values if present else [0], symbol=symbol, allow="zero")
+
+    def pick(self, name: str, options: Sequence[T]) -> T:
+        """One of the options for each student, such as a material. It must not change the parts asked."""
+        self._drew = True
+        return self._dice.pick(name, options)
+
+    def deal(self, deck: str, cards: Sequence[T], count: int, hand: int = 0) -> list[T]:
+        """Cards for this student. Each question of the paper that uses this template moves `hand` cards on."""
+        order = self._deck_dice.shuffled(deck, cards)
+        start = self._request.repeat * (hand or count)
+        return [order[(start + i) % len(order)] for i in range(count)]
+
+    @cached_property
+    def g(self) -> Quantity:
+        """Gravity. The paper states it, and the band allows for 9.8."""
+        value, slack = (1.0, 0.0) if self.symbolic else (GRAVITY, 0.01)
+        g = self._quantity(Node("constant", value, slack=slack), "g", "m/s^2")
+        if not self.symbolic:
+            self._constants.append(g)
+        return g
+
+    def constant(self, value: float, also: Sequence[float] = (), *, symbol: str = "") -> float:
+        """A pure number from a textbook. The band allows for the others that are `also` in use for it."""
+        node = Node("constant", float(value), slack=max((abs(other - value) for other in also), default=0.0))
+        return self._quantity(node, symbol, "") if symbol else Traced(self._tape, self._tape.add(node))
+
+    def require(self, condition: bool, need: str) -> None:
+        """Without this the question makes no sense: a draw is redrawn, and pinned values are refused."""
+        if not condition:
+            raise Impossible(need)
+
+    def prefer(self, condition: bool, wish: str) -> None:
+        """Without this the question is odd: a draw is redrawn, and pinned values get a warning."""
+        if not condition:
+            self._oddities.append(wish)
+
+    def _range(
+        self, name: str, unit: str, values: Range, multiples: Range, least: int = 1
+    ) -> Sequence[float]:
+        chosen = multiples if self._notation.powers(unit) else values
+        options = chosen.shown(self._notation.size(unit)) if isinstance(chosen, between) else chosen
+        self.require(len(options) >= least, f"the range of '{name}' must have enough values to draw from")
+        self._drew |= len(options) > 1
+        return options
+
+    def _quantity(self, node: Node, symbol: str, unit: str, digits: int = 4) -> Quantity:
+        index = self._tape.add(node)
+        self._quantities[index] = Quantity(self._tape, index, symbol, unit, self._notation, digits)
+        return self._quantities[index]
+
+    def _keep(
+        self, name: str, symbol: str, unit: str, shape: tuple[int, ...], values: list[float]
+    ) -> list[Quantity]:
+        if name in self._givens:
+            raise ValueError(f"'{name}' is given twice")
+        entries = []
+        for i, value in enumerate(values, 1):
+            shown, digits = unit, 9
+            if name in self._request.given and not is_decimal(unit):
+                # 314.159265 rad/s is 3000 rpm, but 300 rad/s would only be obscured in rpm.
+                number = value / self._notation.size(unit)
+                is_round = abs(units.rounded(number, 5) - number) <= 1e-7 * abs(number)
+                shown, digits = (unit, 5) if is_round else (coherent(unit), 9)
+            node = Node("given", float(f"{value:.15g}"))
+            entries.append(self._quantity(node, indexed(symbol, str(i)) if shape else symbol, shown, digits))
+        self._givens[name] = Named(name, symbol, unit, shape, tuple(entries))
+        return entries

@@ -1,0 +1,146 @@
+"""How names and values are written: in units, or in the symbolic form as multiples of symbols."""
+
+import math
+import re
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import lru_cache
+
+from vibexam import units
+
+_GREEK = set(
+    "alpha beta gamma delta Delta epsilon zeta eta theta Theta kappa lambda mu nu xi pi rho sigma tau "  # noqa: SIM905
+    "phi Phi psi omega Omega".split()
+)
+_COHERENT = ("", "kg", "m", "s", "N", "Pa", "J", "W", "rad", "rad/s", "Hz", "m/s")
+
+
+@lru_cache(maxsize=1024)
+def symbol_for(name: str) -> str:
+    r"""The LaTeX that a name suggests: `omega_n` is `\omega_{n}`, and `T_max` is `T_{\mathrm{max}}`."""
+
+    def word(text: str) -> str:
+        if text in _GREEK:
+            return "\\" + text
+        return (
+            text if len(text) == 1 or text.isdigit() or text in ("EI", "GJ", "EA") else rf"\mathrm{{{text}}}"
+        )
+
+    base, *lower = name.split("_")
+    return word(base) + (f"_{{{','.join(map(word, lower))}}}" if lower else "")
+
+
+def indexed(symbol: str, index: str) -> str:
+    """A symbol with an entry's number added to its subscript."""
+    if match := re.fullmatch(r"(.*)_(?:\{(.*)\}|(\w))", symbol):
+        return f"{match[1]}_{{{match[2] or match[3]},{index}}}"
+    return f"{symbol}_{{{index}}}"
+
+
+@lru_cache(maxsize=256)
+def coherent(unit: str) -> str:
+    """The SI unit of the same quantity: `kN/m` gives `N/m`, and `rpm` gives `rad/s`."""
+
+    def base(match: re.Match[str]) -> str:
+        kind = units.unit(match[0])[1:]
+        return next((name for name in _COHERENT if units.unit(name)[1:] == kind), match[0])
+
+    return re.sub(r"[A-Za-zµ%]+", base, unit)
+
+
+def is_decimal(unit: str) -> bool:
+    """Whether a value has the same digits in this unit as in SI."""
+    power = math.log10(units.unit(unit).factor)
+    return abs(power - round(power)) < 1e-9
+
+
+def _ratio(value: float, largest: int) -> Fraction | None:
+    ratio = Fraction(value).limit_denominator(largest)
+    return ratio if abs(ratio - value) < 1e-13 * abs(value) and abs(ratio.numerator) < 100_000 else None
+
+
+@lru_cache(maxsize=1024)
+def exact_tex(value: float) -> str | None:
+    r"""A number as a textbook would write it exactly (`48`, `\frac{1}{3}`, `2\pi`), if it can be."""
+    if float(f"{value:.4e}") == value or abs(float(f"{value:.4e}") - value) < 1e-13 * abs(value):
+        return units.number_tex(value, 5)
+    for factor, tex, largest in _EXACT:
+        if ratio := _ratio(abs(value) / factor, largest):
+            top = ("" if ratio.numerator == 1 and tex else str(ratio.numerator)) + tex
+            whole = top if ratio.denominator == 1 else rf"\frac{{{top}}}{{{ratio.denominator}}}"
+            return "-" * (value < 0) + whole
+    return None
+
+
+_EXACT = [
+    (1.0, "", 20_000),
+    *((math.pi**n, r"\pi" + f"^{n}" * (n > 1), 400) for n in (1, 2, 4)),
+    *((math.sqrt(n), rf"\sqrt{{{n}}}", 12) for n in (2, 3)),
+]
+
+
+@lru_cache(maxsize=256)
+def _powers(symbols: tuple[tuple[str, str], ...], unit: str) -> dict[str, float]:
+    """The one product of the symbols that has this unit's dimension, by Buckingham's theorem."""
+    import sympy
+
+    basis = sympy.Matrix([units.unit(each).dimension for _, each in symbols]).T
+    names = [name for name, _ in symbols]
+    try:
+        powers, free = basis.gauss_jordan_solve(sympy.Matrix(units.unit(unit).dimension))
+    except ValueError:
+        raise ValueError(f"no product of the symbols {', '.join(names)} is measured in {unit}") from None
+    if free:
+        raise ValueError(f"the symbols {', '.join(names)} must have independent dimensions")
+    return {name: float(power) for name, power in zip(names, powers, strict=True) if power}
+
+
+def _product_tex(powers: Mapping[str, float]) -> str:
+    root = any(power % 1 for power in powers.values())
+
+    def side(sign: int) -> str:
+        raised = [(symbol_for(name), sign * power * (1 + root)) for name, power in powers.items()]
+        return " ".join(s if p == 1 else f"{s}^{{{p:g}}}" for s, p in raised if p > 0) or "1"
+
+    tex = side(1) if side(-1) == "1" else rf"\frac{{{side(1)}}}{{{side(-1)}}}"
+    return rf"\sqrt{{{tex}}}" if root else tex
+
+
+class Notation:
+    """Writes SI values in their units or, given symbols, as coefficients.
+
+    In the symbolic form every symbol is 1, so each value is its own coefficient.
+    """
+
+    def __init__(self, symbols: Mapping[str, str] | None = None) -> None:
+        self.symbols = tuple((symbols or {}).items())
+
+    def powers(self, unit: str) -> dict[str, float]:
+        """Empty where the value stays a plain number."""
+        return _powers(self.symbols, unit) if self.symbols and any(units.unit(unit).dimension) else {}
+
+    def factor(self, unit: str) -> str:
+        return _product_tex(powers) if (powers := self.powers(unit)) else ""
+
+    def size(self, unit: str) -> float:
+        """What one of the unit is in the worksheet's numbers."""
+        return 1.0 if self.powers(unit) else units.unit(unit).factor
+
+    def tex(self, value: float, unit: str, digits: int = 4, bare: bool = False) -> str:
+        """For a formula. A `bare` value is in SI, without its unit."""
+        value = float(value)
+        if factor := self.factor(unit):
+            number = exact_tex(value) or units.number_tex(value, digits)
+            if number in ("0", "1", "-1"):
+                return {"0": "0", "1": factor, "-1": f"-{factor}"}[number]
+            return rf"{number}\,{factor}"
+        if bare:
+            return units.number_tex(value, digits)
+        return units.number_tex(value / self.size(unit), digits) + units.unit_tex(unit)
+
+    def text(self, value: float, unit: str, digits: int = 4) -> str:
+        """Markup for running text."""
+        if self.powers(unit):
+            return f"${self.tex(value, unit, digits)}$"
+        gap = "" if unit in ("", "deg") else "\N{NO-BREAK SPACE}"
+        return units.number_text(float(value) / self.size(unit), digits) + gap + units.unit_text(unit)

@@ -1,0 +1,62 @@
+"""Reading the values that an instructor pins: a bare number is SI, and a string may carry a unit."""
+
+import math
+import re
+from numbers import Real
+from typing import Any, Literal
+
+from vibexam import units
+from vibexam.errors import InputError
+
+Allow = Literal["positive", "zero", "any"]
+MOST_ENTRIES = 12
+
+_QUANTITY = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*", re.DOTALL)
+
+
+def entries(name: str, pin: Any) -> list[Any]:
+    """The entries of a pinned list. In `"3, 2, 1 kN/m"` the last entry's unit serves for all."""
+    if isinstance(pin, str):
+        found = re.split(r"[,;]", re.sub(r"[\[\]]", "", pin))
+        parts = [_QUANTITY.fullmatch(entry) for entry in found]
+        if parts[-1] and all(part and not part[2] for part in parts[:-1]):
+            found = [f"{entry} {parts[-1][2]}" for entry in found[:-1]] + found[-1:]
+    else:
+        found = list(pin) if hasattr(pin, "__len__") and not isinstance(pin, dict) else [pin]
+    if not 1 <= len(found) <= MOST_ENTRIES:
+        raise InputError(f"'{name}' has {len(found)} values. Give from 1 to {MOST_ENTRIES}.")
+    return found
+
+
+def number(name: str, pin: Any, unit: str, allow: Allow) -> float:
+    """One pinned value, in SI."""
+    example = f'"2.5 {unit}"' if unit else "0.25"
+    if isinstance(pin, str) and (match := _QUANTITY.fullmatch(pin.replace("−", "-"))):
+        value = float(match[1])
+        if match[2]:
+            wanted = units.unit(unit)
+            fitting = [each for each in units.readings(match[2]) if each.dimension == wanted.dimension]
+            if not fitting:
+                raise InputError(
+                    f"'{name}' cannot be measured in '{match[2][:30]}'. Write it like {example}."
+                )
+            value = units.convert(value, fitting[0], wanted) * wanted.factor
+    elif isinstance(pin, Real) and not isinstance(pin, bool):
+        value = float(pin) if abs(pin) < 1e300 else math.inf  # type: ignore[operator]
+    else:
+        raise InputError(f"'{name}' must be one number, not {str(pin)[:40]!r}. Write it like {example}.")
+    if value and not 1e-20 < abs(value) < 1e20:
+        raise InputError(f"'{name}' is {value:g}. Give a size between 1e-20 and 1e20.")
+    if allow != "any" and (value < 0 or (value == 0 and allow == "positive")):
+        least = "more than zero" if allow == "positive" else "zero or more"
+        raise InputError(f"'{name}' is {value:g}. It must be {least}.")
+    return value
+
+
+def same(option: object, pin: object) -> bool:
+    """Whether a pin names an option, from TOML, Python or the command line."""
+
+    def spelled(value: object) -> str:
+        return re.sub(r"[ _]", "-", str(value).strip().lower()).removesuffix(".0")
+
+    return spelled(option) == spelled(pin)
