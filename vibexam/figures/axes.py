@@ -10,13 +10,13 @@ from vibexam.figures.canvas import THIN, Canvas
 TICK_SIZE = 8.0
 
 
-def numeral(value: float, figures: int = 6) -> str:
+def numeral(value: float, figures: int = 6, *, bare: bool = False) -> str:
     """A number as markup, with a true minus sign and a power of ten where it is very large or small."""
     value = float(f"{value:.{figures}g}")
     if value == 0 or 1e-4 <= abs(value) < 1e6:
         return f"{value + 0.0:.10g}".replace("-", "−")
     mantissa, exponent = f"{value:e}".split("e")
-    factor = "" if float(mantissa) == 1 else rf"{float(mantissa):g}{{\times}}"
+    factor = "" if bare and float(mantissa) == 1 else rf"{float(mantissa):g}{{\times}}"
     return f"${factor}10^{{{int(exponent)}}}$"
 
 
@@ -72,7 +72,7 @@ def draw_axes(canvas: Canvas, x: Scale, y: Scale, x_label: str, y_label: str) ->
         canvas.label((x.place(tick), -3), numeral(tick), "below", size=TICK_SIZE)
     for tick in y.ticks:
         canvas.line((0, y.place(tick)), (-3, y.place(tick)), width=THIN)
-        canvas.label((-3, y.place(tick)), numeral(tick), "left", 2, size=TICK_SIZE)
+        canvas.label((-3, y.place(tick)), numeral(tick, bare=y.log), "left", 2, size=TICK_SIZE)
     box = canvas.bounds()
     canvas.label((x.length / 2, box.bottom), x_label, "below")
     canvas.label((max(box.left, -24) - 2, y.length + 5), y_label, "above-right")

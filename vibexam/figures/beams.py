@@ -61,11 +61,18 @@ def beam(
     if peak := max(map(abs, deflection), default=0):
         curve = [(span * i / (len(deflection) - 1), -17 * y / peak) for i, y in enumerate(deflection)]
         s.line(*simplified(curve), colour="accent", dashed=True)
-    closest = min((b - a for a, b in pairwise(sorted(places))), default=span)
+    walls = [] if supports == "simply-supported" else [0] if supports == "cantilever" else [0, span]
+    gaps = [b - a for a, b in pairwise(sorted(places))] + [2 * abs(x - w) for x in places for w in walls]
+    closest = min(gaps, default=span)
     items = [
         (_load(s, load.kind, x, closest, 12 if distributed else 0), load.label)
         for load, x in zip(loads, places, strict=True)
     ]
+    if closest > 30 and not distributed:  # a station's number stands close to it where there is room
+        for item, load in list(zip(items, loads, strict=True)):
+            if load.kind == "station" and text_width(load.label) < 12 and not bearings:
+                s.label(*item, "above")
+                items.remove(item)
     a, b = max(pairwise(sorted([0, *places, span])), key=lambda gap: gap[1] - gap[0])
     if distributed:
         items.append((((a + b) / 2, HALF + 10), distributed))
@@ -75,7 +82,7 @@ def beam(
         s.label(((a + b) / 2, -HALF), label, "below")
     elif label:
         items.append((((2 * a + b) / 3, HALF), label))
-    level = max((point[1] for point, _ in items), default=0)
+    level = max([point[1] for point, _ in items] + [box.top for box in s.label_boxes()], default=0)
     near_end = any(min(x, span - x) < text_width(text) / 2 + 12 for (x, _), text in items)
     if (near_end or len(items) > 1) and (bearings or supports != "simply-supported"):
         level = max(level, 12 if bearings else 14)

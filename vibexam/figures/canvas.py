@@ -8,7 +8,6 @@ from typing import Literal
 from vibexam.errors import InputError
 from vibexam.figures.geometry import (
     Box,
-    Segment,
     Side,
     arc_points,
     between,
@@ -65,6 +64,7 @@ class Canvas:
     def __init__(self) -> None:
         self._shapes: list[Line | Ellipse] = []
         self._labels: list[Label] = []
+        self._outlines: list[tuple[Box, Sequence[Point]]] = []  # of the shapes, as callouts need them
 
     def line(self, *points: Point, width: float = 0.8, colour: Colour = "ink", dashed: bool = False) -> None:
         self._shapes.append(Line(points, width, colour, None, dashed))
@@ -141,17 +141,18 @@ class Canvas:
         if not text:
             return
         points: Sequence[Point] = at if isinstance(at[0], tuple) else [at]  # type: ignore[assignment,list-item]
-        segments = [each for shape in self._shapes if shape.stroke for each in pairwise(outline(shape))]
-        boxes = [label_box(label) for label in self._labels]
+        for path in map(outline, self._shapes[len(self._outlines) :]):
+            self._outlines.append((Box.around(path).grown(0.01), path))
+        boxes = self.label_boxes()
         for reach in 0, 3, 10, 18, 28, 40, 55, 75, 100:
             for point in points:
                 for angle in map(direction, sides if reach < 10 else (*sides, *AROUND, *range(20, 360, 45))):
                     labels = _set(point, text, angle, gap + reach, size, colour)
                     box = _around(labels).grown(1.2)
-                    leader = polar(point, gap - 2, angle), polar(point, gap + reach - 1, angle)
-                    if (within and not within.holds(box)) or not _clear(box, segments, boxes):
+                    if (within and not within.holds(box)) or not _clear(box, self._outlines, boxes):
                         continue
                     if reach >= 10:
+                        leader = polar(point, gap - 2, angle), polar(point, gap + reach - 1, angle)
                         if any(other.clip(*leader) for other in boxes):
                             continue
                         self.line(*leader, width=THIN, colour="grey")
@@ -210,19 +211,22 @@ class Canvas:
         for point in a, b:
             start = polar(point, 2 if offset > 5 else offset - 3, normal)
             self.line(start, polar(point, offset + 3, normal), width=THIN)
-        self._measure(p, q)
+        self.double_arrow(p, q)
         needs = abs(cos(radians(angle))) * text_width(label) + abs(sin(radians(angle))) * SIZE
-        self.label(between(p, q), label, normal, 2.5 if needs + 3 < length else 4.5)
+        self.label(between(p, q), label, normal, 3 if needs + 12 < length else 5.5)
 
-    def _measure(self, a: Point, b: Point) -> None:
+    def double_arrow(self, a: Point, b: Point) -> None:
         head = min(5, dist(a, b) / 2.4)
         self.line(a, b, width=THIN)
         self._head(a, heading(b, a), head)
         self._head(b, heading(a, b), head)
 
+    def label_boxes(self) -> list[Box]:
+        return [label_box(label) for label in self._labels]
+
     def bounds(self) -> Box:
         """The box around all that is drawn so far."""
-        points = [corner for label in self._labels for corner in label_box(label).corners()[::2]]
+        points = [corner for box in self.label_boxes() for corner in (box[:2], box[2:])]
         for shape in self._shapes:
             if isinstance(shape, Line):
                 points += shape.points
@@ -261,11 +265,13 @@ class Canvas:
         return Figure(width, height, tuple(shapes), description)
 
 
-def _clear(box: Box, segments: Sequence[Segment], boxes: Sequence[Box]) -> bool:
+def _clear(box: Box, outlines: Sequence[tuple[Box, Sequence[Point]]], boxes: Sequence[Box]) -> bool:
     left, bottom, right, top = box
     return not any(map(box.meets, boxes)) and not any(
         box.clip(a, b)
-        for a, b in segments
+        for bounds, path in outlines
+        if bounds.meets(box)
+        for a, b in pairwise(path)
         if (a[0] > left or b[0] > left)
         and (a[0] < right or b[0] < right)
         and (a[1] > bottom or b[1] > bottom)

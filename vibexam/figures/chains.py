@@ -10,6 +10,7 @@ from vibexam.figures.layout import (
     Dimension,
     Ends,
     check_count,
+    check_links,
     check_positive,
     dimension_rows,
     fixed_ends,
@@ -17,7 +18,7 @@ from vibexam.figures.layout import (
     listed,
     shares,
 )
-from vibexam.figures.lettering import fitted, text_width
+from vibexam.figures.lettering import fitted, stacked, text_width
 from vibexam.figures.shapes import Figure, Point
 from vibexam.figures.sketch import Sketch
 
@@ -42,7 +43,7 @@ def chain(
     """Masses and springs from left to right. `forces` has a label, or "", for each mass."""
     left, right = fixed_ends(ends)
     n = len(masses)
-    check_count(f"springs for {n} masses with {ends} ends", springs, n - 1 + left + right)
+    check_links("springs", n, springs, ends)
     check_count("forces", forces := forces or [""] * n, n)
     pitch = min(112, 405 / (n + 0.35 + 0.35 * right))
     width, half = min(36, 0.42 * pitch), min(13, 0.26 * pitch)
@@ -53,24 +54,26 @@ def chain(
         (n * pitch - width / 2 if right else (n - 1) * pitch + width),
     )
     s.ground(((start + end) / 2, -half - 6), end - start)
-    between_blocks = all(text_width(text, size) < pitch - width - 4 for text in texts[n:])
+    fits = all(text_width(text, size) < pitch - width - 4 for text in texts[n:])
     for i, text in enumerate(texts[n:], start=-left):
         s.spring((i * pitch + width / 2, 0), ((i + 1) * pitch - width / 2, 0), width=min(9, pitch / 5))
-        s.label(((i + 0.5) * pitch, 5 if between_blocks else half), text, "above", size=size)
-    level = max(half + 10, 0 if between_blocks else s.bounds().top + 7)
+        s.label(((i + 0.5) * pitch, 5 if fits else half + 1), text, "above", size=size)
+    level = max([half + 10] + [box.top + 7 for box in s.label_boxes()])
+    names = [force or f"$x_{{{i + 1}}}$" * coordinates for i, force in enumerate(forces)]
+    names, name_size = fitted(["$x$"] if names == ["$x_{1}$"] else names, pitch - 5)
+    beside = all(text_width(name) < min(50, pitch - 34) for name in names)
     for x, side in [(start, 180)] * left + [(end, 0)] * right:
         s.wall((x, -2), 2 * half + 8, side)
-    for i, (text, force) in enumerate(zip(texts[:n], forces, strict=True)):
+    for i, (text, force, name) in enumerate(zip(texts[:n], forces, names, strict=True)):
         x = i * pitch
         s.block((x, 0), width, 2 * half)
         s.rollers((x, -half), width)
         s.label((x, -half - 12), text, "below", size=size)
-        if force or coordinates:
-            s.line((x, half), (x, level + 3), width=THIN)
+        if name:
             tip = x + min(26 if force else 18, pitch / 2), level
-            s.arrow((x, level), tip, width=1.3 if force else 0.6)
-            name = force or (f"$x_{{{i + 1}}}$" if n > 1 else "$x$")
-            s.callout(tip, name, ("right", "above") if pitch > 55 else ("above",), 3.5)
+            s.line((x, half), (x, level + 3), width=THIN)
+            s.arrow((x, level), tip, name if beside else "", width=1.3 if force else 0.6)
+            s.label((x + 6, level + 2), "" if beside else name, "above", size=name_size)
     return s.figure(
         f"A {ends} chain of masses and springs. From the left, the masses are {listed(masses)} "
         f"and the springs are {listed(springs)}."
@@ -87,14 +90,15 @@ def rotors(
     """Discs on shafts from left to right. A list of `Shaft` in place of one is a stepped shaft."""
     left, right = fixed_ends(ends)
     n = len(discs)
-    check_count(f"shafts for {n} discs with {ends} ends", shafts, n - 1 + left + right)
+    check_links("shafts", n, shafts, ends)
     check_count("inertias", inertias := list(inertias) or [1.0] * n, n)
     bays = [[Shaft(x)] if isinstance(x, str) else [x] if isinstance(x, Shaft) else list(x) for x in shafts]
     steps = [step for bay in bays for step in bay]
     check_positive("inertias, lengths and diameters", [*inertias, *(x for step in steps for x in step[1:3])])
     total = min(350 if n < 6 else 380, 70 + 90 * len(steps))
     xs = [0.0, *accumulate(shares([step.length for step in steps], total, 26))]
-    joints = [xs[i] for i in accumulate(map(len, bays), initial=0)][left : left + n]
+    stops = [xs[i] for i in accumulate(map(len, bays), initial=0)]  # the walls and discs
+    joints = stops[left : left + n]
     thickest = max(step.diameter for step in steps)
     scale = min(16 / thickest, 6 / min(step.diameter for step in steps))
     radii = [max(14, 29 * (inertia / max(inertias)) ** 0.25) for inertia in inertias]
@@ -104,20 +108,25 @@ def rotors(
     spans = list(zip(steps, pairwise(xs), strict=True))
     for step, (a, b) in spans:
         s.shaft((a, 0), (b, 0), diameter=max(2.5, scale * step.diameter))
-    for x, side in [(0, 180)] * left + [(total, 0)] * right:
+    for x, side in [(0.0, 180)] * left + [(total, 0)] * right:
         s.wall((x, 0), 40, side)
     for x, radius in zip(joints, radii, strict=True):
         s.disc((x, 0), 2 * radius)
-    texts, size = fitted(discs, max(45, min((b - a - 7 for a, b in pairwise(joints)), default=200)))
-    if size < 9 and n < 8:
-        texts = list(discs)
-    label_row(s, [((x, r), t) for x, r, t in zip(joints, radii, texts, strict=True)], 29, "above", limits)
-    if all(text_width(step.label) < b - a - 12 for step, (a, b) in spans):
-        for step, (a, b) in spans:
-            s.label(((a + b) / 2, -scale * thickest / 2), step.label, "below")
+    tops = [((x, radius), text) for x, radius, text in zip(joints, radii, discs, strict=True)]
+    if max(map(text_width, discs)) + 7 < min(80, *(b - a for a, b in pairwise(stops))):
+        for top, text in tops:
+            s.label(top, text, "above")
     else:
-        items = [(((a + b) / 2, -scale * step.diameter / 2), step.label) for step, (a, b) in spans]
-        label_row(s, items, -29, "below", limits)
+        label_row(s, tops, 29, "above", limits)
+    bottoms = [(((a + b) / 2, -scale * step.diameter / 2), step.label) for step, (a, b) in spans]
+    rooms = [b - a - 2 - 5 * sum(x in stops for x in (a, b)) for a, b in pairwise(xs)]
+    for form in str, stacked:
+        if all(text_width(form(text)) <= room for (_, text), room in zip(bottoms, rooms, strict=True)):
+            for (x, _), text in bottoms:
+                s.label((x, -scale * thickest / 2), form(text), "below")
+            break
+    else:
+        label_row(s, bottoms, -29, "below", limits)
     dimensions = [Dimension(a, b, step.dimension) for step, (a, b) in spans if step.dimension]
     dimension_rows(s, dimensions, s.bounds().bottom - 2)
     names = [name for step in steps for name in (step.label, step.dimension)]
@@ -153,8 +162,10 @@ def pendulum_chain(
     s.hinge((0, 0))
     for point, force in zip(points[1:], forces, strict=True):
         if force:
-            s.arrow(point, polar(point, 36, 0), force)
+            s.arrow(point, polar(point, 36, 0))
         s.bob(point, radius=6)
+    for point, force in zip(points[1:], forces, strict=True):
+        s.callout(polar(point, 36, 0), force, ("right", "above", "below"))
     for point, bob in zip(points[1:], bobs, strict=True):
         s.callout(point, bob, ("right", "above-right", "left", "below"), 10)
     for (a, b), string in zip(pairwise(points), strings, strict=True):

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from vibexam.errors import InputError, suggest
 from vibexam.figures.canvas import THIN, Canvas
-from vibexam.figures.lettering import fitted, label_box, text_width
+from vibexam.figures.lettering import fitted, text_width
 from vibexam.figures.shapes import Point
 from vibexam.markup import plain
 
@@ -37,6 +37,14 @@ def fixed_ends(ends: Ends) -> tuple[bool, bool]:
     """Whether the left end is fixed, and the right."""
     check_choice("the ends", ends, ("fixed-free", "fixed-fixed", "free-free"))
     return ends != "free-free", ends == "fixed-fixed"
+
+
+def check_links(what: str, bodies: int, links: Sequence[object], ends: Ends) -> None:
+    """Check that there is a spring or shaft for each gap in a chain."""
+    needed = bodies - 1 + sum(fixed_ends(ends))
+    if bodies < 1 or needed < 1:
+        raise InputError("The figure needs at least one body, joined to a wall or to another body.")
+    check_count(f"{what} for {bodies} bodies with {ends} ends", links, needed)
 
 
 def listed(labels: Sequence[str]) -> str:
@@ -103,12 +111,12 @@ def dimension_rows(canvas: Canvas, dimensions: Sequence[Dimension], top: float) 
         if (row := next(free, None)) is None:
             rows.append(row := [])
         row.append(span)
-    y, already, depths = top, len(canvas._labels), {}
+    y, depths = top, {}
     for row in rows:
         y -= 16
         narrow = []
         for start, end, label in row:
-            canvas._measure((start, y), (end, y))
+            canvas.double_arrow((start, y), (end, y))
             depths[round(start, 2)] = depths[round(end, 2)] = y - 3
             if text_width(label) + 4 <= end - start:
                 canvas.label(((start + end) / 2, y), label, "above", 1.8)
@@ -118,8 +126,8 @@ def dimension_rows(canvas: Canvas, dimensions: Sequence[Dimension], top: float) 
                 narrow.append((((start + end) / 2, y), label))
         if narrow:
             label_row(canvas, narrow, y - 2, "below", (first - 25, max(last + 25, first + 250)))
-            y = min(label_box(label).bottom for label in canvas._labels[already:]) - 1
-    boxes = [label_box(label).grown(1) for label in canvas._labels[already:]]
+            y = min(box.bottom for box in canvas.label_boxes()) - 1
+    boxes = [box.grown(1) for box in canvas.label_boxes() if box.top < top]
     for x, bottom in depths.items():  # an extension line breaks where it would cross a label
         y = top
         for box in sorted(

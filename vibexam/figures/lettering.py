@@ -74,7 +74,7 @@ def _atom(token: str, tokens: Iterator[str], upright: bool) -> Extent:
     text = (plain(f"${token}$") if len(token) > 1 else token).replace("-", "−")
     if len(text) > 1:  # a function's name
         return Extent(_advance(text) + 0.34)
-    slant = (0.1 if text in "fjrCFIJNPTUVY" else 0.05) if text.isalpha() and not upright else 0
+    slant = (0.1 if text in "fjrCFJNPTUVY" else 0.05) if text.isalpha() and not upright else 0
     return Extent(_advance(text) + slant + _SPACED.get(text, 0) + 0.12 * (text in ",/("))
 
 

@@ -74,7 +74,8 @@ def plot(
     stops = [_stops(pieces) for pieces in paths] if any(curve.label for curve in curves) else []
     for curve, own in zip(curves, stops, strict=False):
         if curve.label and own:  # named where it is farthest from the other curves
-            others = [point for points in stops if points is not own for point in points]
+            others = [point for points in stops if points is not own for point in points[::2]]
+            own = [point for point in own if point[1] < height - 12] or own
             apart = sorted(
                 own, key=lambda p: -min((dist(p, q) for q in others), default=-abs(p[0] - 0.7 * width))
             )
