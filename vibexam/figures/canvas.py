@@ -133,8 +133,9 @@ class Canvas:
         size: float = SIZE,
         colour: Colour = "ink",
         within: Box | None = None,
+        leader: bool = False,
     ) -> None:
-        """A label that finds a place clear of all drawn so far, with a leader if that is far away.
+        """A label that finds a place clear of all drawn so far, with a leader if that is far or if asked.
 
         Given several points, it takes the first that has room.
         """
@@ -144,7 +145,7 @@ class Canvas:
         for path in map(outline, self._shapes[len(self._outlines) :]):
             self._outlines.append((Box.around(path).grown(0.01), path))
         boxes = self.label_boxes()
-        for reach in 0, 3, 10, 18, 28, 40, 55, 75, 100:
+        for reach in (0, 3, 10, 18, 28, 40, 55, 75, 100)[2 if leader else 0 :]:
             for point in points:
                 for angle in map(direction, sides if reach < 10 else (*sides, *AROUND, *range(20, 360, 45))):
                     labels = _set(point, text, angle, gap + reach, size, colour)
@@ -152,14 +153,14 @@ class Canvas:
                     if (within and not within.holds(box)) or not _clear(box, self._outlines, boxes):
                         continue
                     if reach >= 10:
-                        leader = polar(point, gap - 2, angle), polar(point, gap + reach - 1, angle)
-                        if any(other.clip(*leader) for other in boxes):
+                        ends = polar(point, gap - 2, angle), polar(point, gap + reach - 1, angle)
+                        if any(other.clip(*ends) for other in boxes):
                             continue
-                        self.line(*leader, width=THIN, colour="grey")
+                        self.line(*ends, width=THIN, colour="grey")
                     self._labels += labels
                     return
         if within:
-            self.callout(at, text, sides, gap, size=size, colour=colour)
+            self.callout(at, text, sides, gap, size=size, colour=colour, leader=leader)
         else:
             self.label(points[0], text, sides[0], gap, size=size, colour=colour)
 
@@ -235,9 +236,10 @@ class Canvas:
                 points += (x - shape.rx, y - shape.ry), (x + shape.rx, y + shape.ry)
         if not points:
             raise InputError("The figure is empty. Draw something in it first.")
-        if not isfinite(sum(map(sum, points))):
+        xs, ys = zip(*points, strict=True)
+        if not isfinite(sum(xs) + sum(ys)):
             raise InputError("A coordinate in the figure is not finite. Check the values it is drawn from.")
-        return Box.around(points)
+        return Box(min(xs), min(ys), max(xs), max(ys))
 
     def figure(self, description: str) -> Figure:
         """The drawing, cropped. The description is plain text for someone who cannot see it."""

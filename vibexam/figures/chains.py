@@ -113,7 +113,7 @@ def rotors(
     for x, radius in zip(joints, radii, strict=True):
         s.disc((x, 0), 2 * radius)
     tops = [((x, radius), text) for x, radius, text in zip(joints, radii, discs, strict=True)]
-    if max(map(text_width, discs)) + 7 < min(80, *(b - a for a, b in pairwise(stops))):
+    if max(map(text_width, discs)) + 7 < min(435 - total, *(b - a for a, b in pairwise(stops))):
         for top, text in tops:
             s.label(top, text, "above")
     else:
@@ -167,7 +167,7 @@ def pendulum_chain(
     for point, force in zip(points[1:], forces, strict=True):
         s.callout(polar(point, 36, 0), force, ("right", "above", "below"))
     for point, bob in zip(points[1:], bobs, strict=True):
-        s.callout(point, bob, ("right", "above-right", "left", "below"), 10)
+        s.callout(point, bob, ("right", "left", "above-right", "below"), 10)
     for (a, b), string in zip(pairwise(points), strings, strict=True):
         s.callout(between(a, b), string, ("left", "right", "above-right"), 6)
     return s.figure(

@@ -1,7 +1,7 @@
 """Graphs and bar charts."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, repeat
 from math import ceil, dist, isfinite
 from typing import NamedTuple
 
@@ -49,6 +49,8 @@ def plot(
         check_count("y values in a curve", curve.y, len(curve.x))
     xs = [float(v) for curve in curves for v in curve.x] + [mark.x for mark in marks]
     ys = [float(v) for curve in curves for v in curve.y] + [mark.y for mark in marks]
+    if not log_y and 0 < min(ys, default=0) < max(ys, default=0) / 2:  # show zero unless it is far off
+        ys.append(0)
     x, y = scale(xs, x_limits, width, widen=False), scale(ys, y_limits, height, log=log_y)
     if not ticks:
         x, y = x._replace(ticks=()), y._replace(ticks=())
@@ -71,15 +73,10 @@ def plot(
     room = Box(0, 0, width + 45, height + 14)
     for at, mark in placed:
         canvas.callout(at, mark.label, gap=5, size=8.5, within=room)
-    stops = [_stops(pieces) for pieces in paths] if any(curve.label for curve in curves) else []
-    for curve, own in zip(curves, stops, strict=False):
-        if curve.label and own:  # named where it is farthest from the other curves
-            others = [point for points in stops if points is not own for point in points[::2]]
-            own = [point for point in own if point[1] < height - 12] or own
-            apart = sorted(
-                own, key=lambda p: -min((dist(p, q) for q in others), default=-abs(p[0] - 0.7 * width))
-            )
-            canvas.callout(apart[:6], curve.label, gap=3, size=8.5, colour=curve.colour or "ink", within=room)
+    for curve, pieces in zip(curves, paths, strict=True):
+        if curve.label and pieces:
+            others = [piece for each in paths if each is not pieces for piece in each]
+            _name(canvas, curve, pieces, others, room)
     words = f"A graph of {listed([y_label])} against {listed([x_label])}."
     for kind, labels in (
         ("Curves", [c.label for c in curves]),
@@ -103,7 +100,25 @@ def _paths(curve: Curve, x: Scale, y: Scale, frame: Box) -> list[list[Point]]:
     return [simplified(piece) for piece in pieces]
 
 
-def _stops(pieces: Sequence[Sequence[Point]], spacing: float = 12) -> list[Point]:
+def _name(
+    canvas: Canvas, curve: Curve, pieces: list[list[Point]], others: list[list[Point]], room: Box
+) -> None:
+    """Label a curve where it is farthest from the others, with a leader if that is still close."""
+    stops = _stops(pieces)
+    stops = [point for point in stops if point[1] < room.top - 26] or stops or [pieces[0][0]]
+    gaps = dict.fromkeys(stops, 30.0)  # any farther is no clearer
+    rivals = _stops(others, 6)
+    for point in stops if rivals else ():
+        gaps[point] = min(30.0, *map(dist, repeat(point), rivals))
+    best = sorted(stops, key=lambda point: (-round(gaps[point]), abs(point[0] - 0.6 * room.right)))[:6]
+    clear = [point for point in best if gaps[point] > 9]
+    colour = curve.colour or "ink"
+    canvas.callout(
+        clear or best, curve.label, gap=2.5, size=8.5, colour=colour, within=room, leader=not clear
+    )
+
+
+def _stops(pieces: Sequence[Sequence[Point]], spacing: float = 14) -> list[Point]:
     """Points evenly spaced along a curve."""
     stops, ahead = [], spacing
     for a, b in (segment for piece in pieces for segment in pairwise(piece)):

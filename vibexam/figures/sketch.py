@@ -102,7 +102,7 @@ class Sketch(Canvas):
 
     def wall(self, at: Point, length: float = 36, side: Side = "left") -> None:
         """A fixed surface centred on a point and hatched on one side."""
-        angle, count = direction(side) + 90, max(2, round(length / 5))
+        angle, count = direction(side) + 90, max(2, round(length / (5 if length < 120 else 7)))
         feet = [-length / 2 + (length - 4.5) * i / (count - 1) for i in range(count)]
         # One path that doubles back takes less room in the record than a line for each stroke.
         strokes = [point for u in feet for point in ((u, 0), (u + 4.5, -4.5), (u, 0))]
