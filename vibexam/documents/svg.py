@@ -40,7 +40,7 @@ def _drawn(shape: Line | Ellipse, height: float) -> str:
     paint = f'fill="{COLOURS[shape.fill] if shape.fill else "none"}"'
     if shape.stroke:
         paint += f' stroke="{COLOURS[shape.stroke]}" stroke-width="{shape.width:g}"'
-        paint += ' stroke-dasharray="3 2"' if shape.dashed else ""
+        paint += ' stroke-dasharray="3 2.5"' if shape.dashed else ""
     if isinstance(shape, Ellipse):
         x, y = shape.centre
         return (

@@ -145,12 +145,13 @@ class Canvas:
         for path in map(outline, self._shapes[len(self._outlines) :]):
             self._outlines.append((Box.around(path).grown(0.01), path))
         boxes = self.label_boxes()
+        spaced = [box._replace(left=box.left - 3, right=box.right + 3) for box in boxes]
         for reach in (0, 3, 10, 18, 28, 40, 55, 75, 100)[2 if leader else 0 :]:
             for point in points:
                 for angle in map(direction, sides if reach < 10 else (*sides, *AROUND, *range(20, 360, 45))):
                     labels = _set(point, text, angle, gap + reach, size, colour)
                     box = _around(labels).grown(1.2)
-                    if (within and not within.holds(box)) or not _clear(box, self._outlines, boxes):
+                    if (within and not within.holds(box)) or not _clear(box, self._outlines, spaced):
                         continue
                     if reach >= 10:
                         ends = polar(point, gap - 2, angle), polar(point, gap + reach - 1, angle)
