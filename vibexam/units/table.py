@@ -1,7 +1,7 @@
 """The table of units, and how a written unit is read.
 
 Coherent SI here means rad/s for what is measured in rad/s or rpm, and Hz for what is measured in Hz.
-Everything after a `/` is in the denominator.
+In a template's unit, everything after a `/` is in the denominator.
 """
 
 import re
@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice, product
 from math import pi
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from vibexam.errors import InputError
 
@@ -41,6 +41,7 @@ _SPELLED_PREFIXES = {"kilo": 1e3, "centi": 1e-2, "milli": 1e-3, "micro": 1e-6}
 # Each row: the symbol that takes prefixes, its other spellings, the prefixes it takes, and the unit.
 _ROWS = [
     ("m", "metre metres meter meters", "kcmμun", Unit(1, _LENGTH)),
+    ("micron", "microns", "", Unit(1e-6, _LENGTH)),
     ("g", "gram grams gm", "k", Unit(1e-3, _MASS)),
     ("t", "tonne tonnes", "", Unit(1e3, _MASS)),
     ("kgs", "", "", Unit(1, _MASS)),
@@ -48,6 +49,7 @@ _ROWS = [
     ("min", "mins minute minutes", "", Unit(60, _TIME)),
     ("h", "hr hour hours", "", Unit(3600, _TIME)),
     ("N", "newton newtons", "GMkm", Unit(1, _FORCE)),
+    ("kgf", "", "", Unit(9.80665, _FORCE)),
     ("Pa", "pascal pascals", "GMk", Unit(1, _STRESS)),
     ("J", "joule joules", "km", Unit(1, _ENERGY)),
     ("W", "watt watts", "km", Unit(1, _POWER)),
@@ -56,7 +58,7 @@ _ROWS = [
     ("rev", "revs revolution revolutions", "", Unit(2 * pi, radians=1)),
     ("rpm", "", "", Unit(2 * pi / 60, _RATE, radians=1)),
     ("rps", "", "", Unit(2 * pi, _RATE, radians=1)),
-    ("cycle", "cycles cyc oscillations", "", Unit(1, cycles=1)),
+    ("cycle", "cycles cyc oscillation oscillations", "", Unit(1, cycles=1)),
     ("Hz", "hertz cps", "k", Unit(1, _RATE, cycles=1)),
     ("cpm", "", "", Unit(1 / 60, _RATE, cycles=1)),
     ("kmph", "kph", "", Unit(1 / 3.6, (0, 1, -1))),
@@ -77,7 +79,22 @@ def _names() -> dict[str, Unit]:
 
 _NAMES = _names()
 _ANY_CASE = {name.lower(): [u for n, u in _NAMES.items() if n.lower() == name.lower()] for name in _NAMES}
-_FACTOR = re.compile(r"([A-Za-zμ°%]+)(?:\^?\(?(-?[1-9])\)?)?[\s.·⋅*×-]*")
+_LOOSE = {"rads", "g", "kgs"}  # also typed for rad/s, 9.81 m/s² and kg/s
+_TOKEN = re.compile(r"([A-Za-zμ°%]+|[/()])(?:(?<![/(]) ?\^? ?(-?[1-9]))?[\s.·⋅*×-]*")
+_RESPELLINGS = [
+    (r"(?i)\b([rc])\.p\.([ms])\b\.?", r"\1p\2"),
+    (r"\bper ?cent\b", "%"),
+    (r"\bper\b", "/"),
+    (r"\br(?= ?/ ?min)", "rev"),
+    (r"\bc(?= ?/ ?s)", "cycle"),
+    (r"\^ ?\((-?\d)\)", r"^\1"),
+    (r" squared\b", "^2"),
+    (r"\[(.*)\]", r"(\1)"),
+    (r"(^|\()\s*1 ?/", r"\1/"),
+]
+# What follows a `/`: all below the line; N/m/s as N/(m/s); or N/m s as (N/m) s.
+_Style = Literal["below", "nested", "in order"]
+_STYLES: tuple[_Style, ...] = ("below", "nested", "in order")
 _LONGEST = 40
 
 
@@ -93,34 +110,54 @@ def _splits(word: str, any_case: bool) -> Iterator[list[Unit]]:
                 yield [first, *rest]
 
 
-def _factors(text: str) -> list[tuple[str, int, int]] | None:
-    """Each word with its power, and 1 above the line or -1 below it."""
-    found = []
-    for place, side in enumerate(re.split(r"/|\bper\b", text)):
-        side = side.strip()
-        if side.startswith("(") and side.endswith(")"):
-            side = side[1:-1]
-        if place == 0 and side in ("", "1"):
-            continue
-        matches = list(_FACTOR.finditer(side))
-        if not matches or "".join(match[0] for match in matches) != side:
-            return None
-        found += [(match[1], int(match[2] or 1), -1 if place else 1) for match in matches]
-    return found
+def _factors(text: str, style: _Style) -> list[tuple[str, int, int]] | None:
+    """Each word, with its own power and the power that brackets and slashes give the whole word."""
+    tokens = list(_TOKEN.finditer(text))
+    if "".join(token[0] for token in tokens) != text:
+        return None
+    groups: list[list[tuple[str, int, int]]] = [[]]  # those of each open bracket
+    sides = [1]  # 1 above the line, -1 below it
+    for token in tokens:
+        sign, power = token[1], int(token[2] or 1)
+        if sign == "/":
+            sides[-1] = -sides[-1] if style == "nested" else -1
+        elif sign == "(":
+            groups.append([])
+            sides.append(1)
+        else:
+            if sign == ")" and len(groups) == 1:
+                return None
+            if sign == ")":
+                sides.pop()
+            inner = [(w, p, q * power) for w, p, q in groups.pop()] if sign == ")" else [(sign, power, 1)]
+            groups[-1] += [(word, own, outer * sides[-1]) for word, own, outer in inner]
+            if style == "in order":
+                sides[-1] = 1
+    whole = len(groups) == 1 and (groups[0] or not text) and not text.endswith("/")
+    small = all(len(word) <= 12 and abs(own * outer) <= 9 for word, own, outer in groups[0])
+    return groups[0] if whole and small else None
+
+
+def _respelled(text: str) -> str:
+    text = unicodedata.normalize("NFKC", text.replace("º", "°")).replace("−", "-").replace("**", "^")
+    for pattern, spelling in _RESPELLINGS:
+        text = re.sub(pattern, spelling, text)
+    return text.strip()
 
 
 @lru_cache(maxsize=1024)
 def readings(text: str) -> tuple[Unit, ...]:
     """What a written unit may mean, the likeliest first; nothing if it is no unit.
 
-    `Nms` may be N m s or N ms, and `KN` can only be kN. The caller picks by the dimension it expects.
+    `Nms` may be N m s or N ms, `N/m/s` may be N/(m/s), and `KN` can only be kN.
+    The caller picks by the dimension it expects.
     """
-    text = unicodedata.normalize("NFKC", text.replace("º", "°")).replace("−", "-").replace("**", "^")
-    factors = _factors(re.sub(r"(?i)r\.p\.m\.?", "rpm", text)) if len(text) <= _LONGEST else None
-    if factors is None or any(len(word) > 12 for word, _, _ in factors):
+    if len(text) > _LONGEST:
         return ()
     found = []
-    for any_case in (False, True):
+    text = _respelled(text)
+    styles = dict.fromkeys(tuple(f) for style in _STYLES if (f := _factors(text, style)) is not None)
+    for any_case, factors in product((False, True), styles):
         ways = [list(islice(_splits(word, any_case), 6)) for word, _, _ in factors]
         for way in islice(product(*ways), 24):
             whole = Unit(1.0)
@@ -129,7 +166,13 @@ def readings(text: str) -> tuple[Unit, ...]:
                     whole = whole.times(each, side)
                 whole = whole.times(last, side * power)
             found.append(whole)
-    return tuple(dict.fromkeys(found))
+    return tuple(dict.fromkeys(each for each in found if 1e-60 < each.factor < 1e60))
+
+
+def is_spelled_out(text: str) -> bool:
+    """Whether each word of a unit is one name from the table, so that nothing in it was guessed."""
+    factors = _factors(_respelled(text), "below")
+    return factors is not None and all(word in _NAMES and word not in _LOOSE for word, _, _ in factors)
 
 
 def unit(text: str) -> Unit:
