@@ -1,0 +1,78 @@
+"""A marked paper, as it goes back to its student."""
+
+from collections.abc import Iterator
+
+from vibexam.documents.elements import Detail, Document, Element, Item, Keep, Note, Rule
+from vibexam.exams.paper import Exam, Paper, Slot
+from vibexam.marking.submission import Mark, Script, Verdict
+from vibexam.markup import escape
+from vibexam.worksheet.blocks import Heading, Text
+from vibexam.worksheet.problem import Part, Problem
+
+from .papers import footer, in_sections, student_details, title_block
+from .questions import letter, marks_number
+from .solutions import answer_elements, band_markup, key_markup
+
+_VERDICTS: dict[Verdict, str] = {
+    "correct": "Correct",
+    "follow_through": "Follow-through",
+    "partial": "Partly right",
+    "wrong": "Wrong",
+    "blank": "Not answered",
+    "unreadable": "Could not be read",
+    "manual": "For the instructor to mark",
+}
+
+
+def feedback_document(exam: Exam, paper: Paper, script: Script) -> Document:
+    total = "Absent" if script.total is None else _out_of(script.total, script.max_total)
+    details = (*student_details(script.student), Detail("Marks", f"**{total}**"))
+    body: list[Element] = [title_block(exam, paper, details, "feedback")]
+    if script.total is None:
+        body.append(Text("No answers were received from you."))
+    else:
+        if script.status == "review":
+            body.append(Text("Some answers await the instructor's decision, so these marks may change."))
+        for banners, slot, problem in in_sections(exam, paper):
+            body += [*banners, _question(slot, problem, script)]
+        share = f" ({100 * script.total / script.max_total:.1f}%)" if script.max_total else ""
+        body.append(Keep((Rule(), Heading(f"Total: {total}{share}"))))
+    return Document(tuple(body), footer(exam, script.student, is_set=False))
+
+
+def _out_of(marks: float, most: float) -> str:
+    return f"{marks_number(marks)}\N{NO-BREAK SPACE}/\N{NO-BREAK SPACE}{marks_number(most)}"
+
+
+def _question(slot: Slot, problem: Problem, script: Script) -> Item:
+    body: list[Element] = [Heading(escape(problem.title))]
+    earned = _out_of(script.questions.get(slot.number, 0), problem.marks)
+    if slot.number in script.dropped:
+        body.append(Note("*Not counted in the total: only your best questions of this section count.*"))
+    for label, part in zip(slot.labels, problem.parts, strict=True):
+        mark = script.marks.get(label, Mark("blank", 0))
+        margin = (_out_of(mark.marks, part.marks),) if letter(label) else ()
+        body.append(
+            Item(letter(label), (Keep(tuple(_part(part, script.responses.get(label, ""), mark))),), margin)
+        )
+    return Item(
+        f"{slot.number}.",
+        tuple(body),
+        (f"({earned})" if slot.number in script.dropped else f"**{earned}**",),
+        "question",
+    )
+
+
+def _part(part: Part, response: str, mark: Mark) -> Iterator[Element]:
+    yield Text(part.prompt)
+    if response.strip():
+        read = f" (read as {mark.reading})" if mark.reading and mark.verdict != "correct" else ""
+        yield Text(f"*Your answer:* {escape(response)}{read}")
+    if part.kind == "written":
+        yield from answer_elements(part)
+    else:
+        band = (
+            "" if part.kind == "choice" or mark.verdict in ("correct", "blank") else f". {band_markup(part)}"
+        )
+        yield Text(f"*Right answer:* {key_markup(part)}{band}")
+    yield Text(f"**{_VERDICTS[mark.verdict]}.** {mark.note or mark.mistake}")

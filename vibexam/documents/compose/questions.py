@@ -1,0 +1,98 @@
+"""A question as it is put, with or without room to answer it."""
+
+from collections.abc import Iterator
+from math import ceil
+
+from msgspec import Struct
+
+from vibexam.documents.elements import AnswerBox, Element, Item, Keep, Note, Options, Ruled
+from vibexam.exams.paper import part_labels
+from vibexam.markup import escape
+from vibexam.units import number_text, unit_text
+from vibexam.worksheet.blocks import Text
+from vibexam.worksheet.problem import Part, Problem
+
+_LINES_A_MARK = 2
+
+
+class Setting(Struct, frozen=True):
+    """How a question is put."""
+
+    boxes: bool = False
+    fillable: bool = False
+    negative: float = 0.0  # the share of its marks that a wrong option loses
+    tags: str = ""  # markup: the course outcome and Bloom's level
+    constants: tuple[str, ...] = ()  # those to print with the question
+
+
+def marks_text(marks: float) -> str:
+    return f"{marks_number(marks)} mark{'' if marks == 1 else 's'}"
+
+
+def marks_number(marks: float) -> str:
+    return number_text(round(marks, 2), 6)
+
+
+def unit_markup(part: Part) -> str:
+    """What follows the part's numbers."""
+    return rf"$\times\, {part.factor}$" if part.factor else escape(unit_text(part.unit))
+
+
+def letter(label: str) -> str:
+    """`(a)` for part 1a, and nothing for a question's only part."""
+    return f"({label[-1]})" if label[-1].isalpha() else ""
+
+
+def question(number: int, problem: Problem, setting: Setting, heading: tuple[Element, ...] = ()) -> Item:
+    """On one page if it can be; the words, the figure and the first part always are."""
+    single = len(problem.parts) == 1
+    tags = (setting.tags,) if setting.tags else ()
+    labelled = zip(part_labels(number, len(problem.parts)), problem.parts, strict=True)
+    parts = [_part(label, part, problem, setting, tags if single else ()) for label, part in labelled]
+    statement: list[Element] = [*heading, *problem.statement]
+    if setting.constants:
+        statement.append(Text(f"Take {', '.join(setting.constants)}."))
+    if not statement and not single:
+        statement.append(Text("Answer each part."))
+    body = Keep((Keep((*statement, *parts[:1])), *parts[1:]), firm=False)
+    return Item(f"{number}.", (body,), () if single else (marks_text(problem.marks), *tags), "question")
+
+
+def _part(label: str, part: Part, problem: Problem, setting: Setting, tags: tuple[str, ...]) -> Item:
+    margin = [f"[{marks_number(part.marks)}]", *tags]
+    if part.kind == "choice" and setting.negative:
+        margin.append(f"−{marks_number(setting.negative * part.marks)} if wrong")
+    prompt = part.prompt
+    if part.select_all and "all that" not in prompt.lower():
+        prompt += " *Select all that apply.*"
+    body = _to_answer(label, prompt, part, problem, setting) if setting.boxes else iter([Text(prompt)])
+    options = [Options(tuple(option.text for option in part.options))] if part.kind == "choice" else []
+    return Item(letter(label), (Keep((*body, *options), firm=part.kind != "written"),), tuple(margin))
+
+
+def _to_answer(label: str, prompt: str, part: Part, problem: Problem, setting: Setting) -> Iterator[Element]:
+    field = label if setting.fillable else ""
+    symbol = f"${part.symbol} =$" if part.symbol else ""
+    if part.kind == "written":
+        yield Keep((Text(prompt), Ruled(2, field))) if not field else Text(prompt)
+        yield Ruled(min(max(ceil(_LINES_A_MARK * part.marks), 3), 60) - (0 if field else 2), field)
+    elif part.kind == "choice":
+        yield AnswerBox(prompt, label, size="letter", field=field)
+    elif part.kind == "expression":  # its factor is part of the answer
+        yield AnswerBox(prompt, label, symbol, size="line", field=field)
+        if problem.symbols:
+            yield Note(f"Symbols that you may use: {escape(', '.join(problem.symbols))}.")
+    elif not part.shape:
+        yield AnswerBox(prompt, label, symbol, unit_markup(part), field=field)
+    elif field:
+        yield AnswerBox(prompt, label, symbol, unit_markup(part), "line", field=field)
+        yield Note(_typing_hint(part.shape))
+    else:
+        rows, columns = (1, *part.shape)[-2:]
+        yield AnswerBox(prompt, label, symbol, unit_markup(part), grid=(rows, columns))
+
+
+def _typing_hint(shape: tuple[int, ...]) -> str:
+    if len(shape) == 1:
+        return f"Type the {shape[0]} entries in order, with semicolons between them: [a; b; …]."
+    return f"Type the {shape[0]} × {shape[1]} entries row by row, with a semicolon after each row: [a b …; c d …; …]."

@@ -1,0 +1,132 @@
+"""A reportlab canvas that paints boxes. All that reaches below reportlab's drawing calls is here."""
+
+import zlib
+from collections.abc import Iterable
+from io import BytesIO
+
+from reportlab.lib.utils import ImageReader
+from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFStream
+from reportlab.pdfgen.canvas import Canvas
+
+from .boxes import RGB, Bitmap, Box, Field, Ink, Placed
+from .fonts import FACES, HIDDEN, Face, subset
+
+_PRINTED, _UNSEEN = 4, 2  # an annotation's flags
+_READ_ONLY, _MULTILINE, _NO_SPELL_CHECK = 1, 1 << 12, 1 << 22  # a field's flags
+
+
+class BoxCanvas(Canvas):
+    def __init__(self, size: tuple[float, float], title: str) -> None:
+        super().__init__(None, size, invariant=1, pageCompression=0, pdfVersion=(1, 5), lang="en")
+        self.setTitle(_encodable(title))
+        self.setCreator("vibexam")
+        self.setAuthor("")
+        self.setSubject("")
+        self._glyphs: set[int] = set()
+        self._fields: list[object] = []
+
+    def add_page(self, boxes: Iterable[Placed], left: float, top: float) -> None:
+        code = [f"{RGB['ink']} rg {RGB['ink']} RG"]
+        for x, y, box in boxes:
+            self._paint(box, left + x, top + y, 1, code)
+        self.addLiteral("\n".join(code))
+        self.showPage()
+        # Deflate now: reportlab would hold every page as text until the end.
+        page = self._doc.Pages.pages[-1]
+        page.Contents, page.stream = _stream(zlib.compress(page.stream.encode("latin-1"), 3)), None
+
+    def _paint(self, box: Box, x: float, y: float, scale: float, code: list[str]) -> None:
+        content, inner = box.content, scale * box.scale
+        if isinstance(content, Ink):
+            code.append(f"q {inner:.6f} 0 0 {inner:.6f} {x:.2f} {y:.2f} cm {content.code} Q")
+            self._glyphs.update(content.glyphs)
+        elif content:
+            area = (x, y - box.depth * scale, box.width * scale, box.extent * scale)
+            if isinstance(content, Bitmap):
+                self.drawImage(ImageReader(BytesIO(content.data)), *area, mask="auto")
+            else:
+                self._add_field(content, *area)
+        for dx, dy, child in box.children:
+            self._paint(child, x + dx * inner, y + dy * inner, inner, code)
+
+    def _add_field(self, field: Field, x: float, y: float, width: float, height: float) -> None:
+        flags, size = (_MULTILINE, 10) if field.multiline else (_NO_SPELL_CHECK, 0)  # size 0 shrinks to fit
+        area = PDFArray([x, y, x + width, y + height])
+        self._add_widget(field.name, "", Rect=area, F=_PRINTED, Ff=flags, DA=f"(/Helv {size} Tf 0 g)")
+
+    def add_hidden_field(self, name: str, value: str) -> None:
+        """On the page that is added next."""
+        self._add_widget(name, value, Rect="[0 0 1 1]", F=_UNSEEN, Ff=_READ_ONLY)
+
+    def _add_widget(self, name: str, value: str, **entries: object) -> None:
+        # Not through `acroForm.textfield`, which draws the value and so takes only Latin-1.
+        entries |= {"Type": "/Annot", "Subtype": "/Widget", "FT": "/Tx", "P": self._doc.thisPageRef()}
+        entries |= {"T": f"({name})", "TU": f"({name})", "V": _text(value), "DV": _text(value)}
+        widget = PDFDictionary(entries)
+        self._addAnnotation(widget)
+        self._fields.append(self._doc.Reference(widget))
+
+    def finish(self) -> bytes:
+        fonts = self._doc.idToObject["BasicFonts"].dict
+        for face in FACES:
+            if glyphs := {key & 0xFFFF for key in self._glyphs if key >> 16 == face.number}:
+                fonts[face.resource] = self._embed(face, glyphs)
+        if self._fields:
+            helvetica = self._object(
+                Type="/Font", Subtype="/Type1", BaseFont="/Helvetica", Encoding="/WinAnsiEncoding"
+            )
+            resources = PDFDictionary({"Font": PDFDictionary({"Helv": helvetica})})
+            form = self._object(Fields=PDFArray(self._fields), DA="(/Helv 0 Tf 0 g)", DR=resources)
+            self.setCatalogEntry("AcroForm", form)
+        return self.getpdfdata()
+
+    def _object(self, **entries: object) -> object:
+        return self._doc.Reference(PDFDictionary(entries))
+
+    def _embed(self, face: Face, glyphs: set[int]) -> object:
+        """A composite font whose character codes are glyph numbers."""
+        cut = subset(face, glyphs)
+        digest = zlib.crc32(cut.to_unicode)
+        name = "/" + "".join(chr(65 + digest // 26**i % 26) for i in range(6)) + f"+{face.path.stem}"
+        if face.is_cff:
+            program = {"FontFile3": _stream(cut.program, Subtype="/CIDFontType0C")}
+            kind: dict[str, object] = {"Subtype": "/CIDFontType0"}
+        else:
+            program = {"FontFile2": _stream(cut.program, Length1=cut.length)}
+            mapping = _stream(zlib.compress(bytes(2 * max(glyphs) + 2))) if face is HIDDEN else "/Identity"
+            kind = {"Subtype": "/CIDFontType2", "CIDToGIDMap": mapping}
+        metrics = {
+            "Ascent": 762,
+            "Descent": -238,
+            "CapHeight": 657,
+            "StemV": 80,
+            "ItalicAngle": 0,
+            "Flags": 4,
+        }
+        descriptor = self._object(
+            Type="/FontDescriptor", FontName=name, FontBBox="[-1000 -500 2000 1100]", **metrics, **program
+        )
+        system = "<</Registry (Adobe) /Ordering (Identity) /Supplement 0>>"
+        font = self._object(
+            Type="/Font", BaseFont=name, CIDSystemInfo=system, FontDescriptor=descriptor, W=cut.widths, **kind
+        )
+        return self._object(
+            Type="/Font",
+            Subtype="/Type0",
+            BaseFont=name,
+            Encoding="/Identity-H",
+            DescendantFonts=PDFArray([font]),
+            ToUnicode=_stream(cut.to_unicode),
+        )
+
+
+def _stream(deflated: bytes, **entries: object) -> PDFStream:
+    return PDFStream(PDFDictionary({"Filter": "/FlateDecode", **entries}), deflated)
+
+
+def _encodable(text: str) -> str:
+    return text.encode(errors="replace").decode()
+
+
+def _text(value: str) -> str:
+    return f"<feff{_encodable(value).encode('utf-16-be').hex()}>" if value else "()"

@@ -1,0 +1,147 @@
+"""The STIX Two faces: how words are measured and encoded, and how a face is cut down for embedding.
+
+Text is encoded as glyph numbers, which are the same in every file, so that a line once set can be reused.
+"""
+
+import string
+import unicodedata
+import zlib
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+import uharfbuzz as hb
+
+_FOLDER = Path(__file__).parent.parent / "fonts"
+_LIGATURES_OFF = {"liga": False, "clig": False, "ccmp": False, "calt": False}  # one glyph a character
+
+
+class Piece(NamedTuple):
+    """A stretch of a word in one face, or a formula. Lengths are in thousandths of the type size."""
+
+    width: float
+    code: str  # with a face, the inside of a TJ array; without, operators that stand alone
+    glyphs: tuple[int, ...]
+    face: "Face | None" = None
+    height: float = 0
+    depth: float = 0
+    direction: int = 1  # -1 for right to left, 0 for spaces, digits and punctuation
+
+
+class Subset(NamedTuple):
+    """What a file holds of a face."""
+
+    program: bytes  # deflated
+    length: int  # before that
+    widths: str
+    to_unicode: bytes  # deflated
+
+
+class Face:
+    def __init__(self, number: int, file: str, usual: str = "") -> None:
+        self.number = number
+        self.path = _FOLDER / file
+        self.resource = f"T{number}"  # its name in a page's operators
+        self.usual = usual  # always embedded, so that a class's papers share one subset
+
+    @cached_property
+    def font(self) -> hb.Font:
+        return hb.Font(hb.Face(self.path.read_bytes()))
+
+    @cached_property
+    def characters(self) -> frozenset[str]:
+        return frozenset(map(chr, self.font.face.unicodes))
+
+    @cached_property
+    def _meanings(self) -> dict[int, str]:
+        return {self.font.get_nominal_glyph(ord(c)): c for c in sorted(self.characters, reverse=True)}
+
+    @property
+    def is_cff(self) -> bool:
+        return self.path.suffix == ".otf"
+
+    def key(self, glyph: int) -> int:
+        """One number for this face and a glyph of it."""
+        return self.number << 16 | glyph
+
+    def set(self, text: str) -> Piece:
+        """The text, kerned."""
+        buffer = hb.Buffer()
+        buffer.add_str(text)
+        buffer.guess_segment_properties()
+        buffer.direction, buffer.language = "ltr", "en"
+        hb.shape(self.font, buffer, _LIGATURES_OFF)
+        glyphs = [info.codepoint for info in buffer.glyph_infos]
+        advances = [position.x_advance for position in buffer.glyph_positions]
+        kerns = [self.advance(glyph) - advance for glyph, advance in zip(glyphs, advances, strict=True)]
+        code = "".join(f"<{glyph:04x}>{kern or ''}" for glyph, kern in zip(glyphs, kerns, strict=True))
+        direction = int(any(map(str.isalpha, text)))
+        return Piece(
+            sum(advances), code.replace("><", ""), tuple(map(self.key, glyphs)), self, direction=direction
+        )
+
+    def advance(self, glyph: int) -> int:
+        return self.font.get_glyph_h_advance(glyph)
+
+    def meaning(self, glyph: int) -> str:
+        """What a glyph extracts as. A variant, such as `three.ssty`, stands for its plain form."""
+        plain = self.font.get_glyph_from_name(self.font.glyph_to_string(glyph).partition(".")[0])
+        text = self._meanings.get(glyph) or self._meanings.get(plain, " ")
+        return unicodedata.normalize("NFKC", text) if text >= "\U0001d400" or text == "ℎ" else text
+
+    def outlines(self, glyphs: frozenset[int]) -> bytes:
+        """A font program that keeps only these glyphs, each under its own number."""
+        wanted = hb.SubsetInput()
+        wanted.flags = hb.SubsetFlags.RETAIN_GIDS | hb.SubsetFlags.NO_LAYOUT_CLOSURE
+        wanted.glyph_set.update(glyphs)
+        unused = (b"GSUB", b"GPOS", b"GDEF", b"MATH", b"STAT")
+        wanted.drop_table_tag_set.update({int.from_bytes(tag) for tag in unused})
+        face = hb.subset(self.font.face, wanted)
+        return (face.reference_table("CFF ") if self.is_cff else face.blob).data
+
+
+class HiddenFace(Face):
+    """Has no glyphs: its codes are characters. It lies unseen over outlines, to be searched and copied."""
+
+    def set(self, text: str) -> Piece:
+        codes = [ord(c) if ord(c) <= 0xFFFF else 0xFFFD for c in text]
+        code = "".join(f"{each:04x}" for each in codes)
+        return Piece(500 * len(codes), f"<{code}>", tuple(map(self.key, codes)), self)
+
+    def advance(self, glyph: int) -> int:
+        return 500
+
+    def meaning(self, glyph: int) -> str:
+        return chr(glyph)
+
+    def outlines(self, glyphs: frozenset[int]) -> bytes:
+        return super().outlines(frozenset([0]))
+
+
+REGULAR = Face(0, "STIXTwoText-Regular.ttf", string.ascii_letters + string.digits + ".,-'/")
+BOLD = Face(1, "STIXTwoText-Bold.ttf", string.digits)
+ITALIC = Face(2, "STIXTwoText-Italic.ttf")
+MATH = Face(3, "STIXTwoMath-Regular.otf", string.digits + ".−")  # the very font that mathra lays out with
+HIDDEN = HiddenFace(4, "STIXTwoText-Regular.ttf")
+FACES = (REGULAR, BOLD, ITALIC, MATH, HIDDEN)
+
+
+def subset(face: Face, glyphs: set[int]) -> Subset:
+    return _subset(face, frozenset(glyphs).union(face.font.get_nominal_glyph(ord(c)) for c in face.usual))
+
+
+@lru_cache(maxsize=128)
+def _subset(face: Face, glyphs: frozenset[int]) -> Subset:
+    program, ordered = face.outlines(glyphs), sorted(glyphs)
+    widths = " ".join(f"{glyph}[{face.advance(glyph)}]" for glyph in ordered)
+    pairs = [f"<{glyph:04x}> <{face.meaning(glyph).encode('utf-16-be').hex()}>\n" for glyph in ordered]
+    hundreds = (pairs[start : start + 100] for start in range(0, len(pairs), 100))
+    to_unicode = (
+        "/CIDInit /ProcSet findresource begin 12 dict begin begincmap\n"
+        "/CIDSystemInfo <</Registry (Adobe) /Ordering (UCS) /Supplement 0>> def\n"
+        "/CMapName /Adobe-Identity-UCS def /CMapType 2 def\n"
+        "1 begincodespacerange\n<0000> <ffff>\nendcodespacerange\n"
+        + "".join(f"{len(each)} beginbfchar\n{''.join(each)}endbfchar\n" for each in hundreds)
+        + "endcmap CMapName currentdict /CMap defineresource pop end end"
+    )
+    return Subset(zlib.compress(program), len(program), f"[{widths}]", zlib.compress(to_unicode.encode()))

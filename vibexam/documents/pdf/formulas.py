@@ -1,0 +1,45 @@
+"""LaTeX, laid out by mathra and set as real text in the font that mathra measures with."""
+
+import re
+from functools import lru_cache
+
+import mathra
+
+from vibexam.errors import InputError
+
+from .fonts import MATH, Piece
+
+_VIEW = re.compile(r'viewBox="(\S+) (\S+) (\S+) ([^"]+)"')
+_GLYPH = re.compile(
+    r'<use href="#[\w-]+-g(\d+)" (?:x="([^"]+)" y="([^"]+)"|transform="translate\((\S+) (\S+)\) scale\(([^)]+)\))'
+)
+_RECT = re.compile(r'<rect x="([^"]+)" y="([^"]+)" width="([^"]+)" height="([^"]+)"')
+_LINE = re.compile(r'<line x1="([^"]+)" y1="([^"]+)" x2="([^"]+)" y2="([^"]+)"[^>]*? stroke-width="([^"]+)"')
+
+# mathra sets these two upright, unlike the other small Greek letters.
+_SLANTED = {"phi": "\U0001d719", "epsilon": "\U0001d716"}
+_UPRIGHT = re.compile(r"\\(phi|epsilon)(?![A-Za-z])")
+
+
+@lru_cache(maxsize=4096)
+def formula(tex: str, display: bool = False) -> Piece:
+    try:
+        slanted = _UPRIGHT.sub(lambda match: f"{{{_SLANTED[match[1]]}}}", tex)
+        svg = mathra.tex_to_svg(slanted, display=display, strict=True)
+    except ValueError as error:
+        cause = re.sub(r"^column \d+: ", "", str(error))
+        raise InputError(
+            f"Cannot typeset ${tex}$: {cause}. Correct the LaTeX; a dollar sign is \\$."
+        ) from None
+    left, top, width, extent = map(float, _VIEW.findall(svg, 0, 300)[0])
+    body = svg[svg.rfind("<g fill=") :]
+    uses = _GLYPH.findall(body)
+    shown = "".join(
+        f"{scale or 1} 0 0 {scale or 1} {x or small_x} {y or small_y} Tm<{int(glyph):04x}>Tj\n"
+        for glyph, x, y, small_x, small_y, scale in uses
+    )
+    code = f"1 0 0 1 {-left:.0f} 0 cm " if left else ""
+    code += f"BT /{MATH.resource} 1000 Tf {shown}ET"
+    code += "".join(f" {x} {y} {w} {h} re f" for x, y, w, h in _RECT.findall(body))
+    code += "".join(f" {w} w {a} {b} m {c} {d} l S" for a, b, c, d, w in _LINE.findall(body))
+    return Piece(width, code, tuple(MATH.key(int(use[0])) for use in uses), None, -top, extent + top)

@@ -1,0 +1,138 @@
+"""Elements, laid out as rows."""
+
+from collections.abc import Mapping, Sequence
+from typing import assert_never
+
+from msgspec import Struct
+
+from vibexam.documents import elements as el
+from vibexam.figures.shapes import Figure
+from vibexam.worksheet.blocks import Equation, Heading, Picture, Table, Text
+
+from .answering import answer_rows, option_rows, ruled_rows
+from .boxes import Box, aligned, group, padded, rule, shrunk, stack
+from .displays import equation_rows, table_rows
+from .drawing import drawing
+from .fonts import BOLD, ITALIC
+from .pages import Bond, Row, bonded, flowing
+from .text import BODY, SMALL, Type, line, lines, paragraph
+from .titles import title_rows
+
+MARGIN = 46.0  # the column for marks, right of the text
+_TALLEST_FIGURE = 480.0
+_STRONG = Type(face=BOLD)
+_LEVEL = 8.0  # how far above the baseline a figure's top stands
+
+
+class Column(Struct, frozen=True):
+    """Where elements are set."""
+
+    width: float  # of the text, without the margin
+    pages: Mapping[str, int]  # of each anchor, as far as they are known
+
+    def rows(self, body: Sequence[el.Element]) -> list[Row]:
+        rows: list[Row] = []
+        last_start = 0  # where the rows of the element before begin
+        for index, element in enumerate(body):
+            start = len(rows)
+            before = body[index - 1] if index else None
+            if isinstance(element, Figure | Picture) and (beside := self._beside(before, element)):
+                rows[last_start:] = [beside]
+                continue
+            rows += self._element(element)
+            if isinstance(element, Figure | Picture | el.Options) and start:
+                bonded(rows[start - 1 : start + 1], Bond.FIRM)
+            last_start = start
+        return rows
+
+    def _element(self, element: el.Element) -> list[Row]:
+        width = self.width
+        match element:
+            case Text():
+                return flowing(lines(element.text, width), 4)
+            case el.Note():
+                return flowing(lines(element.text, width, SMALL), 1.5)
+            case Heading():
+                return bonded(flowing(lines(element.text, width, _STRONG), 8), Bond.TIGHT, onward=True)
+            case Equation():
+                return equation_rows(element, width)
+            case Table():
+                return table_rows(element, width)
+            case Figure() | Picture():
+                return [Row(padded(aligned(_hung(element, width), width), below=3), 5)]
+            case el.Item():
+                return self._item(element)
+            case el.AnswerBox():
+                return answer_rows(element, width)
+            case el.Options():
+                return option_rows(element, width)
+            case el.Ruled():
+                return ruled_rows(element, width)
+            case el.Keep():
+                return bonded(self.rows(element.body), Bond.FIRM if element.firm else Bond.LOOSE)
+            case el.TitleBlock():
+                return title_rows(element, width + MARGIN)
+            case el.Banner():
+                return _banner(element, width + MARGIN)
+            case el.Rule():
+                return [Row(rule(width + MARGIN, 0.4), 6)]
+            case el.Entry():
+                return [_entry(element, self.pages.get(element.anchor, 0), width + MARGIN)]
+            case el.Anchor():
+                return [Row(Box(0, 0, 0), bond=Bond.TIGHT, anchor=element.name)]
+            case el.NewPage():
+                return [Row(Box(0, 0, 0), new_page=True)]
+            case _:
+                assert_never(element)
+
+    def _beside(self, before: el.Element | None, figure: Figure | Picture) -> Row | None:
+        """A narrow figure stands to the right of the paragraph before it."""
+        if not isinstance(before, Text) or figure.width > 0.42 * self.width:
+            return None
+        box = _hung(figure, self.width)
+        words = paragraph(before.text, self.width - box.width - 16)
+        if not 30 < words.extent < box.extent + 80:
+            return None
+        return Row(padded(group((0, 0, words), (self.width - box.width, 0, box)), below=3), 4)
+
+    def _item(self, item: el.Item) -> list[Row]:
+        type = {"question": _STRONG, "part": BODY, "entry": SMALL}[item.role]
+        label = shrunk(line(item.label, type), 60)
+        indent = max(label.width + 4, 13 if item.role == "entry" else 21) if item.label else 0
+        rows = Column(self.width - indent, self.pages).rows(item.body) or [Row(Box(0, 0, 0))]
+        for row in rows:
+            row.x += indent
+        first, marks = rows[0], _margin(item.margin)
+        box = group((0, 0, label), (first.x, 0, first.box))
+        # The marks hang beside the rows that follow; only the last makes room for them.
+        first.box = Box(box.width, box.height, box.depth, None, (*box.children, (self.width + 6, 0, marks)))
+        first.x = 0
+        short = marks.depth + box.height + first.space - sum(row.space + row.box.extent for row in rows)
+        if short > 0:
+            bonded(rows, Bond.TIGHT)[-1].box = padded(rows[-1].box, below=short)
+        if item.role == "question":
+            first.space = 14
+        return rows
+
+
+def _margin(notes: tuple[str, ...]) -> Box:
+    types = [Type(9.5), *[Type(7.5)] * len(notes)]
+    return stack(paragraph(note, MARGIN - 6, type, align=1) for note, type in zip(notes, types, strict=False))
+
+
+def _hung(figure: Figure | Picture, width: float) -> Box:
+    """The figure, with its top level with the top of a line of text."""
+    box = shrunk(drawing(figure), width, _TALLEST_FIGURE)
+    return group((0, _LEVEL - box.height, box))
+
+
+def _banner(banner: el.Banner, width: float) -> list[Row]:
+    boxes = [*lines(banner.title, width, Type(12, BOLD)), *lines(banner.note, width, Type(10, ITALIC))]
+    return bonded(flowing([aligned(box, width) for box in boxes], 16), Bond.TIGHT, onward=True)
+
+
+def _entry(entry: el.Entry, page: int, width: float) -> Row:
+    indent, type = (14, Type(10)) if entry.nested else (0, _STRONG)
+    number = line(str(page), type)
+    box = group((indent, 0, paragraph(entry.text, width - 50, type)), (width - number.width, 0, number))
+    return Row(box) if entry.nested else Row(box, 6, Bond.TIGHT)

@@ -1,0 +1,168 @@
+"""Markup, broken into lines."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from vibexam.figures.shapes import Colour
+from vibexam.markup import spans
+
+from .boxes import RGB, Box, Ink, aligned, shrunk, stack
+from .fonts import BOLD, ITALIC, REGULAR, Face, Piece
+from .formulas import formula
+from .scripts import pieces
+
+_GAP = re.compile(r"([^\S\xa0\u202f]+)")  # white space that may break
+_HEIGHT, _DEPTH = 900, 360  # of a line, in thousandths of the type size
+_CLEARANCE = 110  # above and below a formula that is taller than that
+_LONG_WORD = 24  # characters; a longer word may be cut anywhere
+
+
+class Type(NamedTuple):
+    size: float = 10.5
+    face: Face = REGULAR
+    colour: Colour = "ink"
+
+
+BODY = Type()
+SMALL = Type(9)
+
+
+class _Word(NamedTuple):
+    """What is never broken across lines."""
+
+    width: float
+    pieces: tuple[Piece, ...]
+    spaced: bool = True  # from the word before
+
+
+@lru_cache(maxsize=16384)
+def _word(text: str, face: Face) -> _Word:
+    found = pieces(text, face)
+    return _Word(sum(piece.width for piece in found), found)
+
+
+def _clusters(text: str) -> Iterator[str]:
+    """Each letter with its accents and conjuncts."""
+    start = 0
+    for end in range(1, len(text)):
+        if not unicodedata.category(text[end]).startswith("M") and unicodedata.combining(text[end - 1]) != 9:
+            yield text[start:end]
+            start = end
+    yield text[start:]
+
+
+def _words(markup: str, face: Face, room: float) -> Iterator[_Word | None]:
+    """The words, with None where a paragraph ends. One wider than the room comes letter by letter."""
+    word = None
+    for style, text in spans(markup):
+        if style == "math":
+            piece = formula(text)
+            word = _joined(word, _Word(piece.width, (piece,)))
+            continue
+        styled = BOLD if style == "bold" else ITALIC if style == "italic" else face
+        for index, token in enumerate(_GAP.split(text)):
+            if index % 2:
+                if word:
+                    yield word
+                if token.count("\n") > 1:
+                    yield None
+                word = None
+            elif len(token) > _LONG_WORD and _word(token, styled).width > room:
+                first, *rest = _clusters(token)
+                word = _joined(word, _word(first, styled))
+                for cluster in rest:
+                    yield word
+                    word = _word(cluster, styled)._replace(spaced=False)
+            elif token:
+                word = _joined(word, _word(token, styled))
+    if word:
+        yield word
+
+
+def _joined(first: _Word | None, second: _Word) -> _Word:
+    return _Word(first.width + second.width, first.pieces + second.pieces, first.spaced) if first else second
+
+
+def _broken(markup: str, face: Face, room: float) -> Iterator[list[Piece]]:
+    """The pieces of each line, filled greedily."""
+    gap = _word(" ", face)
+    line: list[Piece] = []
+    used = 0.0
+    for word in _words(markup, face, room):
+        if line and (word is None or used + gap.width * word.spaced + word.width > room):
+            yield line
+            line, used = [], 0.0
+        if word:
+            if line and word.spaced:
+                line += gap.pieces
+                used += gap.width
+            line += word.pieces
+            used += word.width
+    if line:
+        yield line
+
+
+def _as_seen(line: list[Piece]) -> list[Piece]:
+    """Each right-to-left stretch turned round, with the spaces and digits inside it."""
+    start = end = None
+    for index, direction in enumerate([*(piece.direction for piece in line), 1]):
+        if direction < 0:
+            start, end = index if start is None else start, index + 1
+        elif direction > 0 and start is not None:
+            line[start:end] = line[start:end][::-1]
+            start = None
+    return line
+
+
+def _box(line: list[Piece], type: Type) -> Box:
+    """One line. Neighbours in the same face share one text operator, and so extract as they read."""
+    code = [] if type.colour == "ink" else [f"{RGB[type.colour]} rg "]
+    glyphs: list[int] = []
+    x, height, depth, open_face = 0.0, float(_HEIGHT), float(_DEPTH), None
+    for piece in line:
+        if open_face and piece.face is not open_face:
+            code.append("]TJ ET\n")
+        if piece.face is None:
+            code.append(f"q 1 0 0 1 {x:.0f} 0 cm {piece.code} Q\n")
+            height, depth = max(height, piece.height + _CLEARANCE), max(depth, piece.depth + _CLEARANCE)
+        elif piece.face is open_face:
+            code.append(piece.code)
+        else:
+            code.append(f"BT /{piece.face.resource} 1000 Tf {x:.0f} 0 Td[{piece.code}")
+        open_face = piece.face
+        glyphs += piece.glyphs
+        x += piece.width
+    ink = Ink("".join(code).replace("><", "") + ("]TJ ET" if open_face else ""), tuple(glyphs))
+    scale = type.size / 1000
+    return Box(x * scale, height * scale, depth * scale, ink, (), scale)
+
+
+@lru_cache(maxsize=4096)
+def lines(markup: str, width: float, type: Type = BODY) -> tuple[Box, ...]:
+    """The lines of a paragraph, none wider than the width."""
+    broken = _broken(markup, type.face, width * 1000 / type.size + 1)
+    return tuple(shrunk(_box(line if markup.isascii() else _as_seen(line), type), width) for line in broken)
+
+
+def paragraph(markup: str, width: float, type: Type = BODY, align: float = 0) -> Box:
+    """The lines as one box. `align` is 0 for flush left, 0.5 for centred and 1 for flush right."""
+    return stack(aligned(each, width, align) if align else each for each in lines(markup, width, type))
+
+
+def line(markup: str, type: Type = BODY) -> Box:
+    """Unbroken, however long."""
+    return stack(lines(markup, 1e9, type))
+
+
+def narrowest(markup: str, type: Type = BODY) -> float:
+    """The width of the widest word."""
+    return (
+        max((word.width for word in _words(markup, type.face, 15000) if word), default=0) * type.size / 1000
+    )
+
+
+def displayed(tex: str, type: Type = BODY) -> Box:
+    return _box([formula(tex, display=True)], type)

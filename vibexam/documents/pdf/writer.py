@@ -1,0 +1,43 @@
+"""Documents, written as one PDF file."""
+
+from collections.abc import Iterable
+
+from reportlab.lib.pagesizes import A4, LETTER
+
+from vibexam.documents.elements import Document, PageSize
+
+from .canvas import BoxCanvas
+from .layout import MARGIN, Column
+from .pages import Pages
+from .titles import footer
+
+_SIZES = {"A4": A4, "Letter": LETTER}
+_SIDE, _TOP, _BOTTOM = 48.0, 44.0, 58.0
+_FOOTER = 22.0  # its baseline, below the text
+
+
+def write(documents: Iterable[Document], title: str, page: PageSize, fresh_sheets: bool = False) -> bytes:
+    """With `fresh_sheets`, each document takes an even number of pages."""
+    size = _SIZES[page]
+    width, height = size[0] - 2 * _SIDE, size[1] - _TOP - _BOTTOM
+    canvas = BoxCanvas(size, title)
+    for document in documents:
+        contents = _pages(document, width, height).contents
+        numbers = [f"Page {number} of {len(contents)}" for number in range(1, len(contents) + 1)]
+        if fresh_sheets and len(contents) % 2:
+            contents, numbers = [*contents, []], [*numbers, "This side is blank"]
+        for name, value in document.hidden:
+            canvas.add_hidden_field(name, value)
+        for boxes, number in zip(contents, numbers, strict=True):
+            foot = (0, -height - _FOOTER, footer(document.footer, number, width))
+            canvas.add_page([*boxes, foot], _SIDE, size[1] - _TOP)
+    if canvas.getPageNumber() == 1:  # a file with no page will not open
+        canvas.add_page([], 0, 0)
+    return canvas.finish()
+
+
+def _pages(document: Document, width: float, height: float) -> Pages:
+    pages = Pages(Column(width - MARGIN, {}).rows(document.body), height)
+    if pages.anchors:  # again, now that the contents can give page numbers
+        pages = Pages(Column(width - MARGIN, pages.anchors).rows(document.body), height)
+    return pages

@@ -1,0 +1,69 @@
+"""Papers, solutions, feedback and the catalogue as PDF files. The same input gives the same bytes."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from vibexam.exams.paper import Exam, Paper
+from vibexam.marking.submission import Script
+from vibexam.worksheet.problem import Problem
+
+from .compose.catalogue import TITLE, catalogue_document
+from .compose.feedback import feedback_document
+from .compose.papers import paper_document
+from .compose.solutions import problems_document, solution_document
+from .elements import PageSize
+from .html import mathml
+from .pdf.formulas import formula
+from .pdf.scripts import missing_glyphs
+from .pdf.writer import write
+
+__all__ = [
+    "catalogue_pdf",
+    "check_tex",
+    "feedback_pdf",
+    "missing_glyphs",
+    "paper_pdf",
+    "papers_pdf",
+    "problems_pdf",
+    "solution_pdf",
+]
+
+
+def paper_pdf(exam: Exam, paper: Paper) -> bytes:
+    """One student's paper; a form to fill in, if the exam is fillable."""
+    return write([paper_document(exam, paper, exam.fillable)], exam.title, exam.page)
+
+
+def papers_pdf(exam: Exam, papers: Iterable[Paper]) -> bytes:
+    """All papers for the printer, each starting on a fresh sheet even when printed on both sides."""
+    documents = (paper_document(exam, paper, fillable=False) for paper in papers)
+    return write(documents, exam.title, exam.page, fresh_sheets=True)
+
+
+def solution_pdf(exam: Exam, paper: Paper) -> bytes:
+    """Each question with its working, and its answers with what is accepted."""
+    return write([solution_document(exam, paper)], f"{exam.title}: worked solutions", exam.page)
+
+
+def feedback_pdf(exam: Exam, paper: Paper, script: Script) -> bytes:
+    """Each of the student's answers beside the right one, with its marks and the reason."""
+    return write([feedback_document(exam, paper, script)], f"{exam.title}: feedback", exam.page)
+
+
+def problems_pdf(
+    title: str, problems: Iterable[Problem], solutions: bool = True, page: PageSize = "A4"
+) -> bytes:
+    """Problems outside any exam: solved, or else with answer boxes."""
+    return write([problems_document(title, list(problems), solutions)], title, page)
+
+
+def catalogue_pdf(
+    problems: Iterable[Problem], notes: Mapping[str, Sequence[str]] | None = None, page: PageSize = "A4"
+) -> bytes:
+    """One sample of each template, by topic. `notes` gives lines of markup to print under a template's id."""
+    return write([catalogue_document(list(problems), notes or {})], TITLE, page)
+
+
+def check_tex(tex: str) -> None:
+    """Raise InputError unless this LaTeX can be set both on paper and on a web page."""
+    formula(tex)
+    mathml(tex, False)
