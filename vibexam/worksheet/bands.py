@@ -56,7 +56,7 @@ def _tidy(value: float) -> float:
 
 
 def scales(q: Worksheet, part: Part) -> list[float]:
-    """What each entry's band is a fraction of: itself; in a mode shape, or if it is zero, the largest like it."""
+    """What each band is a fraction of: its own key or, for a zero or a mode shape, the largest like it."""
     if part.mode:
         return [max(map(abs, row)) or 1.0 for row in part.rows(part.values) for _ in row]
     largest = max(map(abs, part.values))
@@ -109,7 +109,7 @@ def with_mistakes(
     formula, asked = q._tape.nodes, [node for part in parts for node in part.nodes]
     found: list[list[Mistake]] = [[] for _ in parts]
     hidden = []
-    for slip in [*q._slips, *_missing_roots(q, parts)]:
+    for slip in slips(q, parts):
         new, first = changes(formula, slip.replaced), downstream(formula, slip.replaced, stops=asked)
         reached = shown = False
         for part, margin, mistakes in zip(parts, margins, found, strict=True):
@@ -131,7 +131,9 @@ def with_mistakes(
     return [replace(part, mistakes=each) for part, each in zip(parts, whole, strict=True)], hidden
 
 
-def _missing_roots(q: Worksheet, parts: Sequence[Part]) -> Iterator[Slip]:
+def slips(q: Worksheet, parts: Sequence[Part]) -> Iterator[Slip]:
+    """The template's own mistakes, and a missing root wherever an answer is a square root."""
+    yield from q._slips
     formula = q._tape.nodes
     for part in parts:
         roots = [formula[formula[node].args[0]] for node in part.nodes if formula[node].args]

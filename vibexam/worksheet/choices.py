@@ -17,13 +17,15 @@ from .problem import Mistake, Option, Part
 
 OPTIONS = 4
 _FARTHEST = 30  # times the key, or that fraction of it
+_ANY = (-math.inf, math.inf)
+_LIMITS = {"deg": (-180.0, 180.0), "%": (0.0, 100.0)}
 _APART = 0.06  # options differ by at least this fraction
 
 
 def as_choice(part: Part, dice: Dice, within: tuple[float, float] | None = None) -> Part:
-    limits = within or {"deg": (-180, 180), "%": (0, 100)}.get(part.unit, (-math.inf, math.inf))
+    limits = within or _LIMITS.get(part.unit, _ANY)
     if not all(limits[0] <= value <= limits[1] for value in part.values):
-        limits = (-math.inf, math.inf)
+        limits = _ANY
     chosen = [Mistake("", part.values)]
     mistakes = dice.shuffled(f"{part.name}/mistakes", part.mistakes)
     below = dice.pick(f"{part.name}/rank", range(OPTIONS))

@@ -111,13 +111,13 @@ def work(template: Template, request: Request) -> Worked:
             with _blamed(template):
                 template.build(q)
                 asks = _asks(template, request, q)
-                if q._oddities and q._drew and not pinned:
+                if q._oddities and q._variants > 1 and not pinned:
                     raise Impossible(q._oddities[0])
                 worked = Worked(template, request, q, asks, *_keys(q, asks, request.tolerance), redrawn)
         except Impossible as error:
             redrawn[str(error)] += 1
             continue
-        if not (worked.unfair or q._oddities) or not q._drew:
+        if not (worked.unfair or q._oddities) or q._variants == 1:
             return worked
         redrawn[[*worked.unfair, *q._oddities][0]] += 1
         flawed.append(worked)

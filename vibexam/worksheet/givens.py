@@ -1,5 +1,6 @@
 """The first half of a worksheet: its structure and its data, drawn or pinned."""
 
+import math
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, TypeVar
@@ -13,7 +14,7 @@ from .formula import Impossible
 from .notation import Notation, coherent, indexed, is_decimal, symbol_for
 from .problem import Node
 from .quantity import Named, Quantity
-from .ranges import Range, between
+from .ranges import Range, round_between
 from .template import Request, Template
 from .trace import Tape, Traced
 
@@ -34,7 +35,7 @@ class Givens:
         self._givens: dict[str, Named] = {}
         self._constants: list[Quantity] = []
         self._oddities: list[str] = []
-        self._drew = False  # whether another attempt could come out differently
+        self._variants = 1  # how many ways the data could have come out
 
     @property
     def symbolic(self) -> bool:
@@ -58,7 +59,7 @@ class Givens:
         return chosen
 
     def count(self, name: str, usual: Sequence[int], least: int = 1, **lists: int) -> int:
-        """How many masses or the like. `m=0, k=1` says that a pinned `m` has that many entries, and `k` one more."""
+        """How many bodies. `m=0, k=1` says that a pinned `m` has that many entries, and `k` one more."""
         sizes = [size - extra for each, extra in lists.items() if (size := self.pinned_size(each))]
         if sizes and sizes[0] < least:
             raise InputError(
@@ -90,8 +91,7 @@ class Givens:
         if name in self._request.given:
             value = pins.number(name, self._request.given[name], unit, allow)
         else:
-            value = self._dice.pick(name, self._range(name, unit, values, multiples))
-            value *= self._notation.size(unit)
+            value = self.pick(name, self._range(name, unit, values, multiples)) * self._notation.size(unit)
         return self._keep(name, symbol, unit, (), [value])[0]
 
     def givens(
@@ -117,13 +117,14 @@ class Givens:
             options = self._range(name, unit, values, multiples, count if increasing else 1)
             if increasing:
                 drawn = sorted(self._dice.shuffled(name, options)[:count])
+                self._variants *= math.comb(len(options), count)
             else:
-                drawn = [self._dice.pick(f"{name}/{i}", options) for i in range(count)]
+                drawn = [self.pick(f"{name}/{i}", options) for i in range(count)]
             found = [value * self._notation.size(unit) for value in drawn]
         return self._keep(name, symbol or symbol_for(name), unit, (count,), found)
 
     def optional(self, name: str, unit: str, values: Range, *, switch: str, symbol: str = "") -> Quantity:
-        """A given that the whole class has, or that is zero for all. Pin it, or pin its true-or-false `switch`."""
+        """A given that is zero for the whole class, or for none. Pin it, or its true-or-false `switch`."""
         pin = self._request.given.get(name)
         usual = None if pin is None else [pins.number(name, pin, unit, "zero") > 0]
         present = self.choice(switch, [False, True], usual)
@@ -133,11 +134,12 @@ class Givens:
 
     def pick(self, name: str, options: Sequence[T]) -> T:
         """One of the options for each student, such as a material. It must not change the parts asked."""
-        self._drew = True
+        self._variants *= len(options)
         return self._dice.pick(name, options)
 
     def deal(self, deck: str, cards: Sequence[T], count: int, hand: int = 0) -> list[T]:
-        """Cards for this student. Each question of the paper that uses this template moves `hand` cards on."""
+        """Cards for this student. Each use of the template on a paper starts `hand` cards further on."""
+        self._variants *= math.comb(len(cards), count)
         order = self._deck_dice.shuffled(deck, cards)
         start = self._request.repeat * (hand or count)
         return [order[(start + i) % len(order)] for i in range(count)]
@@ -170,9 +172,8 @@ class Givens:
         self, name: str, unit: str, values: Range, multiples: Range, least: int = 1
     ) -> Sequence[float]:
         chosen = multiples if self._notation.powers(unit) else values
-        options = chosen.shown(self._notation.size(unit)) if isinstance(chosen, between) else chosen
+        options = chosen.shown(self._notation.size(unit)) if isinstance(chosen, round_between) else chosen
         self.require(len(options) >= least, f"the range of '{name}' must have enough values to draw from")
-        self._drew |= len(options) > 1
         return options
 
     def _quantity(self, node: Node, symbol: str, unit: str, digits: int = 4) -> Quantity:

@@ -45,6 +45,7 @@ def _product(left: _Tex, right: _Tex) -> _Tex:
     a, b = left.text if signed else left.at_least(_PRODUCT), right.at_least(_PRODUCT)
     # Numbers side by side would run together, and a number before a fraction would read as a mixed one.
     crowded = b[0].isdigit() or (b.startswith(r"\frac") and (a[-1].isdigit() or b[6].isdigit()))
+    crowded |= any(side.text.startswith(r"\mathrm") for side in (left, right))  # a name such as TR
     return _Tex(rf"{a} \times {b}" if crowded else rf"{a}\,{b}", _SUM if signed else _PRODUCT)
 
 

@@ -54,6 +54,19 @@ def is_decimal(unit: str) -> bool:
     return abs(power - round(power)) < 1e-9
 
 
+def _is_rounded(value: float, digits: int) -> bool:
+    """Whether figures are lost in printing it. Then trailing zeros say so: 12.00, against an exact 12."""
+    return abs(units.rounded(value, digits) - value) > 1e-7 * abs(value)
+
+
+def number_tex(value: float, digits: int = 4) -> str:
+    return units.number_tex(value, digits, _is_rounded(value, digits))
+
+
+def number_text(value: float, digits: int = 4) -> str:
+    return units.number_text(value, digits, _is_rounded(value, digits))
+
+
 def _ratio(value: float, largest: int) -> Fraction | None:
     ratio = Fraction(value).limit_denominator(largest)
     return ratio if abs(ratio - value) < 1e-13 * abs(value) and abs(ratio.numerator) < 100_000 else None
@@ -130,17 +143,17 @@ class Notation:
         """For a formula. A `bare` value is in SI, without its unit."""
         value = float(value)
         if factor := self.factor(unit):
-            number = exact_tex(value) or units.number_tex(value, digits)
+            number = exact_tex(value) or number_tex(value, digits)
             if number in ("0", "1", "-1"):
                 return {"0": "0", "1": factor, "-1": f"-{factor}"}[number]
             return rf"{number}\,{factor}"
         if bare:
-            return units.number_tex(value, digits)
-        return units.number_tex(value / self.size(unit), digits) + units.unit_tex(unit)
+            return number_tex(value, digits)
+        return number_tex(value / self.size(unit), digits) + units.unit_tex(unit)
 
     def text(self, value: float, unit: str, digits: int = 4) -> str:
         """Markup for running text."""
         if self.powers(unit):
             return f"${self.tex(value, unit, digits)}$"
         gap = "" if unit in ("", "deg") else "\N{NO-BREAK SPACE}"
-        return units.number_text(float(value) / self.size(unit), digits) + gap + units.unit_text(unit)
+        return number_text(float(value) / self.size(unit), digits) + gap + units.unit_text(unit)

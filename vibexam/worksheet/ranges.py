@@ -26,7 +26,7 @@ def _steps(low: float, high: float, step: float) -> tuple[float, ...]:
 
 
 @dataclass(frozen=True)
-class between:
+class round_between:
     """The two-figure numbers between two bounds worked out in SI, such as a tenth and a half of `c_c`."""
 
     low: float
@@ -46,4 +46,4 @@ def _decade(power: int) -> tuple[float, ...]:
     return tuple(float(f"{digits}e{power}") for digits in range(10, 100))
 
 
-Range = Sequence[float] | between
+Range = Sequence[float] | round_between

@@ -10,7 +10,7 @@ from vibexam import units
 from .blocks import Block, Heading
 from .formula import half_unit
 from .givens import Givens
-from .notation import indexed, is_decimal, symbol_for
+from .notation import indexed, is_decimal, number_text, symbol_for
 from .problem import LETTERS, Node, Option, Part
 from .quantity import Named, Numbers, Quantity, flat, nested, shape_of
 from .template import Request, Template
@@ -166,7 +166,7 @@ class Worksheet(Givens):
 
     def number(self, value: float, unit: str = "", digits: int = 4) -> str:
         """An SI value as a bare number in the unit, for a table."""
-        return units.number_text(float(value) / self._notation.size(unit), digits)
+        return number_text(float(value) / self._notation.size(unit), digits)
 
     def unit(self, unit: str) -> str:
         """What such numbers are multiples of, for the table's heading."""

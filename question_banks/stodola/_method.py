@@ -1,0 +1,93 @@
+"""Stodola's method as it is set out by hand, for masses and for discs alike."""
+
+from functools import partial
+from typing import NamedTuple
+
+from vibexam.figures import mode_shapes
+from vibexam.kit import Quantity, Table, Worksheet, pi, sqrt
+from vibexam.mechanics import chains, stodola
+
+TASK = (
+    "Use Stodola's method. Start from equal {motion}s, and stop when a trial changes no entry of the "
+    "mode shape by more than 1%."
+)
+
+
+class Words(NamedTuple):
+    motion: str
+    action: str
+    link: str
+    x: str  # the symbol of the motion
+
+
+def solve(q: Worksheet, m: list[Quantity], k: list[Quantity], words: Words) -> None:
+    motion, action, link, x = words
+    q.note(
+        f"At the frequency $\\omega$, each body needs an inertia {action} in proportion to its {motion}. "
+        f"Each {link} carries the inertia {action}s of the bodies beyond it, and its own {motion} adds to "
+        f"theirs. The calculated {motion}s, scaled, are the next trial's assumed ones."
+    )
+    trials = stodola.iterate(m, k, change=0.01)
+    for number, trial in enumerate(trials, 1):
+        q.show(partial(_table, q, trial, m, k, words, f"Trial {number}"))
+    q.note("The shape now changes by less than 1%. Further trials would settle on the values below.")
+    exact = chains.natural_modes(m, k)[1][0]
+    mode = q.step(
+        "mode_1",
+        trials[-1].shape,
+        "",
+        "fundamental mode shape",
+        symbol=f"\\{{{x}\\}}",
+        mode=True,
+        exact=exact,
+    )
+    q.show(lambda: mode_shapes([mode], stations=[f"${body.symbol}$" for body in m]))
+
+    q.note(f"In that shape the calculated {motion}s must equal the assumed ones, which fixes $\\omega$.")
+    last = stodola.trial(m, k, mode)
+    q.show(partial(_table, q, last, m, k, words, "The settled shape"))
+    assumed = q.step(
+        "assumed", sum(mode), "", f"sum of the assumed {motion}s", symbol=f"\\Sigma {x}", formula=""
+    )
+    per_unit = f"sum of the calculated {motion}s, divided by $\\omega^2$"
+    calculated = q.step("calculated", sum(last.deflections), "s^2", per_unit, symbol="\\Sigma y", formula="")
+    omega = q.step("omega_1", sqrt(assumed / calculated), "rad/s", "fundamental natural frequency")
+    f = q.step("f_1", omega / (2 * pi), "Hz", "fundamental frequency in hertz", show=not q.symbolic)
+
+    q.ask(mode, marks=5, prompt="Find the fundamental mode shape, with its first entry 1.")
+    q.ask(omega, marks=3)
+    if not q.symbolic:
+        q.ask(f, marks=1)
+    if len(m) > 1:
+        first = trials[0]
+        q.mistake(
+            [mode, omega], [first.shape, first.omega], "One trial is not enough: the shape has yet to settle."
+        )
+        q.mistake(
+            mode,
+            [each / last.extensions[0] for each in last.extensions],
+            f"Those are the {link}s' own {motion}s. Add them up from the fixed end.",
+        )
+
+
+def _table(
+    q: Worksheet, trial: stodola.Trial, m: list[Quantity], k: list[Quantity], words: Words, caption: str
+) -> Table:
+    """A column for each link and each body, in the order that they are joined."""
+
+    def row(title: str, values: list[float], unit: str = "", links: bool = False) -> tuple[str, ...]:
+        cells = [(q.number(value, unit), "") if links else ("", q.number(value, unit)) for value in values]
+        heading = f"{title} ÷ $\\omega^2$ ({q.unit(unit)})" if unit else title
+        return (heading, *(cell for pair in cells for cell in pair))
+
+    motion, action, link, _ = words
+    rows = (
+        row(f"Assumed {motion}", list(trial.assumed)),
+        row(f"Inertia {action}", trial.inertia_forces, m[0].unit),
+        row(f"{link.capitalize()} {action}", trial.spring_forces, m[0].unit, links=True),
+        row(f"{link.capitalize()} {motion}", trial.extensions, "s^2", links=True),
+        row(f"Calculated {motion}", trial.deflections, "s^2"),
+        row("Scaled", trial.shape),
+    )
+    header = ("", *(f"${each.symbol}$" for pair in zip(k, m, strict=True) for each in pair))
+    return Table(header, rows, caption, row_headings=True)

@@ -1,0 +1,54 @@
+"""What holds for the whole bank."""
+
+import pytest
+
+from vibexam.exams.bank import Bank
+from vibexam.jobs.check import check_template
+from vibexam.worksheet.draw import draw, work
+from vibexam.worksheet.template import Request
+
+TEMPLATES = Bank().templates()
+COMPUTED = [template for template in TEMPLATES if template.kind == "computed"]
+
+
+def each(templates):
+    return pytest.mark.parametrize("template", templates, ids=lambda template: template.id)
+
+
+@each(TEMPLATES)
+def test_check_finds_no_fault(template):
+    for symbolic in {False, bool(template.symbols)}:
+        report = check_template(template, 5, symbolic)
+        assert report.draws == 5
+        assert not report.faults
+
+
+@each(TEMPLATES)
+def test_it_is_filed_under_its_id_and_topic(template):
+    folder, file = template.source.replace("\\", "/").replace("_", "-").split("/")[-2:]
+    assert (folder, file.rpartition(".")[0]) == (template.topic, template.id)
+
+
+@each(TEMPLATES)
+def test_a_class_is_asked_the_same_parts(template):
+    for seed in "abc":
+        problems = [draw(template, Request(seed, student), solution=False) for student in "1234"]
+        assert (
+            len({tuple((p.name, p.kind, p.marks, p.shape, p.unit) for p in x.parts) for x in problems}) == 1
+        )
+
+
+@each(COMPUTED)
+def test_it_knows_a_mistake_of_its_own(template):
+    assert all(work(template, Request(seed)).sheet._slips for seed in "abcdef")
+
+
+@each(COMPUTED)
+def test_pinning_the_printed_values_gives_the_same_key(template):
+    for seed in "abc":
+        drawn = draw(template, Request(seed, "1"), solution=False)
+        pinned = draw(template, Request("other", given=drawn.given), solution=False)
+        assert [part.answer for part in pinned.parts if part.values] == [
+            part.answer for part in drawn.parts if part.values
+        ]
+        assert pinned.statement == drawn.statement

@@ -1,0 +1,43 @@
+"""Masses joined by springs in a line; equally, discs joined by shafts.
+
+Bodies are numbered from the left, which is the fixed end if there is just one. For n bodies,
+a fixed-free chain has n springs, a fixed-fixed one n + 1 and a free-free one n - 1.
+"""
+
+from collections.abc import Sequence
+from typing import Literal
+
+import numpy as np
+
+Ends = Literal["fixed-free", "fixed-fixed", "free-free"]
+EXTRA_SPRINGS: dict[Ends, int] = {"fixed-free": 0, "fixed-fixed": 1, "free-free": -1}
+Matrix = list[list[float]]
+
+
+def padded(k: Sequence[float], ends: Ends) -> list[float]:
+    """The spring to the left of each body and to the right of the last, with 0 at a free end."""
+    return [*[0.0] * (ends == "free-free"), *k, *[0.0] * (ends != "fixed-fixed")]
+
+
+def stiffness(k: Sequence[float], ends: Ends = "fixed-free") -> Matrix:
+    springs = padded(k, ends)
+    bodies = range(len(springs) - 1)
+
+    def entry(i: int, j: int) -> float:
+        if i == j:
+            return springs[i] + springs[i + 1]
+        return -springs[max(i, j)] if abs(i - j) == 1 else 0.0
+
+    return [[entry(i, j) for j in bodies] for i in bodies]
+
+
+def natural_modes(
+    m: Sequence[float], k: Sequence[float], ends: Ends = "fixed-free"
+) -> tuple[list[float], Matrix]:
+    """The frequencies, ascending and without a rigid-body zero, and their modes with first entry 1."""
+    scale = 1 / np.sqrt(np.array(m, dtype=float))
+    K = np.array(stiffness([float(each) for each in k], ends))
+    squares, vectors = np.linalg.eigh(K * np.outer(scale, scale))
+    modes = vectors.T * scale
+    first = int(ends == "free-free")
+    return np.sqrt(squares[first:]).tolist(), (modes / modes[:, :1])[first:].tolist()
