@@ -61,7 +61,7 @@ def feeding(formula: Sequence[Node], place: int, part: Part, sources: Sequence[S
 
 
 def _replacements(sources: Sequence[Source]) -> Iterator[dict[int, float]]:
-    """Each set of wrong answers, the fullest first: with the right ones as the student rounded them, and not."""
+    """Each set of wrong answers, the fullest first: with and without the right ones, as typed."""
     wrong = [each for each in sources if not each.correct]
     right = {node: value for each in sources if each.correct for node, value in each.nodes.items()}
     sizes = dict.fromkeys((len(wrong), *range(1, len(wrong)))) if wrong else ()
@@ -91,7 +91,7 @@ def _follows(formula: Sequence[Node], part: Part, values: Values, replaced: dict
 def follow(
     formula: Sequence[Node], part: Part, values: Values, right: Sequence[bool], sources: Sequence[Source]
 ) -> Followed:
-    """The entries that the key does not accept but the student's own answers do, by the best choice of those."""
+    """The entries that the key rejects but that follow from the best choice of sources."""
     best, impossible = [False] * len(values), False
     for replaced in _replacements(sources):
         try:

@@ -12,7 +12,7 @@ from vibexam.worksheet.problem import LETTERS, Part, Problem
 from . import options
 from .band import accepts, counted, hits
 from .follow_through import Source, feeding, follow, source
-from .mistakes import misfit, named_mistake
+from .mistakes import is_turned, misfit, named_mistake
 from .reader import Reading, read
 from .submission import Mark
 from .tidy import Unreadable, is_blank
@@ -109,6 +109,8 @@ def _best(
         doubt = f"Read as {plain(best.mark.reading)}, but it earns more if it means {plain(other.reading)}."
     elif way.doubt and best.mark.verdict != "follow_through":
         doubt = f"Read as {plain(best.mark.reading)}, but {way.doubt}."
+    elif is_turned(part, way):
+        doubt = "The angle differs from the key by a whole turn."
     else:
         return best
     return best._replace(mark=replace(best.mark, doubt=doubt))
@@ -146,7 +148,8 @@ def _mark_reading(
 
 def _tally(part: Part, count: int) -> str:
     size, things = (part.shape[-1], "mode shapes") if part.mode else (1, "entries")
-    return f"{count // size} of the {len(part.values) // size} {things} {'is' if count == size else 'are'} right."
+    verb = "is" if count == size else "are"
+    return f"{count // size} of the {len(part.values) // size} {things} {verb} right."
 
 
 def _mark_choice(problem: Problem, part: Part, text: str, rules: Rules) -> Mark:

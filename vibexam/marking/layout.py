@@ -15,7 +15,8 @@ class Layout(NamedTuple):
 
 
 _LEAD = re.compile(
-    r"^(?:[^\W\d][\w ]*:(?= ?[-+\d.(\[√])|(?:[^\W\d]+ )+is\b|(?:about|approx\w*|around|nearly|ans\w*)\b\.?)\s*",
+    r"^(?:[^\W\d][\w ]*:(?= ?[-+\d.(\[√])"
+    r"|(?:[^\W\d]+ )+is\b|(?:about|approx\w*|around|nearly|ans\w*)\b\.?)\s*",
     re.IGNORECASE,
 )
 _LABEL = re.compile(r"(?:\b(?:mode|row) ?\d ?[=:]|(?<![\w/^])[^\W\d]\w*(?:\(\d(?:, ?\d)?\))? ?=) ?", re.I)
@@ -29,7 +30,7 @@ _GAP = r"(?<![-+*/^√(]) (?=[-+]?[{}])"
 
 def _unlabelled(text: str) -> str:
     """What follows the last `=`, without the words that lead up to it."""
-    return _LEAD.sub("", _LEAD.sub("", text.rpartition("=")[2].lstrip("> \n")))
+    return _LEAD.sub("", _LEAD.sub("", text.rpartition("=")[2].strip()))
 
 
 def single(text: str) -> Iterator[Layout]:
@@ -102,7 +103,7 @@ def listed(text: str, shape: tuple[int, ...], symbolic: bool) -> Iterator[Layout
     gap = _GAP.format(r"\w.(√" if symbolic else r"\d.(√π")
     bare, labels = _LABEL.subn(" ", text)
     doubt = "its labels were not read, only the order of its entries" if labels > 1 else ""
-    if re.search(r"\d,\d", text) and ", " in text:
+    if re.search(r"\d,\d", text) and re.search(r"[\d,] -?\d|(?<![\d.])\d,\d{3}", text):
         doubt = "its commas can be read in more than one way"
     for form in dict.fromkeys((_unlabelled(text), re.sub(" +", " ", bare).strip())):
         body, common = _frame(_squared(form))

@@ -12,8 +12,11 @@ from .reader import Reading
 
 _TWO_PI = r"This is out by a factor of $2\pi$: $\omega$ in rad/s is $2\pi$ times $f$ in Hz."
 _DEGREES = r"Degrees and radians are mixed up: $\pi$ radians make 180°."
-_RATE = (0, 0, -1)
-_SI_NAMES = {(0, 1, 0): "metres", (1, 0, 0): "kilograms", (0, 0, 1): "seconds", (1, 1, -2): "newtons"}
+_RATE = unit("1/s").dimension
+_SI_NAMES = {
+    unit(name): name
+    for name in ("metres", "kilograms", "seconds", "newtons", "radians", "rad/s", "Hz", "N/m")
+}
 
 
 def misfit(part: Part) -> str:
@@ -22,6 +25,12 @@ def misfit(part: Part) -> str:
         return f"The answer should be a number times ${part.factor}$."
     asked = f"in {unit_text(part.unit)}" if part.unit else "a pure number"
     return f"The unit has the wrong dimension: the answer is {asked}."
+
+
+def is_turned(part: Part, reading: Reading) -> bool:
+    """Whether this is the right angle but for a whole turn, which a phase may fairly be."""
+    turn = {"deg": 360, "rad": 2 * math.pi}.get(part.unit)
+    return turn is not None and any(accepts(part, [v + t for v in reading.values]) for t in (turn, -turn))
 
 
 def _of_typing(part: Part, reading: Reading) -> str:
@@ -40,9 +49,7 @@ def _of_typing(part: Part, reading: Reading) -> str:
     if not reading.unit and accepts(part, [value / asked.factor for value in reading.values]):
         if part.unit == "%":
             return "This is right as a fraction, but the question asks for a percentage."
-        si = _SI_NAMES.get(asked.dimension, "SI units")
-        if asked.radians == 1:
-            si = {(0, 0, 0): "radians", _RATE: "rad/s"}.get(asked.dimension, si)
+        si = _SI_NAMES.get(asked._replace(factor=1), "SI units")
         name = "degrees" if part.unit == "deg" else unit_text(part.unit)
         return f"This is right in {si}, but the question asks for {name}."
     return ""
@@ -76,6 +83,6 @@ def named_mistake(part: Part, reading: Reading) -> str:
     if part.mode or accepts(part, [0.0] * len(part.values)):  # any factor would fit
         return ""
     for factor, why in _factors(part, reading):
-        if accepts(part, [value / factor for value in reading.values]):
+        if matches(part, reading.values, [factor * key for key in part.values]):
             return why
     return ""

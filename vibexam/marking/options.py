@@ -72,7 +72,8 @@ def chosen(part: Part, response: str, symbols: Sequence[str] = (), decimal_mark:
     if len(response) > LONGEST:
         raise Unreadable(f"it is longer than {LONGEST} characters")
     text = letters(response)
-    if found := _by_letter(part, text) or by_text(part, text) or _by_value(part, text, symbols, decimal_mark):
+    first, second = (by_text, _by_letter) if " " in text else (_by_letter, by_text)  # "Both A and B" is text
+    if found := first(part, text) or second(part, text) or _by_value(part, text, symbols, decimal_mark):
         return found
     if both := _LETTER_FIRST.fullmatch(text.lower()):  # "B) 20 rad/s": the two must agree
         rest = text[-len(both[2]) :]

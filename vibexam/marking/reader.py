@@ -23,6 +23,13 @@ _PLAIN = re.compile(_NUMBER)
 _PLAIN_LIST = re.compile(rf"{_NUMBER}(?:[,;] {_NUMBER})*")
 _UNIT_START = re.compile(r"(?<![^\W\d])[^\W\d]|(?<=pi)\w|(?<=π)\w|[°%/(\[]|(?<= )1/")
 _UNIT_OF_FORMULA = re.compile(r"(?<=[ )])[(\[]?(?:rad|Hz|hz|sec|s\b|N\b|m/N|kg\b)[\w/^ *-]*[)\]]?$")
+# What is typed, what it may stand for, and whether that is sure.
+_SLIPS = (
+    (r"\^(-?[13]/2)(?![\d.])", r"^(\1)", True),  # (k/m)^1/2
+    (r"√ ?([\w.*/^ ]+)$", r"√(\1)", False),  # √k/m
+    (r"(?<=\d) ?(?:\* ?10e?|e10\^|(?<!10)\^)(-?\d\d?)\b", r"e\1", False),  # 2*10e3, 2*103, 2e10^3, 2^3
+    (r"(?<=\d)[ *]*exp ?\(?(-?\d+)\)?", r"e\1", False),  # 2 exp(3)
+)
 
 
 class Reading(NamedTuple):
@@ -41,14 +48,14 @@ class Reading(NamedTuple):
 
     def shown(self, part: Part) -> str:
         """As markup, for the student."""
+        if part.powers and self.whole:
+            number = (
+                _listing(part, self.values) + " $" if part.shape else f"${number_tex(self.values[0], 6)} "
+            )
+            return rf"{number}\times {part.factor}$"
         if part.powers:
-            if not self.whole:
-                return "a formula in other powers of the symbols" if math.isnan(sum(self.typed)) else (
-                    _listing(part, self.typed)
-                )  # fmt: skip
-            if part.shape:
-                return rf"{_listing(part, self.values)} $\times {part.factor}$"
-            return rf"${number_tex(self.values[0], 6)} \times {part.factor}$"
+            bare = not math.isnan(sum(self.typed))
+            return _listing(part, self.typed) if bare else "a formula in other powers of the symbols"
         ours = _listing(part, self.values, unit_text(part.unit)) if self.whole else ""
         if not self.unit or self.values == self.typed:
             return ours
@@ -107,11 +114,13 @@ def _in_symbols(part: Part, entries: list[_Quantity]) -> Reading:
 
 
 def _in_units(part: Part, entries: list[_Quantity]) -> Iterator[Reading]:
-    """The entries in the part's unit: by the likeliest meaning of each typed unit, then by the least."""
+    """The entries in the part's unit: by the likeliest meaning of each typed unit, then by another."""
     target = unit(part.unit)
     units = [entry.unit for entry in entries]
     if not any(units[:-1]):  # one unit at the end serves for all
         units = units[-1:] * len(units)
+    if part.mode and len(set(units)) == 1:  # a scale like any other
+        units = [""] * len(units)
     typed = tuple(entry.values[0] for entry in entries)
     meanings = [[u for u in readings(w) if u.dimension == target.dimension] if w else [target] for w in units]
     odd = any(not fits and not is_spelled_out(w) for fits, w in zip(meanings, units, strict=True))
@@ -139,11 +148,7 @@ def _spellings(text: str, decimal_mark: str) -> Iterator[tuple[str, str, bool]]:
         yield text, ".", decimal_mark == ","
     if "," in either:
         yield text, "" if decimal_mark == "." else ",", False
-    for pattern, meant, sure in (
-        (r"\^(-?[13]/2)(?![\d.])", r"^(\1)", True),  # (k/m)^1/2
-        (r"√ ?([\w.*/^ ]+)$", r"√(\1)", False),  # √k/m
-        (r"\* ?10e", "*1e", False),  # 2*10e-3
-    ):
+    for pattern, meant, sure in _SLIPS:
         if (other := re.sub(pattern, meant, text)) != text:
             yield other, ",", sure
 
@@ -209,7 +214,7 @@ def _plain(part: Part, text: str) -> tuple[float, ...] | None:
 def read(
     part: Part, response: str, symbols: Sequence[str] = (), decimal_mark: str = "."
 ) -> Iterator[Reading]:
-    """Each way to read a response, the likeliest first, which is always sure. Raises `Unreadable` for none."""
+    """Each way to read a response, the sure ones first. Raises `Unreadable` if there is no sure one."""
     text = response.strip()
     if numbers := _plain(part, text):
         yield Reading(numbers, numbers)

@@ -17,7 +17,7 @@ _SIGNS = str.maketrans(
     | dict.fromkeys("×✕✖⨯∗", "*")
     | dict.fromkeys("÷⁄∕", "/")
     | dict.fromkeys("⋅∙•", "·")
-    | dict.fromkeys("≈≃≅~", "=")
+    | dict.fromkeys("≈≃≅~⇒→∴", "=")
     | dict.fromkeys("‘’′´`", "'")
     | dict.fromkeys("“”", '"')
     | dict.fromkeys("º˚", "°")
@@ -33,6 +33,8 @@ _RESPELLINGS = [
     (re.compile(pattern), spelling)
     for pattern, spelling in [
         (r"\*\*", "^"),
+        (r"[-=]+>", "="),
+        (r"(?<=\]) ?[eE](?=[-+]?\d)", "*1e"),
         (r"(?i)\bzero\b", "0"),
         (r"(?i)(?:square ?root|sqrt|sqr|root)(?: of)?", "√"),
         (r"(?<=\d)·(?=\d)(?!10 ?\^)", "."),  # a raised decimal point

@@ -67,9 +67,9 @@ _ROWS = [
 
 
 def _names() -> dict[str, Unit]:
-    names = {}
+    names: dict[str, Unit] = {}
     for symbol, spellings, prefixes, base in _ROWS:
-        sizes = {name: 1.0 for name in (symbol, *spellings.split())}
+        sizes = dict.fromkeys((symbol, *spellings.split()), 1.0)
         sizes |= {prefix + symbol: _PREFIXES[prefix] for prefix in prefixes}
         if prefixes:
             sizes |= {p + name: size for p, size in _SPELLED_PREFIXES.items() for name in spellings.split()}
