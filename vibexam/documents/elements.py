@@ -41,7 +41,9 @@ class Note(Struct, frozen=True):
 
 
 class Rule(Struct, frozen=True):
-    """A line across the page."""
+    """A line across the page. With a label, it heads what follows."""
+
+    label: str = ""
 
 
 class Item(Struct, frozen=True):

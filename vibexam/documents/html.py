@@ -122,7 +122,9 @@ class _Writer(Struct):
                 return f'<a id="{escape(element.name)}"></a>'
             case el.Entry():
                 return _tag("p", f'<a href="#{escape(element.anchor)}">{inline(element.text, self.math)}</a>')
-            case el.Rule() | el.NewPage():
+            case el.Rule():
+                return "<hr>" + self.text("h3", element.label)
+            case el.NewPage():
                 return "<hr>"
             case _:
                 assert_never(element)

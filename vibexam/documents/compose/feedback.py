@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from vibexam.documents.elements import Detail, Document, Element, Item, Keep, Note, Rule
 from vibexam.exams.paper import Exam, Paper, Slot
 from vibexam.marking.submission import Mark, Script, Verdict
-from vibexam.markup import escape
+from vibexam.markup import escape, plain
 from vibexam.worksheet.blocks import Heading, Text
-from vibexam.worksheet.problem import Part, Problem
+from vibexam.worksheet.problem import LETTERS, Part, Problem
 
 from .papers import footer, in_sections, student_details, title_block
 from .questions import letter, marks_number
-from .solutions import answer_elements, band_markup, key_markup
+from .solutions import answer_elements, band_markup, key_markup, options_markup
 
 _VERDICTS: dict[Verdict, str] = {
     "correct": "Correct",
@@ -66,8 +66,7 @@ def _question(slot: Slot, problem: Problem, script: Script) -> Item:
 def _part(part: Part, response: str, mark: Mark) -> Iterator[Element]:
     yield Text(part.prompt)
     if response.strip():
-        read = f" (read as {mark.reading})" if mark.reading and mark.verdict != "correct" else ""
-        yield Text(f"*Your answer:* {escape(response)}{read}")
+        yield Text(f"*Your answer:* {_given(part, response.strip(), mark)}")
     if part.kind == "written":
         yield from answer_elements(part)
     else:
@@ -76,3 +75,12 @@ def _part(part: Part, response: str, mark: Mark) -> Iterator[Element]:
         )
         yield Text(f"*Right answer:* {key_markup(part)}{band}")
     yield Text(f"**{_VERDICTS[mark.verdict]}.** {mark.note or mark.mistake}")
+
+
+def _given(part: Part, response: str, mark: Mark) -> str:
+    """As it was typed; with how it was read, where that could explain a lost mark."""
+    if len(response) == 1 and response.upper() in tuple(LETTERS[: len(part.options)]):
+        return options_markup(part, response.upper())
+    if mark.reading and mark.verdict != "correct" and plain(mark.reading) != response:
+        return f"{escape(response)} (read as {mark.reading})"
+    return escape(response)

@@ -92,15 +92,11 @@ def _shared_constants(problems: tuple[Problem, ...]) -> list[str]:
 def _instructions(exam: Exam, paper: Paper, constants: list[str]) -> Iterator[str]:
     yield from map(escape, exam.instructions)
     if exam.sets:
-        yield f"Write your name and ID above, and give your set, {escape(paper.student.id)}, with your answers."
-    mark = (
-        "a point as the decimal mark (2.5)"
-        if exam.rules.decimal_mark == "."
-        else "a comma as the decimal mark (2,5)"
-    )
+        yield f"Write your name and ID above. Give your set, {escape(paper.student.id)}, with your answers."
+    mark = "point (2.5)" if exam.rules.decimal_mark == "." else "comma (2,5)"
     yield (
         "Work to at least three significant figures at every step. "
-        f"Give each answer in the unit shown, with {mark}."
+        f"Give answers in the unit shown, with a decimal {mark}."
     )
     choices = [
         slot

@@ -74,8 +74,8 @@ def _to_answer(label: str, prompt: str, part: Part, problem: Problem, setting: S
     field = label if setting.fillable else ""
     symbol = f"${part.symbol} =$" if part.symbol else ""
     if part.kind == "written":
-        yield Keep((Text(prompt), Ruled(2, field))) if not field else Text(prompt)
-        yield Ruled(min(max(ceil(_LINES_A_MARK * part.marks), 3), 60) - (0 if field else 2), field)
+        yield Text(prompt)
+        yield Ruled(min(max(ceil(_LINES_A_MARK * part.marks), 3), 60), field)
     elif part.kind == "choice":
         yield AnswerBox(prompt, label, size="letter", field=field)
     elif part.kind == "expression":  # its factor is part of the answer
@@ -95,4 +95,4 @@ def _to_answer(label: str, prompt: str, part: Part, problem: Problem, setting: S
 def _typing_hint(shape: tuple[int, ...]) -> str:
     if len(shape) == 1:
         return f"Type the {shape[0]} entries in order, with semicolons between them: [a; b; …]."
-    return f"Type the {shape[0]} × {shape[1]} entries row by row, with a semicolon after each row: [a b …; c d …; …]."
+    return f"Type the {shape[0]} × {shape[1]} entries with spaces, and semicolons between rows: [a b; c d]."

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from math import ceil, floor, log10
 
-from vibexam.documents.elements import Document, Element, Item, Keep, Note, TitleBlock
+from vibexam.documents.elements import Document, Element, Item, Keep, Note, Rule, TitleBlock
 from vibexam.exams.paper import Exam, Paper, part_labels
 from vibexam.markup import escape
 from vibexam.units import number_tex, number_text
@@ -35,10 +35,10 @@ def problems_document(title: str, problems: Sequence[Problem], solutions: bool) 
 
 def _solved(number: int, problem: Problem, setting: Setting) -> Item:
     asked = question(number, problem, setting, (Heading(escape(problem.title)),))
-    working = (Heading("Solution"), *problem.solution) if problem.solution else ()
+    working = (Rule("Solution"), *problem.solution) if problem.solution else ()
     labelled = zip(part_labels(number, len(problem.parts)), problem.parts, strict=True)
     answers = [Item(letter(label), (Keep(tuple(answer_elements(part))),)) for label, part in labelled]
-    heading = Heading("Answer" if len(answers) == 1 else "Answers")
+    heading = Rule("Answer" if len(answers) == 1 else "Answers")
     body = (*asked.body, *working, Keep((heading, *answers), firm=False))
     return Item(asked.label, body, asked.margin, "question")
 

@@ -26,9 +26,9 @@ def answer_rows(answer: AnswerBox, width: float) -> list[Row]:
     if x > 0.4 * width and len(lines(answer.prompt, x - 10)) <= (2 if answer.grid[0] == 1 else 4):
         prompt = paragraph(answer.prompt, x - 10)
         if answer.grid[0] > 1:
-            return [Row(group((0, 0, prompt), (x, _ABOVE - box.height, box)), 3)]
+            return [Row(group((0, 0, prompt), (x, _ABOVE - box.height, box)), 4.5)]
         drop = max(prompt.depth - 4, 0) / 2  # level with the middle of the prompt
-        return [Row(group((0, 0, prompt), (x, -drop, box)), 3)]
+        return [Row(group((0, 0, prompt), (x, -drop, box)), 4.5)]
     return bonded([*flowing(lines(answer.prompt, width), 4), Row(box, 2, x=x)], Bond.TIGHT)
 
 

@@ -45,14 +45,12 @@ Placed = tuple[float, float, Box]
 
 
 def group(*children: Placed) -> Box:
-    """The smallest box that holds these."""
+    """The smallest box that holds these and the origin."""
     width = height = depth = 0.0
     for x, y, box in children:
-        width, height, depth = (
-            max(width, x + box.width),
-            max(height, y + box.height),
-            max(depth, box.depth - y),
-        )
+        width = max(width, x + box.width)
+        height = max(height, y + box.height)
+        depth = max(depth, box.depth - y)
     return Box(width, height, depth, None, children)
 
 

@@ -2,6 +2,7 @@
 
 import zlib
 from collections.abc import Iterable
+from functools import lru_cache
 from io import BytesIO
 
 from reportlab.lib.utils import ImageReader
@@ -33,12 +34,12 @@ class BoxCanvas(Canvas):
         self.showPage()
         # Deflate now: reportlab would hold every page as text until the end.
         page = self._doc.Pages.pages[-1]
-        page.Contents, page.stream = _stream(zlib.compress(page.stream.encode("latin-1"), 3)), None
+        page.Contents, page.stream = _stream(zlib.compress(page.stream.encode("latin-1"), 2)), None
 
     def _paint(self, box: Box, x: float, y: float, scale: float, code: list[str]) -> None:
         content, inner = box.content, scale * box.scale
         if isinstance(content, Ink):
-            code.append(f"q {inner:.6f} 0 0 {inner:.6f} {x:.2f} {y:.2f} cm {content.code} Q")
+            code.append(f"q {_scaling(inner)} {x:.2f} {y:.2f} cm {content.code} Q")
             self._glyphs.update(content.glyphs)
         elif content:
             area = (x, y - box.depth * scale, box.width * scale, box.extent * scale)
@@ -118,6 +119,11 @@ class BoxCanvas(Canvas):
             DescendantFonts=PDFArray([font]),
             ToUnicode=_stream(cut.to_unicode),
         )
+
+
+@lru_cache(maxsize=64)
+def _scaling(scale: float) -> str:
+    return " 0 0 ".join([f"{scale:.8f}".rstrip("0")] * 2)
 
 
 def _stream(deflated: bytes, **entries: object) -> PDFStream:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from vibexam.worksheet.blocks import Equation, Table
 
@@ -13,6 +14,8 @@ from .text import BODY, Type, displayed, line, lines, narrowest, paragraph
 _INDENT = 16
 _CAPTION = Type(10, ITALIC)
 _CELL = Type(9.5)
+_HEAVY, _LIGHT = 0.8, 0.4
+_SHORT_TABLE = 12  # rows; one no longer than this is not broken
 _GUTTERS = 14, 7  # between columns: as liked, and at the least
 _NESTING = re.compile(r"(\\left\b|\\begin\b|\\\{|[{(\[])|(\\right\b|\\end\b|\\\}|[})\]])|\\.|( [+-] )")
 
@@ -22,8 +25,8 @@ def equation_rows(equation: Equation, width: float) -> list[Row]:
     first, *rest = equation.sides or ("",)
     lead = displayed(first)
     hang = lead.width if rest and lead.width < room / 4 else _INDENT  # later lines start below the first "="
-    boxes = _fitted(first, room, hang)
-    boxes += [box for side in rest for box in _fitted("{}= " + side, room - hang, hang)]
+    boxes = _fitted(first, room)
+    boxes += [box for side in rest for box in _fitted("{}= " + side, room - hang)]
     filled: list[list[Placed]] = [[]]
     x = 0.0
     for box in boxes:
@@ -39,7 +42,7 @@ def equation_rows(equation: Equation, width: float) -> list[Row]:
     return bonded(caption + rows, Bond.TIGHT)
 
 
-def _fitted(tex: str, room: float, hang: float) -> list[Box]:
+def _fitted(tex: str, room: float) -> list[Box]:
     """One side of an equation; term by term, if it is far too wide."""
     whole = displayed(tex)
     if whole.width <= 1.1 * room:
@@ -63,48 +66,48 @@ def table_rows(table: Table, width: float) -> list[Row]:
     if not count:
         return []
     header, *body = [(*row, *[""] * (count - len(row))) for row in (table.header, *table.rows)]
-    widths, gutter = _columns([header, *body], width)
-    full = sum(widths) + gutter * count
-
-    def cells(texts: tuple[str, ...]) -> Box:
-        placed, x = [], gutter / 2
-        for index, (text, room) in enumerate(zip(texts, widths, strict=True)):
-            align = 0 if table.row_headings and index == 0 else 0.5
-            box = line(text, _CELL)
-            box = box if box.width <= room else paragraph(text, room, _CELL, align)
-            placed.append((x + (room - box.width) * align, 0.0, box))
-            x += room + gutter
-        return padded(group(*placed), 1.2, 1.2)
-
-    def row(box: Box, above: float = 0, below: float = 0) -> Row:
-        if above or below:
-            box = padded(box, 1.5 * bool(above), 1.5 * bool(below))
-            edges = [
-                (0.0, y, rule(full, weight))
-                for y, weight in ((box.height, above), (-box.depth, below))
-                if weight
-            ]
-            box = group((0, 0, box), *edges)
-        box = shrunk(Box(full, box.height, box.depth, None, box.children), width)
-        return Row(box, x=(width - box.width) / 2)
-
-    head = row(cells(header), 0.8, 0.4) if any(header) else row(Box(0, 0, 0), 0.8)
-    rows = [row(cells(texts), below=0.8 * (number == len(body))) for number, texts in enumerate(body, 1)]
-    for each in rows:
-        each.header = head
+    grid = _Grid(*_columns([header, *body], width), table.row_headings, width)
+    head = grid.row(header, _HEAVY, _LIGHT if any(header) else 0)
+    rows = [grid.row(texts, below=_HEAVY * (number == len(body))) for number, texts in enumerate(body, 1)]
+    for row in rows:
+        row.header = head
     caption = flowing([aligned(box, width) for box in lines(table.caption, width, _CAPTION)], 7)
     head.space = 2 if caption else 7
     top = bonded([*caption, head, *rows[:2]], Bond.TIGHT)
     bonded(rows[-2:], Bond.TIGHT)
-    whole = bonded(top + rows[2:], Bond.FIRM if len(rows) <= 12 else Bond.NONE)
+    whole = bonded(top + rows[2:], Bond.FIRM if len(rows) <= _SHORT_TABLE else Bond.NONE)
     whole[-1].box = padded(whole[-1].box, below=4)
     return whole
+
+
+class _Grid(NamedTuple):
+    widths: list[float]
+    gutter: float
+    row_headings: bool
+    room: float
+
+    def row(self, texts: tuple[str, ...], above: float = 0, below: float = 0) -> Row:
+        """The cells, with rules of these weights."""
+        placed: list[Placed] = []
+        x = height = depth = 0.0
+        for text, width in zip(texts, self.widths, strict=True):
+            if text:
+                align = 0 if self.row_headings and not x else 0.5
+                box = line(text, _CELL)
+                box = box if box.width <= width else paragraph(text, width, _CELL, align)
+                placed.append((x + self.gutter / 2 + (width - box.width) * align, 0, box))
+                height, depth = max(height, box.height), max(depth, box.depth)
+            x += width + self.gutter
+        height, depth = height + (2.7 if above else 1.2), depth + (2.7 if below else 1.2)
+        placed += [(0, y, rule(x, weight)) for y, weight in ((height, above), (-depth, below)) if weight]
+        box = shrunk(Box(x, height, depth, None, tuple(placed)), self.room)
+        return Row(box, x=(self.room - box.width) / 2)
 
 
 def _columns(rows: list[tuple[str, ...]], width: float) -> tuple[list[float], float]:
     """The width of each column, and of the gutter. Words wrap before the whole is shrunk."""
     columns = list(zip(*rows, strict=True))
-    wanted = [max(line(text, _CELL).width for text in column) for column in columns]
+    wanted = [max([line(text, _CELL).width for text in column if text], default=0) for column in columns]
     liked, least = _GUTTERS
     if (gutter := (width - sum(wanted)) / len(columns)) >= least:
         return wanted, min(gutter, liked)

@@ -71,14 +71,13 @@ class Face:
         buffer.guess_segment_properties()
         buffer.direction, buffer.language = "ltr", "en"
         hb.shape(self.font, buffer, _LIGATURES_OFF)
-        glyphs = [info.codepoint for info in buffer.glyph_infos]
-        advances = [position.x_advance for position in buffer.glyph_positions]
-        kerns = [self.advance(glyph) - advance for glyph, advance in zip(glyphs, advances, strict=True)]
-        code = "".join(f"<{glyph:04x}>{kern or ''}" for glyph, kern in zip(glyphs, kerns, strict=True))
-        direction = int(any(map(str.isalpha, text)))
-        return Piece(
-            sum(advances), code.replace("><", ""), tuple(map(self.key, glyphs)), self, direction=direction
-        )
+        code, keys, width = "", [], 0
+        for info, position in zip(buffer.glyph_infos, buffer.glyph_positions, strict=True):
+            glyph, advance = info.codepoint, position.x_advance
+            code += f"<{glyph:04x}>{self.advance(glyph) - advance or ''}"
+            keys.append(self.key(glyph))
+            width += advance
+        return Piece(width, code, tuple(keys), self, direction=int(any(map(str.isalpha, text))))
 
     def advance(self, glyph: int) -> int:
         return self.font.get_glyph_h_advance(glyph)

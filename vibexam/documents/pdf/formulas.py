@@ -11,7 +11,8 @@ from .fonts import MATH, Piece
 
 _VIEW = re.compile(r'viewBox="(\S+) (\S+) (\S+) ([^"]+)"')
 _GLYPH = re.compile(
-    r'<use href="#[\w-]+-g(\d+)" (?:x="([^"]+)" y="([^"]+)"|transform="translate\((\S+) (\S+)\) scale\(([^)]+)\))'
+    r'<use href="#[\w-]+-g(\d+)" '
+    r'(?:x="([^"]+)" y="([^"]+)"|transform="translate\((\S+) (\S+)\) scale\(([^)]+)\))'
 )
 _RECT = re.compile(r'<rect x="([^"]+)" y="([^"]+)" width="([^"]+)" height="([^"]+)"')
 _LINE = re.compile(r'<line x1="([^"]+)" y1="([^"]+)" x2="([^"]+)" y2="([^"]+)"[^>]*? stroke-width="([^"]+)"')

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import assert_never
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from vibexam.documents import elements as el
 from vibexam.figures.shapes import Figure
@@ -18,9 +19,10 @@ from .pages import Bond, Row, bonded, flowing
 from .text import BODY, SMALL, Type, line, lines, paragraph
 from .titles import title_rows
 
-MARGIN = 46.0  # the column for marks, right of the text
+MARGIN = 48.0  # the column for marks, right of the text
 _TALLEST_FIGURE = 480.0
 _STRONG = Type(face=BOLD)
+_FOLLOWERS = (Figure, Picture, el.Options, el.Ruled)  # these stay with the words that lead to them
 _LEVEL = 8.0  # how far above the baseline a figure's top stands
 
 
@@ -36,11 +38,11 @@ class Column(Struct, frozen=True):
         for index, element in enumerate(body):
             start = len(rows)
             before = body[index - 1] if index else None
-            if isinstance(element, Figure | Picture) and (beside := self._beside(before, element)):
+            if isinstance(element, (Figure, Picture)) and (beside := self._beside(before, element)):
                 rows[last_start:] = [beside]
                 continue
             rows += self._element(element)
-            if isinstance(element, Figure | Picture | el.Options) and start:
+            if start and isinstance(element, _FOLLOWERS) and isinstance(before, Text | el.AnswerBox):
                 bonded(rows[start - 1 : start + 1], Bond.FIRM)
             last_start = start
         return rows
@@ -75,7 +77,9 @@ class Column(Struct, frozen=True):
             case el.Banner():
                 return _banner(element, width + MARGIN)
             case el.Rule():
-                return [Row(rule(width + MARGIN, 0.4), 6)]
+                return [
+                    _divider(element.label, width) if element.label else Row(rule(width + MARGIN, 0.4), 6)
+                ]
             case el.Entry():
                 return [_entry(element, self.pages.get(element.anchor, 0), width + MARGIN)]
             case el.Anchor():
@@ -105,19 +109,17 @@ class Column(Struct, frozen=True):
         first, marks = rows[0], _margin(item.margin)
         box = group((0, 0, label), (first.x, 0, first.box))
         # The marks hang beside the rows that follow; only the last makes room for them.
-        first.box = Box(box.width, box.height, box.depth, None, (*box.children, (self.width + 6, 0, marks)))
-        first.x = 0
-        short = marks.depth + box.height + first.space - sum(row.space + row.box.extent for row in rows)
+        box = replace(box, children=((self.width + 4, 0, marks), *box.children))
+        rows[0] = replace(first, box=box, x=0, space=14 if item.role == "question" else first.space)
+        short = marks.depth + box.height + rows[0].space - sum(row.space + row.box.extent for row in rows)
         if short > 0:
             bonded(rows, Bond.TIGHT)[-1].box = padded(rows[-1].box, below=short)
-        if item.role == "question":
-            first.space = 14
         return rows
 
 
 def _margin(notes: tuple[str, ...]) -> Box:
-    types = [Type(9.5), *[Type(7.5)] * len(notes)]
-    return stack(paragraph(note, MARGIN - 6, type, align=1) for note, type in zip(notes, types, strict=False))
+    types = [Type(9.5), *[Type(7)] * len(notes)]
+    return stack(paragraph(note, MARGIN - 4, type, align=1) for note, type in zip(notes, types, strict=False))
 
 
 def _hung(figure: Figure | Picture, width: float) -> Box:
@@ -129,6 +131,15 @@ def _hung(figure: Figure | Picture, width: float) -> Box:
 def _banner(banner: el.Banner, width: float) -> list[Row]:
     boxes = [*lines(banner.title, width, Type(12, BOLD)), *lines(banner.note, width, Type(10, ITALIC))]
     return bonded(flowing([aligned(box, width) for box in boxes], 16), Bond.TIGHT, onward=True)
+
+
+def _divider(label: str, width: float) -> Row:
+    words = line(label, Type(10.5, BOLD, "accent"))
+    return Row(
+        group((0, 0, words), (words.width + 6, 3, rule(width - words.width - 6, 0.4, "accent"))),
+        9,
+        Bond.TIGHT,
+    )
 
 
 def _entry(entry: el.Entry, page: int, width: float) -> Row:

@@ -7,6 +7,8 @@ from msgspec import Struct
 
 from .boxes import Box, Placed, shrunk
 
+_FULL_ENOUGH = 0.6  # a page that is emptier than this takes the start of a loosely bound run
+
 
 class Bond(IntEnum):
     """How strongly a row holds on to the next. A page breaks at the weakest bond that will do."""
@@ -41,19 +43,22 @@ class Pages:
 
     def _pour(self, rows: list[Row], bond: int) -> None:
         for run in _runs(rows, bond):
-            needed = sum(row.space + row.box.extent for row in run)
-            left = self.height - self._used
-            if run[0].new_page or (needed > left and (len(run) == 1 or self._moves_whole(run, needed - run[0].space, left))):
+            extent = sum(row.space + row.box.extent for row in run) - run[0].space
+            if run[0].new_page or (not self._fits(run, extent) and self._moves_whole(run, extent)):
                 self._turn()
-            if len(run) > 1 and needed - (0 if self._used else run[0].space) > self.height - self._used:
+            if len(run) > 1 and not self._fits(run, extent):
                 self._pour(run, bond + 1)
             else:
                 for row in run:
                     self._put(row)
 
-    def _moves_whole(self, run: list[Row], needed: float, left: float) -> bool:
-        loose = any(row.bond == Bond.LOOSE for row in run[:-1])
-        return needed <= self.height and not (loose and left > 0.4 * self.height)
+    def _fits(self, run: list[Row], extent: float) -> bool:
+        return (self._used + run[0].space if self._used else 0) + extent <= self.height
+
+    def _moves_whole(self, run: list[Row], extent: float) -> bool:
+        if any(row.bond == Bond.LOOSE for row in run[:-1]) and self._used < _FULL_ENOUGH * self.height:
+            return False
+        return len(run) == 1 or extent <= self.height
 
     def _turn(self) -> None:
         if self._used:

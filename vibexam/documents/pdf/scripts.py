@@ -124,7 +124,8 @@ def _drawn(text: str, path: Path, bold: bool) -> Piece:
     backward = buffer.direction == "rtl"
     hidden = HIDDEN.set(text[::-1] if backward else text)  # readers expect the order seen on the page
     stretch = 100 * max(x, 1) / hidden.width
-    code = f"{pen.path.getCode() or 'n'} f BT 3 Tr /{HIDDEN.resource} 1000 Tf {stretch:.1f} Tz {hidden.code}Tj ET"
+    code = f"{pen.path.getCode()} f " if pen.path.getCode() else ""
+    code += f"BT 3 Tr /{HIDDEN.resource} 1000 Tf {stretch:.1f} Tz {hidden.code}Tj ET"
     return Piece(x, code, hidden.glyphs, None, height, depth, -1 if backward else int(not text.isdigit()))
 
 

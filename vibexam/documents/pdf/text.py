@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from math import inf
 from typing import NamedTuple
 
 from vibexam.figures.shapes import Colour
@@ -15,6 +16,7 @@ from .formulas import formula
 from .scripts import pieces
 
 _GAP = re.compile(r"([^\S\xa0\u202f]+)")  # white space that may break
+_BARE = re.compile(r"[−0-9.]+")
 _HEIGHT, _DEPTH = 900, 360  # of a line, in thousandths of the type size
 _CLEARANCE = 110  # above and below a formula that is taller than that
 _LONG_WORD = 24  # characters; a longer word may be cut anywhere
@@ -107,6 +109,8 @@ def _broken(markup: str, face: Face, room: float) -> Iterator[list[Piece]]:
 
 def _as_seen(line: list[Piece]) -> list[Piece]:
     """Each right-to-left stretch turned round, with the spaces and digits inside it."""
+    if all(piece.direction >= 0 for piece in line):
+        return line
     start = end = None
     for index, direction in enumerate([*(piece.direction for piece in line), 1]):
         if direction < 0:
@@ -117,7 +121,7 @@ def _as_seen(line: list[Piece]) -> list[Piece]:
     return line
 
 
-def _box(line: list[Piece], type: Type) -> Box:
+def _box(line: Sequence[Piece], type: Type) -> Box:
     """One line. Neighbours in the same face share one text operator, and so extract as they read."""
     code = [] if type.colour == "ink" else [f"{RGB[type.colour]} rg "]
     glyphs: list[int] = []
@@ -144,7 +148,7 @@ def _box(line: list[Piece], type: Type) -> Box:
 def lines(markup: str, width: float, type: Type = BODY) -> tuple[Box, ...]:
     """The lines of a paragraph, none wider than the width."""
     broken = _broken(markup, type.face, width * 1000 / type.size + 1)
-    return tuple(shrunk(_box(line if markup.isascii() else _as_seen(line), type), width) for line in broken)
+    return tuple(shrunk(_box(_as_seen(line), type), width) for line in broken)
 
 
 def paragraph(markup: str, width: float, type: Type = BODY, align: float = 0) -> Box:
@@ -152,9 +156,12 @@ def paragraph(markup: str, width: float, type: Type = BODY, align: float = 0) ->
     return stack(aligned(each, width, align) if align else each for each in lines(markup, width, type))
 
 
+@lru_cache(maxsize=8192)
 def line(markup: str, type: Type = BODY) -> Box:
     """Unbroken, however long."""
-    return stack(lines(markup, 1e9, type))
+    if _BARE.fullmatch(markup):  # most cells of a table
+        return _box(_word(markup, type.face).pieces, type)
+    return stack(_box(_as_seen(each), type) for each in _broken(markup, type.face, inf))
 
 
 def narrowest(markup: str, type: Type = BODY) -> float:
