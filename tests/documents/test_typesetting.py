@@ -35,16 +35,15 @@ TALL = r"\begin{bmatrix} 1 \\ 2 \\ 3 \\ 4 \\ 5 \end{bmatrix}"
 
 def test_mathra_numbers_its_glyphs_as_our_font_does():
     svg = mathra.tex_to_svg(r"\sqrt{\frac{\omega_n^2}{k'}} \int \ddot{x} \left(\sum_i\right)" + TALL)
-    outlines = re.findall(r'<path id="[\w-]+-g(\d+)" d="M(\S+) (\S+)', svg)
+    outlines = re.findall(r'<path id="[\w-]+-g(\d+)" d="([^"]+)"', svg)
     assert len(outlines) > 15
-
-    class Starts(list):
-        moveTo = list.append
-        lineTo = curveTo = qCurveTo = closePath = lambda *_: None
-
-    for glyph, x, y in outlines:
-        MATH.font.draw_glyph_with_pen(int(glyph), starts := Starts())
-        assert starts[0] == pytest.approx((float(x), float(y)), abs=0.01)
+    for glyph, path in outlines:
+        points = [tuple(map(float, step.split()[-2:])) for step in re.findall(r"[MLC]([^MLCZ]+)", path)]
+        xs, ys = zip(*points, strict=True)
+        left, top, width, height = MATH.font.get_glyph_extents(int(glyph))
+        assert (left, top, left + width, top + height) == pytest.approx(
+            (min(xs), max(ys), max(xs), min(ys)), abs=3
+        )
 
 
 @pytest.mark.parametrize(

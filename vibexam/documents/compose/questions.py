@@ -35,7 +35,7 @@ def marks_number(marks: float) -> str:
 
 def unit_markup(part: Part) -> str:
     """What follows the part's numbers."""
-    return rf"$\times\, {part.factor}$" if part.factor else escape(unit_text(part.unit))
+    return rf"$\displaystyle \times\, {part.factor}$" if part.factor else escape(unit_text(part.unit))
 
 
 def letter(label: str) -> str:
@@ -54,8 +54,14 @@ def question(number: int, problem: Problem, setting: Setting, heading: tuple[Ele
         statement.append(Text(f"Take {', '.join(setting.constants)}."))
     if not statement and not single:
         statement.append(Text("Answer each part."))
-    body = Keep((Keep((*statement, *parts[:1])), *parts[1:]), firm=False)
-    return Item(f"{number}.", (body,), () if single else (marks_text(problem.marks), *tags), "question")
+    opening = (
+        [Item("", tuple(statement), () if single else (marks_text(problem.marks), *tags))]
+        if statement
+        else []
+    )
+    return Item(
+        f"{number}.", (Keep((Keep((*opening, *parts[:1])), *parts[1:]), firm=False),), role="question"
+    )
 
 
 def _part(label: str, part: Part, problem: Problem, setting: Setting, tags: tuple[str, ...]) -> Item:

@@ -40,7 +40,7 @@ def _solved(number: int, problem: Problem, setting: Setting) -> Item:
     answers = [Item(letter(label), (Keep(tuple(answer_elements(part))),)) for label, part in labelled]
     heading = Rule("Answer" if len(answers) == 1 else "Answers")
     body = (*asked.body, *working, Keep((heading, *answers), firm=False))
-    return Item(asked.label, body, asked.margin, "question")
+    return Item(asked.label, body, role="question")
 
 
 def answer_elements(part: Part) -> Iterator[Element]:

@@ -14,6 +14,15 @@ from .fonts import FACES, HIDDEN, Face, subset
 
 _PRINTED, _UNSEEN = 4, 2  # an annotation's flags
 _READ_ONLY, _MULTILINE, _NO_SPELL_CHECK = 1, 1 << 12, 1 << 22  # a field's flags
+_METRICS = {
+    "Ascent": 762,
+    "Descent": -238,
+    "CapHeight": 657,
+    "StemV": 80,
+    "ItalicAngle": 0,
+    "Flags": 4,
+    "FontBBox": "[-1000 -1700 4000 4200]",
+}
 
 
 class BoxCanvas(Canvas):
@@ -89,27 +98,20 @@ class BoxCanvas(Canvas):
         cut = subset(face, glyphs)
         digest = zlib.crc32(cut.to_unicode)
         name = "/" + "".join(chr(65 + digest // 26**i % 26) for i in range(6)) + f"+{face.path.stem}"
-        if face.is_cff:
-            program = {"FontFile3": _stream(cut.program, Subtype="/CIDFontType0C")}
-            kind: dict[str, object] = {"Subtype": "/CIDFontType0"}
-        else:
-            program = {"FontFile2": _stream(cut.program, Length1=cut.length)}
-            mapping = _stream(zlib.compress(bytes(2 * max(glyphs) + 2))) if face is HIDDEN else "/Identity"
-            kind = {"Subtype": "/CIDFontType2", "CIDToGIDMap": mapping}
-        metrics = {
-            "Ascent": 762,
-            "Descent": -238,
-            "CapHeight": 657,
-            "StemV": 80,
-            "ItalicAngle": 0,
-            "Flags": 4,
-        }
         descriptor = self._object(
-            Type="/FontDescriptor", FontName=name, FontBBox="[-1000 -500 2000 1100]", **metrics, **program
+            Type="/FontDescriptor",
+            FontName=name,
+            FontFile2=_stream(cut.program, Length1=cut.length),
+            **_METRICS,
         )
-        system = "<</Registry (Adobe) /Ordering (Identity) /Supplement 0>>"
         font = self._object(
-            Type="/Font", BaseFont=name, CIDSystemInfo=system, FontDescriptor=descriptor, W=cut.widths, **kind
+            Type="/Font",
+            Subtype="/CIDFontType2",
+            BaseFont=name,
+            CIDSystemInfo="<</Registry (Adobe) /Ordering (Identity) /Supplement 0>>",
+            CIDToGIDMap=_stream(zlib.compress(bytes(2 * max(glyphs) + 2))) if face is HIDDEN else "/Identity",
+            FontDescriptor=descriptor,
+            W=cut.widths,
         )
         return self._object(
             Type="/Font",

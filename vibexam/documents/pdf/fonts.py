@@ -56,10 +56,6 @@ class Face:
     def _meanings(self) -> dict[int, str]:
         return {self.font.get_nominal_glyph(ord(c)): c for c in sorted(self.characters, reverse=True)}
 
-    @property
-    def is_cff(self) -> bool:
-        return self.path.suffix == ".otf"
-
     def key(self, glyph: int) -> int:
         """One number for this face and a glyph of it."""
         return self.number << 16 | glyph
@@ -95,8 +91,7 @@ class Face:
         wanted.glyph_set.update(glyphs)
         unused = (b"GSUB", b"GPOS", b"GDEF", b"MATH", b"STAT")
         wanted.drop_table_tag_set.update({int.from_bytes(tag) for tag in unused})
-        face = hb.subset(self.font.face, wanted)
-        return (face.reference_table("CFF ") if self.is_cff else face.blob).data
+        return hb.subset(self.font.face, wanted).blob.data
 
 
 class HiddenFace(Face):
@@ -120,7 +115,7 @@ class HiddenFace(Face):
 REGULAR = Face(0, "STIXTwoText-Regular.ttf", string.ascii_letters + string.digits + ".,-'/")
 BOLD = Face(1, "STIXTwoText-Bold.ttf", string.digits)
 ITALIC = Face(2, "STIXTwoText-Italic.ttf")
-MATH = Face(3, "STIXTwoMath-Regular.otf", string.digits + ".−")  # the very font that mathra lays out with
+MATH = Face(3, "STIXTwoMath-Regular.ttf", string.digits + ".−")  # the very font that mathra lays out with
 HIDDEN = HiddenFace(4, "STIXTwoText-Regular.ttf")
 FACES = (REGULAR, BOLD, ITALIC, MATH, HIDDEN)
 

@@ -17,9 +17,9 @@ _GLYPH = re.compile(
 _RECT = re.compile(r'<rect x="([^"]+)" y="([^"]+)" width="([^"]+)" height="([^"]+)"')
 _LINE = re.compile(r'<line x1="([^"]+)" y1="([^"]+)" x2="([^"]+)" y2="([^"]+)"[^>]*? stroke-width="([^"]+)"')
 
-# mathra sets these two upright, unlike the other small Greek letters.
-_SLANTED = {"phi": "\U0001d719", "epsilon": "\U0001d716"}
-_UPRIGHT = re.compile(r"\\(phi|epsilon)(?![A-Za-z])")
+# mathra sets these upright, unlike the other small Greek letters.
+_SLANTED = {"phi": "𝜙", "epsilon": "𝜖", "vartheta": "𝜗", "varrho": "𝜚", "varpi": "𝜛", "varkappa": "𝜘"}
+_UPRIGHT = re.compile(rf"\\({'|'.join(_SLANTED)})(?![A-Za-z])")
 
 
 @lru_cache(maxsize=4096)
