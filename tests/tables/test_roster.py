@@ -1,0 +1,50 @@
+import pytest
+
+from vibexam.errors import InputError
+from vibexam.tables.roster import read_roster
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("id,name\nme7,A\n\nME7,B\n", "rows 2 and 4 have the same ID"),
+        ("id,name\n7,A\n,B\n", "row 3: the ID is missing"),
+        ("id,name\n1.23E+11,A\n", "row 2: a spreadsheet has rounded"),
+        ("id,name\n7,Rao, Asha\n", "row 2: it has more cells"),
+        ("Kennung,name\n7,A\n", '--column "Kennung=student_id"'),
+        ("7,A\n8,B\n", "first row should be headings"),
+        ("id,name\n", "no students"),
+        ("", "empty"),
+        (b"\xd0\xcf\x11\xe0", "old Office file"),
+        (b"\x89PNG" + bytes(range(14)) * 9, "not a table"),
+    ],
+)
+def test_refusals_name_the_file_and_the_cause(save, content, message):
+    with pytest.raises(InputError, match=rf"class\.csv: .*{message}"):
+        read_roster(save(content, "class.csv"))
+
+
+def test_a_missing_file(tmp_path):
+    with pytest.raises(InputError, match="no such file"):
+        read_roster(tmp_path / "class.csv")
+
+
+def test_skipped_rows_are_noted(samples):
+    notes = read_roster(samples / "roster_canvas.csv").notes
+    assert [note.split(": ")[1] for note in notes] == [f"row {row} was skipped" for row in (2, 3, 9)]
+
+
+def test_options_settle_which_column_is_the_id(save):
+    path = save("Sl No,Roll No,USN,Who\n1,12,1ME21,NA\n")
+    assert '--column "Roll No=student_id"' in read_roster(path).notes[0]
+    roster = read_roster(path, {"roll no": "student_id", "#4": "name"})
+    assert ([(student.id, student.name) for student in roster.students], roster.notes) == ([("12", "NA")], [])
+    with pytest.raises(InputError, match="Did you mean 'Roll No'"):
+        read_roster(path, {"Rol No": "student_id"})
+    with pytest.raises(InputError, match="Did you mean 'student_id'"):
+        read_roster(path, {"USN": "studentid"})
+
+
+def test_an_empty_id_column_gives_way_to_email(save):
+    (student,) = read_roster(save("First name,Surname,ID number,Email address\nA,B,,a@b.edu\n")).students
+    assert (student.id, student.name, student.details["no_id"]) == ("a@b.edu", "A B", "yes")
