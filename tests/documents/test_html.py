@@ -65,3 +65,9 @@ def test_whole_documents_can_be_written(samples):
 def test_bad_latex_is_refused():
     with pytest.raises(InputError, match="omgea"):
         html.inline(r"$\omgea$")
+
+
+def test_a_value_stays_with_its_symbol():
+    source = html.inline("$a$ and $k$\xa0=\xa05\xa0N/m here")
+    assert source.count("nowrap") == 1
+    assert source.endswith('nowrap"><math><mi>k</mi></math>\xa0=\xa05\xa0N/m</span> here')

@@ -6,6 +6,7 @@ from pypdf import PdfReader
 
 from vibexam.documents.printing import paper_pdf, papers_pdf
 from vibexam.exams.paper import Rules
+from vibexam.marking.judge import mark_problem
 from vibexam.worksheet.blocks import Text
 
 
@@ -116,3 +117,16 @@ def test_the_form_of_a_set_asks_for_name_and_id(samples):
     assert [fields[name]["/V"] for name in ("set", "student_id", "name")] == ["B", "", ""]
     assert {name for name, field in fields.items() if field["/Ff"] & 1} == {"set", "exam"}
     assert all("Set B" in page for page in samples.pages(pdf))
+
+
+@pytest.mark.parametrize("mark", [".", ","])
+def test_answers_typed_as_the_form_hints_are_marked_correct(samples, mark):
+    paper = samples.paper()
+    text = " ".join(samples.pages(paper_pdf(samples.exam(paper.problems, fillable=True), paper)))
+    assert "[a; b; …]" in text
+    assert "[a b; c d]" in text
+    problem = replace(paper.problems[1], parts=paper.problems[1].parts[:2])
+    typed = [each.replace(".", mark) for each in ("[1; 1.8; -2.25]", "[1.01 2.01; 2.01 5]")]
+    assert [each.verdict for each in mark_problem(problem, typed, Rules(decimal_mark=mark))] == [
+        "correct"
+    ] * 2

@@ -1,5 +1,6 @@
 """The HTML writer. Text is escaped, mathematics is MathML and figures are inline SVG: nothing is fetched."""
 
+import re
 from base64 import b64encode
 from collections.abc import Callable, Iterable
 from functools import lru_cache
@@ -21,6 +22,8 @@ Images = Callable[[Figure | Picture], str]  # HTML for this figure or picture
 
 _CONVERTER = LatexToMathML(fancy_error=False, allow_unreliable_rendering=True)
 _TAGS = {"bold": "strong", "italic": "em"}
+# Browsers break a line after a formula even at a no-break space or a comma.
+_TIED = re.compile(r"<math\b(?:(?!</math>).)*</math>[\xa0,.;:)][^ \n<]*")
 
 
 @lru_cache(maxsize=4096)
@@ -54,7 +57,7 @@ def embedded(image: Figure | Picture) -> str:
 
 def inline(markup: str, math: Mathematics = mathml) -> str:
     """Markup as HTML that can stand within a paragraph."""
-    return "".join(
+    source = "".join(
         math(text, False)
         if style == "math"
         else _tag(_TAGS[style], escape(text))
@@ -62,10 +65,14 @@ def inline(markup: str, math: Mathematics = mathml) -> str:
         else escape(text)
         for style, text in spans(markup)
     )
+    return _TIED.sub(r'<span style="white-space:nowrap">\g<0></span>', source)
 
 
 def blocks(blocks: Iterable[el.Element], math: Mathematics = mathml, image: Images = embedded) -> str:
-    """Blocks as HTML with classes and no style of its own."""
+    """Blocks as HTML, with classes for the page to style.
+
+    Roots and brackets stretch only in a mathematics font, such as `fonts/STIXTwoMath-Regular.ttf`.
+    """
     return _Writer(math, image).all(blocks)
 
 

@@ -86,8 +86,10 @@ def _to_answer(label: str, prompt: str, part: Part, problem: Problem, setting: S
         yield AnswerBox(prompt, label, size="letter", field=field)
     elif part.kind == "expression":  # its factor is part of the answer
         yield AnswerBox(prompt, label, symbol, size="line", field=field)
-        if problem.symbols:
-            yield Note(f"Symbols that you may use: {escape(', '.join(problem.symbols))}.")
+        if field and problem.symbols:
+            yield Note(
+                escape(f"Type it with * / ^ and sqrt( ), and the symbols {', '.join(problem.symbols)}.")
+            )
     elif not part.shape:
         yield AnswerBox(prompt, label, symbol, unit_markup(part), field=field)
     elif field:

@@ -65,8 +65,9 @@ def _grid(answer: AnswerBox) -> Box:
 def option_rows(options: Options, width: float) -> list[Row]:
     """In one row if they fit, else in two columns, else in one."""
     widest = max((line(text).width for text in options.texts), default=0) + _LETTER + 10
-    columns = next(count for count in (4, 2, 1) if count == 1 or widest * count <= width)
-    room = width / columns
+    clear = width - _WIDTHS["letter"]  # columns stay clear of the box for the letter
+    columns = next(count for count in (4, 2, 1) if count == 1 or widest * count <= clear)
+    room = clear / columns if columns > 1 else width
     cells = [
         group((0, 0, line(f"({letter})")), (_LETTER, 0, paragraph(text, room - _LETTER)))
         for letter, text in zip(LETTERS, options.texts, strict=False)
