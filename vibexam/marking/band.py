@@ -62,6 +62,12 @@ def matches(part: Part, values: Values, centres: Values) -> bool:
     """Whether the values would be right, were these the key."""
     if len(centres) != len(part.values) or not math.isfinite(sum(centres)):
         return False
+    if (
+        part.derived
+        and not part.mode
+        and abs(values[0] - centres[0]) > part.tolerances[0] + 0.1 * abs(centres[0])
+    ):
+        return False  # far off, as most are
     return all(hits(part, values, centres, tolerances_about(part, centres)))
 
 

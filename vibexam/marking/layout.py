@@ -20,8 +20,8 @@ _LEAD = re.compile(
     re.IGNORECASE,
 )
 _LABEL = re.compile(r"(?:\b(?:mode|row) ?\d ?[=:]|(?<![\w/^])[^\W\d]\w*(?:\(\d(?:, ?\d)?\))? ?=) ?", re.I)
-_SECOND_LABEL = re.compile(r"\d.*(?:[,;\n]|\bor\b|\band\b)\s*[^\W\d]\w* ?=", re.DOTALL)
-_RESTATED = re.compile(r"(.*\d.*[^\W\d]|.*°) ?(?:\(|,|;|\bor\b) ?([-.\d][^()]*(?:[^\W\d]|°))\)?")
+_SECOND_LABEL = re.compile(r"\D*\d.*(?:[,;\n]|\bor\b|\band\b)\s*[^\W\d]\w* ?=", re.DOTALL)
+_RESTATED = re.compile(r"(\D*\d.*(?:[^\W\d]|°)) ?(?:\(|,|;|\bor\b) ?([-.\d][^()]*(?:[^\W\d]|°))\)?")
 _TRANSPOSED = re.compile(r"(?<=[\])}]) ?(?:\.?'|\^?[Tt]\b|\^\([Tt]\)|transposed?\b)")
 _BRACKETED = re.compile(r"([^\[\]]*)\[(.*)\]([^\[\]]*)", re.DOTALL)
 _MARKS = (r"[,:&|]|\band\b", r"(?<!\d),|,(?!\d)|[:&|]|\band\b")  # the second keeps 1,8 whole
@@ -35,7 +35,7 @@ def _unlabelled(text: str) -> str:
 
 def single(text: str) -> Iterator[Layout]:
     """The ways to take text as one value, the likeliest first."""
-    if _SECOND_LABEL.search(text):
+    if _SECOND_LABEL.match(text):
         raise Unreadable("it holds more than one answer")
     text = text.replace("\n", " ")
     last = re.sub(r"(?i) \(?approx\w*\.?\)?$", "", _unlabelled(text))
@@ -107,7 +107,7 @@ def listed(text: str, shape: tuple[int, ...], symbolic: bool) -> Iterator[Layout
         doubt = "its commas can be read in more than one way"
     for form in dict.fromkeys((_unlabelled(text), re.sub(" +", " ", bare).strip())):
         body, common = _frame(_squared(form))
-        if not common and re.search(r"[*/][^,; ]+ ?[^,;\d]*$", body) and len(re.findall("[*/]", body)) < 3:
+        if not common and len(re.findall("[*/]", body)) < 3 and re.search(r"[*/][^,; ]+( [^,;\d]*)?$", body):
             doubt = doubt or "its last factor may be meant for every entry"
         for separator in (*_MARKS, *(f"{marks}|{gap}" for marks in _MARKS)):
             rows = [cells for row in re.split("[;\n]", body) if (cells := _split(row, separator))]

@@ -218,7 +218,10 @@ def read(
     text = response.strip()
     if numbers := _plain(part, text):
         yield Reading(numbers, numbers)
-        if not part.shape and not EITHER_WAY.search(text):
+        if not part.shape and EITHER_WAY.search(text):  # the point may group thousands
+            grouped = (float(text.replace(".", "")),)
+            yield Reading(grouped, grouped, sure=decimal_mark == ",")
+        if not part.shape:
             return
     text = tidy(text, LONGEST + LONGEST_ENTRY * len(part.values) * bool(part.shape))
     known = tuple(dict.fromkeys((*symbols, *part.powers))) if part.powers else ()
