@@ -61,7 +61,11 @@ def _spelled(tex: str) -> str:
     def flatten(match: re.Match[str]) -> str:
         top, bottom, command, inner = match.groups()
         if command is None:
-            return f"{group(top)}/{group(bottom)}"
+            before, after = match.string[: match.start()].rstrip(), match.string[match.end() :].lstrip()
+            alone = not re.search(r"[\w)}]$|\\,$", before) and not re.match(
+                r"[\w(^]|\\(?!right|\\|end)", after
+            )
+            return f"{group(top)}/{group(bottom)}" if alone else f"({group(top)}/{group(bottom)})"
         return {"\\sqrt": f"√({inner})", "^": f"^{group(inner)}", "_": f"_{inner}"}.get(command, f" {inner}")
 
     while (flatter := innermost.sub(flatten, tex)) != tex:

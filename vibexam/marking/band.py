@@ -1,44 +1,12 @@
-"""Whether values lie in a band, entry by entry, and what share of the marks that earns."""
+"""Bands moved to other centres, and the share of the marks that entries earn."""
 
 import math
 from collections.abc import Sequence
 
+from vibexam.worksheet.acceptance import NARROWEST, WIDEST, Values, accepts, hits
 from vibexam.worksheet.problem import Part
 
-WIDEST = 0.05  # no derived band is wider, relative to its centre
-
-Values = Sequence[float]
-
-
-def _width(centre: float, tolerance: float) -> float:
-    """The edges are inside, noise or not; so is the centre as the key prints it, to six figures."""
-    return max(tolerance + 1e-11 * (abs(centre) + tolerance), 5.001e-6 * abs(centre))
-
-
-def _same_shape(values: Values, centres: Values, widths: Values) -> bool:
-    """Whether some scale other than zero puts every entry in its band."""
-    low, high = -math.inf, math.inf
-    for value, centre, width in zip(values, centres, widths, strict=True):
-        if not math.isfinite(value) or (value == 0 and abs(centre) > width):
-            return False
-        if value:
-            ends = (centre - width) / value, (centre + width) / value
-            low, high = max(low, min(ends)), min(high, max(ends))
-    return any(values) and low <= high and (low, high) != (0, 0)
-
-
-def hits(part: Part, values: Values, centres: Values, tolerances: Values) -> list[bool]:
-    """Which entries lie in the band about these centres. The entries of a mode shape stand or fall as one."""
-    widths = tuple(map(_width, centres, tolerances))
-    if not part.mode:
-        return [abs(v - c) <= w for v, c, w in zip(values, centres, widths, strict=True)]
-    rows = zip(part.rows(tuple(values)), part.rows(tuple(centres)), part.rows(widths), strict=True)
-    return [right for row in rows for right in [_same_shape(*row)] * len(row[0])]
-
-
-def accepts(part: Part, values: Values) -> bool:
-    """Whether flat values in the part's unit all lie in its band. Mode shapes are free in scale and sign."""
-    return len(values) == len(part.values) > 0 and all(hits(part, values, part.values, part.tolerances))
+__all__ = ["WIDEST", "Values", "accepts", "counted", "hits", "matches", "tolerances_about"]
 
 
 def tolerances_about(part: Part, centres: Values) -> list[float]:
@@ -52,7 +20,7 @@ def tolerances_about(part: Part, centres: Values) -> list[float]:
             if part.mode:
                 found.append(tolerance * scale)
             elif tolerance >= abs(key) * (1.001 * WIDEST if part.derived else 1):  # a key at or near zero
-                found.append(max(tolerance * min(scale, 1), 0.01 * abs(centre)))
+                found.append(max(tolerance * min(scale, 1), NARROWEST * abs(centre)))
             else:
                 found.append(tolerance * abs(centre / key))
     return found

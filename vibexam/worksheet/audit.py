@@ -8,7 +8,7 @@ from msgspec import to_builtins
 from vibexam import units
 from vibexam.markup import plain
 
-from . import bands
+from .acceptance import accepts
 from .blocks import Block
 from .choices import OPTIONS
 from .draw import Worked
@@ -142,5 +142,5 @@ def _option_faults(part: Part) -> Iterator[str]:
     if len({plain(option.text) for option in part.options}) != OPTIONS:
         yield f"'{part.name}' does not have {OPTIONS} different options"
     for option in part.options:
-        if option.value is not None and bands.inside(part, [option.value]) != option.right:
+        if option.value is not None and accepts(part, [option.value]) != option.right:
             yield f"an option of '{part.name}' is on the wrong side of the band"

@@ -7,12 +7,12 @@ from msgspec.structs import replace
 
 from vibexam import units
 
+from .acceptance import NARROWEST, accepts
 from .formula import changes, downstream, spread
 from .problem import Kind, Mistake, Part
 from .quantity import Named
 from .sheet import Slip, Worksheet
 
-NARROWEST, WIDEST = 0.01, 0.05
 _NOISE = 1e-9
 
 
@@ -77,25 +77,7 @@ def with_tolerance(q: Worksheet, part: Part, fraction: float) -> Part:
     return replace(part, tolerances=tuple(_tidy(fraction * s) for s in scales(q, part)), derived=False)
 
 
-def inside(part: Part, values: Sequence[float], widen: float = 1.0) -> bool:
-    """Whether every value lies in its band, edges included; a mode shape may first be scaled."""
-    tolerances = tuple(widen * t * (1 + _NOISE) for t in part.tolerances)
-    rows = zip(part.rows(tuple(values)), part.rows(part.values), part.rows(tolerances), strict=True)
-    if part.mode:
-        return all(fits_scaled(*row) for row in rows)
-    return all(abs(v - key) <= t for row in rows for v, key, t in zip(*row, strict=True))
-
-
-def fits_scaled(row: Sequence[float], keys: Sequence[float], tolerances: Sequence[float]) -> bool:
-    """Whether some multiple of the row lies within the tolerances of the keys."""
-    low, high = -math.inf, math.inf
-    for value, key, tolerance in zip(row, keys, tolerances, strict=True):
-        if value:
-            least, most = sorted([(key - tolerance) / value, (key + tolerance) / value])
-            low, high = max(low, least), min(high, most)
-        elif abs(key) > tolerance:
-            return False
-    return any(row) and low <= high
+inside = accepts
 
 
 def with_mistakes(
@@ -119,10 +101,10 @@ def with_mistakes(
             values = tuple(_tidy(new.get(node, formula[node].value) / size) for node in part.nodes)
             if not all(map(math.isfinite, values)):
                 shown = True
-            elif not inside(part, values, margin):
+            elif not accepts(part, values, margin):
                 shown = True
                 mistakes.append(Mistake(slip.why, values))
-            elif not first.isdisjoint(part.nodes) and not inside(part, values, widen=1e-6):
+            elif not first.isdisjoint(part.nodes) and not accepts(part, values, widen=1e-6):
                 shown = False
                 break
         if reached and not shown:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from random import Random
 
 from . import bands
+from .acceptance import accepts
 from .draw import Worked
 from .formula import NEW_DIGITS, OPERATIONS, downstream, upstream
 from .problem import Part
@@ -61,7 +62,7 @@ class Tally:
         self.tried += 1
         for rule, fraction in RULES.items():
             marked = [bands.with_tolerance(worked.sheet, p, fraction) if fraction else p for p in parts]
-            self.accepted[rule] += all(bands.inside(part, given[part.name]) for part in marked)
+            self.accepted[rule] += all(accepts(part, given[part.name]) for part in marked)
 
 
 def sit(worked: Worked, chance: Random, fair: Tally, mistaken: Tally) -> None:

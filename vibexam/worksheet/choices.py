@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from vibexam import units
 
 from . import latex
-from .bands import inside
+from .acceptance import accepts
 from .dice import Dice
 from .problem import Mistake, Option, Part
 
@@ -73,7 +73,7 @@ def _fits(
         same_sign = bool(part.shape) or printed[0] * part.values[0] > 0
         if not (same_sign and (size - key) * side > 0 and key / _FARTHEST <= size <= key * _FARTHEST):
             return False
-    if inside(part, printed, widen=2) or not all(limits[0] <= value <= limits[1] for value in printed):
+    if accepts(part, printed, widen=2) or not all(limits[0] <= value <= limits[1] for value in printed):
         return False
     return all(
         any(abs(a - b) > _APART * max(abs(a), abs(b)) for a, b in zip(printed, other.values, strict=True))

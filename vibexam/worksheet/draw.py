@@ -14,6 +14,7 @@ from vibexam.errors import InputError, suggest
 from vibexam.markup import plain
 
 from . import bands, writeup
+from .acceptance import WIDEST
 from .choices import as_choice
 from .formula import Impossible, links
 from .notation import symbol_for
@@ -156,9 +157,9 @@ def _keys(q: Worksheet, asks: list[Ask], tolerance: float | None) -> tuple[dict[
     parts = bands.keys(q, [q._results[ask.name] for ask in asks if ask.name not in q._ready])
     widths = [bands.width(q, part) for part in parts]
     unfair = [
-        f"hand rounding moves '{part.name}' by more than {100 * bands.WIDEST:g} %"
+        f"hand rounding moves '{part.name}' by more than {100 * WIDEST:g} %"
         for part, width in zip(parts, widths, strict=True)
-        if width > bands.WIDEST
+        if width > WIDEST
     ]
     if tolerance is not None:
         parts = [bands.with_tolerance(q, part, tolerance) for part in parts]
