@@ -81,6 +81,7 @@ def _given(part: Part, response: str, mark: Mark) -> str:
     """As it was typed; with how it was read, where that could explain a lost mark."""
     if len(response) == 1 and response.upper() in tuple(LETTERS[: len(part.options)]):
         return options_markup(part, response.upper())
-    if mark.reading and mark.verdict != "correct" and plain(mark.reading) != response:
+    obvious = f"{plain(mark.reading)} ".startswith(f"{response} ")  # the same, but for its unit
+    if mark.reading and mark.verdict != "correct" and not obvious:
         return f"{escape(response)} (read as {mark.reading})"
     return escape(response)

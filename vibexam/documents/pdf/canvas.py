@@ -6,7 +6,7 @@ from functools import lru_cache
 from io import BytesIO
 
 from reportlab.lib.utils import ImageReader
-from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFStream
+from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFObjectReference, PDFStream
 from reportlab.pdfgen.canvas import Canvas
 
 from .boxes import RGB, Bitmap, Box, Field, Ink, Placed
@@ -34,6 +34,7 @@ class BoxCanvas(Canvas):
         self.setSubject("")
         self._glyphs: set[int] = set()
         self._fields: list[object] = []
+        self._resources = self._object(Font=PDFObjectReference("BasicFonts"))  # of a page with no picture
 
     def add_page(self, boxes: Iterable[Placed], left: float, top: float) -> None:
         code = [f"{RGB['ink']} rg {RGB['ink']} RG"]
@@ -43,7 +44,9 @@ class BoxCanvas(Canvas):
         self.showPage()
         # Deflate now: reportlab would hold every page as text until the end.
         page = self._doc.Pages.pages[-1]
-        page.Contents, page.stream = _stream(zlib.compress(page.stream.encode("latin-1"), 2)), None
+        page.Contents, page.stream = _Stream(zlib.compress(page.stream.encode("latin-1"), 2)), None
+        if not page.XObjects:
+            page.Resources = self._resources
 
     def _paint(self, box: Box, x: float, y: float, scale: float, code: list[str]) -> None:
         content, inner = box.content, scale * box.scale
@@ -101,7 +104,7 @@ class BoxCanvas(Canvas):
         descriptor = self._object(
             Type="/FontDescriptor",
             FontName=name,
-            FontFile2=_stream(cut.program, Length1=cut.length),
+            FontFile2=_Stream(cut.program, Length1=cut.length),
             **_METRICS,
         )
         font = self._object(
@@ -109,7 +112,7 @@ class BoxCanvas(Canvas):
             Subtype="/CIDFontType2",
             BaseFont=name,
             CIDSystemInfo="<</Registry (Adobe) /Ordering (Identity) /Supplement 0>>",
-            CIDToGIDMap=_stream(zlib.compress(bytes(2 * max(glyphs) + 2))) if face is HIDDEN else "/Identity",
+            CIDToGIDMap=_Stream(zlib.compress(bytes(2 * max(glyphs) + 2))) if face is HIDDEN else "/Identity",
             FontDescriptor=descriptor,
             W=cut.widths,
         )
@@ -119,7 +122,7 @@ class BoxCanvas(Canvas):
             BaseFont=name,
             Encoding="/Identity-H",
             DescendantFonts=PDFArray([font]),
-            ToUnicode=_stream(cut.to_unicode),
+            ToUnicode=_Stream(cut.to_unicode),
         )
 
 
@@ -128,8 +131,15 @@ def _scaling(scale: float) -> str:
     return " 0 0 ".join([f"{scale:.8f}".rstrip("0")] * 2)
 
 
-def _stream(deflated: bytes, **entries: object) -> PDFStream:
-    return PDFStream(PDFDictionary({"Filter": "/FlateDecode", **entries}), deflated)
+class _Stream(PDFStream):
+    """Deflated already. Once written it lets go of its bytes, so that a large file is not held twice."""
+
+    def __init__(self, deflated: bytes, **entries: object) -> None:
+        super().__init__(PDFDictionary({"Filter": "/FlateDecode", **entries}), deflated)
+
+    def format(self, document: object) -> bytes:
+        written, self.content = super().format(document), None
+        return written
 
 
 def _encodable(text: str) -> str:
