@@ -11,7 +11,7 @@ from .pages import Bond, Row, bonded, flowing
 from .text import Type, line, lines, paragraph
 
 _WIDTHS = {"letter": 44.0, "number": 88.0, "line": 210.0}
-_CELL = 58.0  # the width of one in a grid
+_CELL = 55.0  # the width of one in a grid
 _ABOVE, _BELOW = 14.0, 7.0  # a box's edges, from the baseline
 _UNIT = 42.0  # the room kept for a unit, so that boxes line up
 _TAG = Type(6, colour="grey")
@@ -23,13 +23,13 @@ def answer_rows(answer: AnswerBox, width: float) -> list[Row]:
     """The box stands beside a short prompt, and below a long one."""
     box = _answer(answer, width)
     x = width - box.width
-    if x > 0.4 * width and len(lines(answer.prompt, x - 10)) <= (2 if answer.grid[0] == 1 else 4):
+    if x > 0.36 * width and len(lines(answer.prompt, x - 10)) <= (2 if answer.grid[0] == 1 else 4):
         prompt = paragraph(answer.prompt, x - 10)
         if answer.grid[0] > 1:
             return [Row(group((0, 0, prompt), (x, _ABOVE - box.height, box)), 4.5)]
         drop = max(prompt.depth - 4, 0) / 2  # level with the middle of the prompt
         return [Row(group((0, 0, prompt), (x, -drop, box)), 4.5)]
-    return bonded([*flowing(lines(answer.prompt, width), 4), Row(box, 2, x=x)], Bond.TIGHT)
+    return bonded([*flowing(lines(answer.prompt, width), 6), Row(box, 2, x=x)], Bond.TIGHT)
 
 
 @lru_cache(maxsize=512)
