@@ -9,6 +9,7 @@ import pytest
 from vibexam.errors import InputError
 from vibexam.kit import Equation, exp, log, pi, round_between, sqrt, steps, template
 from vibexam.markup import plain
+from vibexam.units import figures, rounded
 from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.draw import draw, share_marks, work
 from vibexam.worksheet.formula import Impossible, carry
@@ -201,7 +202,10 @@ def test_nothing_but_the_working_gives_a_choice_away():
             letters[part.answer] += 1
             ranks[[o.right for o in sorted(part.options, key=lambda o: o.value)].index(True)] += 1
             named += any(option.why for option in part.options)
-            digits = {len(o.text.split()[0].replace(".", "").lstrip("0")[:3]) for o in part.options}
-            assert digits == {3}
+            digits = 2 if rounded(part.values[0], 2) == part.values[0] else 3
+            assert [o.text.split()[0] for o in part.options] == [
+                figures(o.value, digits, True) for o in part.options
+            ]
+            assert all(rounded(o.value, digits) == o.value for o in part.options)
     assert max(*letters.values(), *ranks.values()) <= 0.28 * 2100
     assert named > 0.7 * 2100

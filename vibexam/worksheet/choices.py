@@ -1,7 +1,7 @@
 """A numeric part as multiple choice, with nothing but the working to give the answer away.
 
 The key's rank by size is drawn first. Known mistakes then fill the places below and above it, and
-near misses fill what is left. Every option has three figures, and the letters are shuffled.
+near misses fill what is left. Every option is as round as the key, and the letters are shuffled.
 """
 
 import math
@@ -26,21 +26,26 @@ def as_choice(part: Part, dice: Dice, within: tuple[float, float] | None = None)
     limits = within or _LIMITS.get(part.unit, _ANY)
     if not all(limits[0] <= value <= limits[1] for value in part.values):
         limits = _ANY
-    chosen = [Mistake("", part.values)]
+    digits = 2 if all(units.rounded(value, 2) == value for value in part.values) else 3
+    chosen = [_rounded(Mistake("", part.values), digits)]
     mistakes = dice.shuffled(f"{part.name}/mistakes", part.mistakes)
     below = dice.pick(f"{part.name}/rank", range(OPTIONS))
     # Where the limits leave no room on one side, the other side makes up the number.
     for side, count in ((-1, 1 + below), (1, OPTIONS), (-1, OPTIONS)):
         for candidate in (*mistakes, *_near_misses(part, side, dice)):
-            if len(chosen) < count and _fits(part, candidate.values, side, limits, chosen):
-                chosen.append(candidate)
+            if len(chosen) >= count:
+                break
+            if _fits(part, (option := _rounded(candidate, digits)).values, side, limits, chosen):
+                chosen.append(option)
     options = [
-        Option(
-            _text(part, each.values), i == 0, each.why, None if part.shape else units.rounded(each.values[0])
-        )
+        Option(_text(part, each.values, digits), i == 0, each.why, None if part.shape else each.values[0])
         for i, each in enumerate(chosen)
     ]
     return replace(part, kind="choice", options=tuple(dice.shuffled(f"{part.name}/letters", options)))
+
+
+def _rounded(option: Mistake, digits: int) -> Mistake:
+    return Mistake(option.why, tuple(units.rounded(value, digits) for value in option.values))
 
 
 def _near_misses(part: Part, side: int, dice: Dice) -> list[Mistake]:
@@ -65,9 +70,8 @@ def _near_misses(part: Part, side: int, dice: Dice) -> list[Mistake]:
 
 
 def _fits(
-    part: Part, values: tuple[float, ...], side: int, limits: tuple[float, float], chosen: list[Mistake]
+    part: Part, printed: tuple[float, ...], side: int, limits: tuple[float, float], chosen: list[Mistake]
 ) -> bool:
-    printed = tuple(units.rounded(value) for value in values)
     size, key = sum(map(abs, printed)), sum(map(abs, part.values))
     if key:
         same_sign = bool(part.shape) or printed[0] * part.values[0] > 0
@@ -81,11 +85,11 @@ def _fits(
     )
 
 
-def _text(part: Part, values: tuple[float, ...]) -> str:
+def _text(part: Part, values: tuple[float, ...], digits: int) -> str:
     if not part.shape and not part.factor:
         gap = "" if part.unit in ("", "deg") else "\N{NO-BREAK SPACE}"
-        return units.number_text(values[0], 3, zeros=True) + gap + units.unit_text(part.unit)
-    rows = [[units.number_tex(value, 3, zeros=True) for value in row] for row in part.rows(values)]
+        return units.number_text(values[0], digits, zeros=True) + gap + units.unit_text(part.unit)
+    rows = [[units.number_tex(value, digits, zeros=True) for value in row] for row in part.rows(values)]
     if len(part.shape) == 2:
         tex = latex.matrix(rows)
     else:
