@@ -1,0 +1,75 @@
+"""What commands print. Text is printed as it stands, never read as markup."""
+
+import codecs
+import io
+import json
+import re
+import sys
+import unicodedata
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_STAND_INS = {"−": "-", "√": "sqrt", "≈": "~", "≤": "<=", "≥": ">=", "⁻": "^-", "×": "x", "·": "*", "→": "->"}
+
+
+def say(text: str = "") -> None:
+    """A line of the result, on standard output."""
+    print(_CONTROL.sub("?", text))
+
+
+def warn(text: str) -> None:
+    """A line on standard error, which `--json` leaves free."""
+    complain(f"Warning: {text}")
+
+
+def complain(text: str) -> None:
+    print(_CONTROL.sub("?", text), file=sys.stderr)
+
+
+def say_json(value: object) -> None:
+    print(json.dumps(value, indent=2, default=str))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def progress_bar(items: Iterable[Any], label: str, total: int) -> Iterator[Any]:
+    """A bar on standard error, if that is a terminal, which goes when the work is done."""
+    if not sys.stderr.isatty():
+        yield from items
+        return
+    from rich import progress
+    from rich.console import Console
+
+    with progress.Progress(
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+        progress.TimeRemainingColumn(),
+        console=Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+    ) as bar:
+        yield from bar.track(items, total, description=label)
+
+
+def spell_what_cannot_print() -> None:
+    """On a console or a pipe that lacks a character, write `omega` for ω rather than fail."""
+    codecs.register_error("vibexam", _spelled)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="vibexam")
+
+
+def _spelled(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    sign = error.object[error.start]
+    if greek := re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(sign, "")):
+        name = greek[2].replace("LAMDA", "LAMBDA")
+        return name.lower() if greek[1] == "SMALL" else name.title(), error.start + 1
+    nearest = unicodedata.normalize("NFKD", sign).encode("ascii", "ignore").decode()
+    if "SUPERSCRIPT" in unicodedata.name(sign, "") and error.object[error.start - 1].isalpha():
+        nearest = f"^{nearest}"
+    return _STAND_INS.get(sign) or nearest or "?", error.start + 1

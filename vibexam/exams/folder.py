@@ -1,0 +1,49 @@
+"""Where each file of a generated exam is kept."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from vibexam.files import file_name
+
+
+@dataclass(frozen=True)
+class Folder:
+    root: Path
+
+    @property
+    def papers(self) -> Path:
+        return self.root / "handout" / "papers"
+
+    @property
+    def answer_sheet(self) -> Path:
+        return self.root / "handout" / "answer-sheet.csv"
+
+    @property
+    def all_papers(self) -> Path:
+        return self.root / "handout" / "all-papers.pdf"
+
+    @property
+    def instructor(self) -> Path:
+        return self.root / "instructor"
+
+    @property
+    def record(self) -> Path:
+        return self.instructor / "exam.sqlite"
+
+    @property
+    def key(self) -> Path:
+        return self.instructor / "key.csv"
+
+    @property
+    def solutions(self) -> Path:
+        return self.instructor / "solutions"
+
+    @property
+    def results(self) -> Path:
+        return self.root / "results"
+
+    def paper(self, student_id: str) -> Path:
+        return self.papers / f"{file_name(student_id)}.pdf"
+
+    def solution(self, student_id: str) -> Path:
+        return self.solutions / f"{file_name(student_id)}.pdf"

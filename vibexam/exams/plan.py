@@ -1,0 +1,50 @@
+"""An exam with its structure settled: all that is needed to draw anyone's paper.
+
+The record stores these, so a field is never renamed or removed, and a new one has a default.
+"""
+
+from typing import Any
+
+from msgspec import Struct
+
+from vibexam.worksheet.template import Request
+
+from .paper import Exam
+
+
+class Question(Struct, frozen=True, omit_defaults=True):
+    """What one slot asks of its template. The fields are those of a `Request`."""
+
+    template: str
+    place: str
+    given: dict[str, Any] = {}
+    ask: tuple[str, ...] | None = None
+    marks: float | None = None
+    choice: bool = False
+    symbolic: bool = False
+    tolerance: float | None = None
+    repeat: int = 0
+
+    def request(self, seed: str, student: str) -> Request:
+        return Request(
+            seed,
+            student,
+            self.place,
+            given=self.given,
+            ask=self.ask,
+            marks=self.marks,
+            choice=self.choice,
+            symbolic=self.symbolic,
+            tolerance=self.tolerance,
+            repeat=self.repeat,
+        )
+
+
+class Plan(Struct, frozen=True, omit_defaults=True):
+    exam: Exam
+    seed: str
+    questions: tuple[Question, ...]  # one for each of the exam's slots
+    banks: tuple[str, ...] = ()  # the instructor's own folders, as absolute paths
+    sources: tuple[str, ...] = ()  # how the exam file named each slot's template, or what it drew it from
+    invented: bool = False  # the class is a made-up one
+    recomputed: tuple[int, ...] = ()  # questions whose keys were since replaced, by number
