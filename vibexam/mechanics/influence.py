@@ -1,0 +1,26 @@
+"""Flexibility influence coefficients: a_ij is the deflection at station i under a unit force at station j.
+
+Stations are counted from 0 here, and from the fixed end. Those of beams are in `beams`.
+"""
+
+from collections.abc import Sequence
+
+from .chains import Ends
+
+
+def series(k: Sequence[float]) -> float:
+    """The flexibility of springs joined end to end."""
+    return sum(1 / each for each in k)
+
+
+def chain(k: Sequence[float], ends: Ends, i: int, j: int) -> float:
+    """For masses joined by springs. A free-free chain has none, since a force would carry it away."""
+    if ends == "free-free":
+        raise ValueError("a free-free chain has no flexibility coefficients")
+    left = series(k[: min(i, j) + 1])
+    return left if ends == "fixed-free" else left * series(k[max(i, j) + 1 :]) / series(k)
+
+
+def pendulum(lengths: Sequence[float], tensions: Sequence[float], i: int, j: int) -> float:
+    """For bobs hung one from another and pushed sideways, through small angles."""
+    return sum(lengths[s] / tensions[s] for s in range(min(i, j) + 1))
