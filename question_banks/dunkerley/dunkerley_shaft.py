@@ -1,0 +1,111 @@
+from collections.abc import Sequence
+
+from vibexam.figures import Figure, Load, Section, beam
+from vibexam.kit import Equation, Quantity, Worksheet, pi, round_between, sqrt, steps, template
+from vibexam.mechanics import beams, sections
+
+HELD = {
+    "simply-supported": "runs in a short bearing at each end, which acts as a simple support",
+    "cantilever": "is held as a cantilever by a long bearing at its left end",
+    "fixed-fixed": "runs in a long bearing at each end, which acts as a fixed support",
+}
+SLENDERNESS = {"simply-supported": 24, "cantilever": 13, "fixed-fixed": 32}  # a usual L / d
+# Books round the divisor, or imply it by f = 0.5615, 0.621 or 0.571 over the root of the sag.
+OTHER_DIVISORS = {"simply-supported": [1.27], "cantilever": [1.54, 1.552], "fixed-fixed": [1.3, 1.312]}
+
+
+@template("dunkerley-shaft", topic="dunkerley", title="Dunkerley's method for a loaded shaft")
+def dunkerley_shaft(q: Worksheet) -> None:
+    support = q.choice("support", beams.SUPPORTS)
+    n = q.count("n", [2, 3], x=0, m=0)
+    tip = support == "cantilever"
+    L = q.given("L", "m", steps(0.4, 1, 0.1) if tip else steps(0.8, 2.4, 0.1))
+    d = q.given("d", "mm", round_between(0.8 * L / SLENDERNESS[support], 1.2 * L / SLENDERNESS[support]))
+    d_i = q.optional("d_i", "mm", round_between(0.6 * d, 0.8 * d), switch="hollow")
+    q.require(d_i < d, "the bore must be smaller than the outer diameter")
+    E = q.given("E", "GPa", steps(195, 210, 5))
+    rho = q.optional("rho", "kg/m^3", steps(7700, 7900, 50), switch="self_weight")
+    places = steps(0.4 * L, L, L / 10) if tip else steps(0.2 * L, 0.8 * L, L / 10)
+    x = q.givens("x", "m", places, n, increasing=True)
+    q.require(beams.can_deflect(support, L, x[-1]), "every disc must be on the shaft and off its bearings")
+    # The discs dwarf a shaft whose mass is neglected, and are comparable with one whose mass counts.
+    least = 7800 * sections.circle_area(d, d_i) * L * (2.5 if not rho else 0.3 if tip else 0.4)
+    m = q.givens("m", "kg", round_between(least, 3 * least), n)
+    c = q.constant(round(beams.sag_divisor(support), 3), also=OTHER_DIVISORS[support])
+
+    size = "hollow shaft of outer diameter {d}, bore {d_i}" if d_i else "solid shaft of diameter {d}"
+    discs = "discs of masses {m=}, at {x=}" if n > 1 else "a disc of mass {m=}, at {x=}"
+    own_weight = (
+        "Allow for the mass of the shaft, whose density is {rho}: divide its greatest deflection under its "
+        f"own weight alone by {c:g}, and add that to the deflections for the discs."
+    )
+    q.text(
+        f"A {size} and length {{L}} {HELD[support]}. It carries {discs} from the left bearing. Young's "
+        "modulus is {E}. Use Dunkerley's method for its transverse vibration, treating each disc as a point "
+        "mass. " + (own_weight if rho else "Neglect the mass of the shaft.")
+    )
+    q.figure(lambda: _figure(support, L, d, d_i, x, m))
+
+    I = q.step("I", sections.circle_second_moment(d, d_i), "cm^4", "second moment of area")
+    q.note("Take each disc alone on a massless shaft, and find the deflection beneath it.")
+    W = q.step("W", [each * q.g for each in m], "N", "weights of the discs")
+
+    def deflections(support: beams.Support, x: Sequence[float]) -> list[float]:
+        return [beams.deflection_under(support, L, E * I, *load) for load in zip(x, W, strict=True)]
+
+    unit = "um" if tip else "mm"  # a disc near the root barely moves
+    delta = q.step("delta", deflections(support, x), unit, "static deflections under the discs")
+    q.ask(delta, 3, r"Find the static deflection under each disc, $\delta$, when its weight acts alone.")
+    total: float = sum(delta)
+    w = 0.0
+    if rho:
+        w = q.step(
+            "w", rho * q.g * sections.circle_area(d, d_i), "N/m", "weight of the shaft per unit length"
+        )
+        title = "greatest deflection of the shaft under its own weight alone"
+        delta_s = q.step("delta_s", beams.sag(support, L, E * I, w), unit, title)
+        q.ask(delta_s, marks=2)
+        total += delta_s / c
+    q.note(
+        r"Alone, each disc would vibrate with $\omega_i^2 = g/\delta_i$"
+        + (rf", and the bare shaft with $\omega_s^2 = {c:g}\,g/\delta_s$" if rho else "")
+        + ". Dunkerley's equation adds the reciprocals."
+    )
+    shaft_term = r" + \frac{1}{\omega_s^2}" if rho else ""
+    q.show(Equation((r"\frac{1}{\omega_n^2}", r"\sum_i \frac{1}{\omega_i^2}" + shaft_term)))
+    total = q.step("delta_e", total, unit, "equivalent static deflection")
+    omega_n = q.step("omega_n", sqrt(q.g / total), "rad/s", "fundamental natural frequency")
+    f_n = q.step("f_n", omega_n / (2 * pi), "Hz", "fundamental frequency in hertz")
+    q.note("The true fundamental frequency is never below this estimate.")
+    q.ask(omega_n, marks=2)
+    q.ask(f_n, marks=1)
+    stress = beams.peak_moment(support, L, x, W, w) * d / (2 * I)
+    q.prefer(stress < 120e6, "the static bending stress should be under 120 MPa")
+
+    q.mistake(W, m, "A deflection comes from the weight: multiply each mass by $g$.")
+    q.mistake(I, 2 * I, "That uses the polar second moment of area. For bending, divide by 64, not 32.")
+    q.mistake(I, I / 16, "That uses the radius in the formula for $I$ that needs the diameter.")
+    if tip:
+        from_tip = deflections(support, [L - each for each in x])
+        q.mistake(delta, from_tip, "A cantilever's deflection depends on the distance from its fixed end.")
+    else:
+        other: beams.Support = "fixed-fixed" if support == "simply-supported" else "simply-supported"
+        ends = "fixed" if other == "fixed-fixed" else "simply supported"
+        q.mistake(delta, deflections(other, x), f"That takes the discs' deflections for {ends} ends.")
+    if d_i:
+        q.mistake(I, sections.circle_second_moment(d), "The shaft is hollow: take the bore out of $I$.")
+    if rho:
+        q.mistake(total, sum(delta), "The shaft's own weight has been left out of the sum.")
+    if n > 1:
+        added = sum(sqrt(q.g / each) for each in delta)
+        q.mistake(omega_n, added, r"Add the values of $1/\omega^2$, not the frequencies themselves.")
+
+
+def _figure(
+    support: beams.Support, L: Quantity, d: Quantity, d_i: Quantity, x: list[Quantity], m: list[Quantity]
+) -> Figure:
+    discs = [Load(at, mass.label, "disc") for at, mass in zip(x, m, strict=True)]
+    section = Section("hollow", d.label, d_i.label, d_i / d) if d_i else Section("solid", d.label)
+    return beam(
+        support, L, discs, [(0, each, each.label) for each in [*x, L]], bearings=True, section=section
+    )
