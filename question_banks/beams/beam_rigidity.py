@@ -1,0 +1,37 @@
+from vibexam.figures import Load, beam
+from vibexam.kit import Worksheet, pi, steps, template
+from vibexam.mechanics import beams
+
+from ._supports import HELD, SOFTEST_POINT, mistaken
+
+
+@template("beam-rigidity", topic="beams", title="Flexural rigidity from a vibration test", level=1)
+def beam_rigidity(q: Worksheet) -> None:
+    support = q.choice("support", beams.SUPPORTS)
+    tip = support == "cantilever"
+    L = q.given("L", "m", steps(0.3, 0.8, 0.05) if tip else steps(0.8, 1.6, 0.05))
+    m = q.given("m", "kg", steps(20, 80, 2))
+    f_n = q.given("f_n", "Hz", steps(8, 30, 0.5))
+    q.text(
+        "A uniform beam of length {L} is {held}. It carries a point mass of {m} at {place}, beside which its "
+        "own mass is negligible. When struck, the mass vibrates across the beam at {f_n}. Neglect damping.",
+        held=HELD[support],
+        place=SOFTEST_POINT[support],
+    )
+    x = beams.softest_point(support, L)
+    q.figure(
+        lambda: beam(support, L, [Load(x, m.label)], [(0.0, x, "$L/2$")] * (not tip) + [(0, L, L.label)])
+    )
+
+    omega_n = q.step("omega_n", 2 * pi * f_n, "rad/s", "natural frequency")
+    k = q.step("k", m * omega_n**2, "kN/m", "stiffness of the beam at the mass")
+    factor = beams.STIFFNESS_FACTOR[support]
+    q.note(f"A force $F$ at the mass deflects it by $FL^3/({factor}EI)$, so $k = {factor}EI/L^3$.")
+    EI = q.step("EI", k * L**3 / factor, "kN m^2", "flexural rigidity")
+
+    q.ask(k, marks=2)
+    q.ask(EI, marks=2)
+    q.mistake(omega_n, f_n, r"The frequency must be in rad/s, not Hz, in $k = m\omega_n^2$.")
+    q.mistake(k, k * 9.81, r"Use the mass, not the weight, in $k = m\omega_n^2$.")
+    other, why = mistaken(support)
+    q.mistake(EI, k * L**3 / beams.STIFFNESS_FACTOR[other], why)

@@ -1,0 +1,62 @@
+from fractions import Fraction
+
+from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, template
+from vibexam.mechanics import beams, sections
+
+from ._shaft import picture, second_moment, shaft
+from ._supports import HELD, SOFTEST_POINT, mistaken
+
+# The static curve, scaled to 1 at the disc; the mean of its square; and how books round that.
+CURVES = {
+    "simply-supported": ("3u - 4u^3", Fraction(17, 35), 0.5),
+    "cantilever": (r"\frac{3u^2 - u^3}{2}", Fraction(33, 140), 0.23),
+    "fixed-fixed": ("12u^2 - 16u^3", Fraction(13, 35), 0.375),
+}
+
+
+@template("shaft-mass-correction", topic="beams", title="Allowing for the mass of a shaft")
+def shaft_mass_correction(q: Worksheet) -> None:
+    support: beams.Support = q.choice("support", beams.SUPPORTS, usual=["simply-supported", "cantilever"])
+    L, d, E = shaft(q, support)
+    rho = q.given("rho", "kg/m^3", steps(7700, 7900, 50))
+    own_mass = rho * sections.circle_area(d) * L
+    m = q.given("m", "kg", round_between(0.6 * own_mass, 2 * own_mass))
+    q.text(
+        "A solid shaft of diameter {d} and length {L} is {held}. It carries a disc of mass {m} at {place}. "
+        "Young's modulus is {E} and the density is {rho}. Treat the disc as a point mass, and assume that "
+        "the shaft vibrates in the shape that a static force at the disc would give it.",
+        held=HELD[support],
+        place=SOFTEST_POINT[support],
+    )
+    half = "" if support == "cantilever" else "$L/2$"
+    q.figure(lambda: picture(support, L, d, m, beams.softest_point(support, L), half))
+
+    I = second_moment(q, d)
+    k = q.step(
+        "k", beams.STIFFNESS_FACTOR[support] * E * I / L**3, "kN/m", "transverse stiffness at the disc"
+    )
+    m_s = q.step("m_s", own_mass, "kg", "mass of the shaft")
+    curve, share, rounded = CURVES[support]
+    q.note(
+        "At $u = x/L$, the shaft moves at a fraction of the disc's speed that the static curve gives. Its "
+        "kinetic energy is therefore that of a share of its mass placed at the disc"
+        + (", to which both halves contribute equally." if half else ".")
+    )
+    integral = r"2\int_0^{1/2}" if half else r"\int_0^1"
+    fraction = rf"\frac{{{share.numerator}}}{{{share.denominator}}}"
+    q.show(Equation((rf"{integral} \left({curve}\right)^2 du", fraction), "The share"))
+    m_e = q.step(
+        "m_e", m + q.constant(float(share), also=[rounded]) * m_s, "kg", "equivalent mass at the disc"
+    )
+    omega_n = q.step("omega_n", sqrt(k / m_e), "rad/s", "natural frequency")
+    f_n = q.step("f_n", omega_n / (2 * pi), "Hz", "natural frequency of transverse vibration")
+
+    q.ask(k, marks=2)
+    q.ask(m_e, 2, "Find the one mass at the disc, $m_e$, that has the kinetic energy of both disc and shaft.")
+    q.ask(f_n, marks=2)
+    other, why = mistaken(support)
+    q.mistake(k, beams.STIFFNESS_FACTOR[other] * E * I / L**3, why)
+    q.mistake(m_e, m, "The shaft moves too, so part of its mass must be added to the disc's.")
+    q.mistake(m_e, m + m_s, "Most of the shaft moves less than the disc, so only part of its mass counts.")
+    if support == "simply-supported":
+        q.mistake(m_e, m + m_s / 3, "A third is the share for a spring. A bent shaft has a different shape.")
