@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import lru_cache
 
 from vibexam.errors import InputError
 from vibexam.exams.paper import Student
@@ -13,12 +12,20 @@ from .delimited import Row
 from .files import File
 from .headings import Role, fold, option, recognise
 from .layout import Labels, Layout
-from .register import Claim, Register, id_key
+from .register import Claim, Match, Register, id_key
 from .table import Table
 from .times import Stamp, in_utc, read_times
 
 _UNFINISHED = {"inprogress", "overdue", "neversubmitted", "notstarted", "abandoned", "draft", "incomplete"}
-_IDENTITY = {Role.STUDENT_ID, Role.EMAIL, Role.USERNAME, Role.CANVAS_ID, Role.NAME, Role.LAST_NAME}
+_IDENTITY = {
+    Role.STUDENT_ID,
+    Role.EMAIL,
+    Role.USERNAME,
+    Role.CANVAS_ID,
+    Role.NAME,
+    Role.FIRST_NAME,
+    Role.LAST_NAME,
+}
 
 
 @dataclass(slots=True)
@@ -59,7 +66,8 @@ class TableReader:
         self._owner = register.owner(file.upload)
         if not self._owner and not any(Claim.of(row.cells, self._places).shown for row in table.rows):
             self._owner = register.hinted(file.upload)
-        self._find = lru_cache(maxsize=None)(lambda claim: register.find(claim, self._owner))
+        self._naming = [place for role, place in self._places.items() if role in _IDENTITY]
+        self._met: dict[tuple[str, ...], tuple[Claim, Match]] = {}  # by the cells that name a student
         self._means: dict[str, dict[str, str]] = {}  # by way of matching: each student, and what was typed
         self._open: dict[tuple[str, str, str], Draft] = {}  # by student, paper and attempt number
 
@@ -148,8 +156,11 @@ class TableReader:
 
     def _who(self, row: Row) -> tuple[Student, str] | None:
         """The row's student and paper; or a query, and None."""
-        claim = Claim.of(row.cells, self._places)
-        student, doubt, means = self._find(claim)
+        cells = tuple(row.cells[place] for place in self._naming)
+        if first := cells not in self._met:
+            claim = Claim.of(row.cells, self._places)
+            self._met[cells] = claim, self._register.find(claim, self._owner)
+        claim, (student, doubt, means) = self._met[cells]
         if not student:
             blank = not any(cell.strip("-") for cell in self._answers(row))
             # Not attempts: classmates' empty rows in a returned answer sheet, and Moodle's row of averages.
@@ -157,7 +168,7 @@ class TableReader:
             if not (blank and (spare or claim.shown in ("", "Overall average"))):
                 self._refuse(doubt, row, claim.shown)
             return None
-        if doubt:
+        if doubt and first:
             self._ask(doubt, row, student.id)
         if means:
             self._means.setdefault(means, {})[student.id] = claim.shown or self._file.upload
@@ -183,10 +194,8 @@ class TableReader:
         draft = self._draft(row, stamp, student, paper)
         shifted = _shifted(row)
         for place, labels in self._layout.answers.items():
-            cell = row.cells[place]
-            if cell[:1] == "<":
-                cell = without_html(cell)
-            elif cell == "-" and self._layout.moodle:
+            cell = without_html(row.cells[place])
+            if cell == "-" and self._layout.moodle:
                 cell = ""
             if labels[1:] or (self._layout.moodle and cloze(cell)):
                 _put_several(draft, labels, cell, shifted)
@@ -217,9 +226,9 @@ class TableReader:
 
 
 def _shifted(row: Row) -> str:
-    advice = "Put quotes around an answer that holds a comma."
-    return f"The answers of row {row.number} may be in the wrong columns: {row.fault}. {advice}" * bool(
-        row.fault
+    return row.fault and (
+        f"The answers of row {row.number} may be in the wrong columns: {row.fault}. "
+        "Put quotes around an answer that holds a comma."
     )
 
 

@@ -28,7 +28,7 @@ def spoiled(response: str) -> str:
 
 def without_html(cell: str) -> str:
     """The text of an answer typed into a rich-text box."""
-    if not re.match(r"<(p|div)[ >]", cell) or not cell.endswith(("</p>", "</div>")):
+    if not cell.startswith(("<p>", "<p ", "<div")) or not cell.endswith(("</p>", "</div>")):
         return cell
     cell = re.sub(r"<sup>([^<]*)</sup>", r"^(\1)", cell)
     cell = re.sub(r"<img\b[^<>]*>", "[picture]", cell)

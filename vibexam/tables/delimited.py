@@ -7,6 +7,7 @@ answers a stray comma has shifted, and one stray quote costs it the rest of the 
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import NamedTuple
@@ -59,6 +60,7 @@ def _fit(lines: list[str], separator: str, score: Callable[[list[str]], int]) ->
 
 def _rows(lines: list[str], separator: str) -> Iterator[Row]:
     at = number = width = 0
+    widths: Counter[int] = Counter()
     while at < len(lines):
         number += 1
         if '"' in lines[at]:
@@ -67,7 +69,8 @@ def _rows(lines: list[str], separator: str) -> Iterator[Row]:
             cells, used, fault = lines[at].rstrip("\n").split(separator), 1, ""
         at += used
         if "".join(cells).strip():
-            width = len(cells)
+            widths[len(cells)] += len(cells) > 1
+            width = max(width, len(cells), key=widths.__getitem__)  # the usual one so far
             yield Row(number, cells, fault)
 
 
@@ -94,4 +97,4 @@ def _swallowed(pieces: list[int], cells: list[str], width: int) -> bool:
     """Whether lines of so many pieces are rows that two stray quotes have joined, not one cell's lines."""
     if len(cells) == width:
         return width > 2 and pieces[0] == pieces[-1] == width
-    return width > 1 and min(pieces[0], pieces[-1]) >= width
+    return width > 1 and (pieces[0] == pieces[-1] > 2 or min(pieces[0], pieces[-1]) >= width)

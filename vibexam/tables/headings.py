@@ -3,13 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
-from enum import Enum, auto
+from enum import IntEnum, auto
 from functools import lru_cache
 
 from vibexam.errors import InputError, suggest
 
 
-class Role(Enum):
+class Role(IntEnum):
     STUDENT_ID = auto()
     CANVAS_ID = auto()
     EMAIL = auto()

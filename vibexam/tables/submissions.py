@@ -23,7 +23,7 @@ from .times import in_utc
 
 
 class Submissions(NamedTuple):
-    attempts: list[Attempt]  # all of them, in file order; times are in UTC, or as written if they had no zone
+    attempts: list[Attempt]  # all of them, in file order; times carry no zone: UTC, or as written
     queries: list[Query]
 
 
