@@ -11,7 +11,8 @@ def transmissibility(q: Worksheet) -> None:
     zeta = q.given("zeta", "", steps(0.08, 0.3, 0.02), allow="zero")
     F_0 = q.given("F_0", "N", steps(200, 2500, 50))
     omega = q.given("omega", "rpm", steps(600, 3600, 50))
-    mounts = "a damping ratio of {zeta}" if zeta else "negligible damping"
+    q.prefer(m * 9.81 > F_0, "the force should be less than the machine's weight")
+    mounts = "a viscous damping ratio of {zeta}" if zeta else "negligible damping"
     q.text(
         "A machine of mass {m} stands on mounts that have a total stiffness of {k} and " + mounts + ". "
         "Running at {omega}, it produces a vertical harmonic force of amplitude {F_0}, once a revolution."
@@ -20,11 +21,16 @@ def transmissibility(q: Worksheet) -> None:
 
     omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "natural frequency")
     r = q.step("r", omega / omega_n, "", "frequency ratio")
+    q.require(harmonic.is_bounded(r, zeta), "without damping there is no steady state at resonance")
     q.prefer(1.6 < r < 12, "the mounts should isolate, without being absurdly soft")
-    q.note("The floor feels the spring force and the damper force, which are a quarter of a cycle apart.")
-    TR = q.step("TR", harmonic.transmissibility(r, zeta), "", "transmissibility")
+    q.note(
+        "The floor feels the spring force and the damper force, which are a quarter of a cycle apart. "
+        "The transmissibility is the amplitude of their sum, as a fraction of $F_0$."
+    )
+    TR = q.step("TR", harmonic.transmissibility(r, zeta), "", "transmissibility", within=(0, 1))
     F_T = q.step("F_T", TR * F_0, "N", "amplitude of the force transmitted to the floor")
-    q.show(lambda: response_curve(lambda r: harmonic.transmissibility(r, float(zeta)), r, "TR", log_y=True))
+    q.note(r"Mounts reduce the force only when $r > \sqrt{2}$, whatever their damping.")
+    q.show(lambda: response_curve(harmonic.transmissibility, r, zeta, "TR", log_y=True))
 
     q.ask(omega_n, marks=1)
     q.ask(TR, marks=2)
@@ -33,4 +39,5 @@ def transmissibility(q: Worksheet) -> None:
         q.mistake(TR, harmonic.magnification(r, zeta), "The damper also passes force to the floor.")
     q.mistake(omega, omega * 60 / (2 * pi), "The speed must be in rad/s, not rpm, in the frequency ratio.")
     q.mistake(omega_n, sqrt(k / (m * 9.81)), r"Use the mass, not the weight, in $\sqrt{k/m}$.")
-    q.mistake(F_T, (1 - TR) * F_0, "That is the force that the mounts keep from the floor.")
+    if TR < 1:
+        q.mistake(F_T, (1 - TR) * F_0, "That is the force that the mounts keep from the floor.")

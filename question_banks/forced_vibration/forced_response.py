@@ -1,0 +1,50 @@
+from vibexam.figures import oscillator
+from vibexam.figures.response import response_curve
+from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, template
+from vibexam.mechanics import harmonic
+from vibexam.mechanics.damping import critical_damping
+
+from ._system import FORCE, mass_spring_and_force
+
+
+@template("forced-response", topic="forced-vibration", title="Steady response to a harmonic force", level=2)
+def forced_response(q: Worksheet) -> None:
+    m, k, F_0 = mass_spring_and_force(q)
+    c_c, natural = critical_damping(m, k), sqrt(k / m)
+    c = q.given("c", "N s/m", round_between(0.15 * c_c, 0.45 * c_c), allow="zero")
+    omega = q.given("omega", "rad/s", round_between(0.6 * natural, 1.8 * natural))
+    damper = "viscous damping coefficient {c}" if c else "negligible damping"
+    q.text(
+        "A machine of mass {m} stands on a support of stiffness {k} and "
+        + damper
+        + ". A vertical force "
+        + FORCE
+        + " acts on it, with {F_0=} and {omega=}. Once the transient has died away, its "
+        r"displacement is $x = X\sin(\omega t - \phi)$."
+    )
+    q.figure(lambda: oscillator(m.label, k.label, c.label if c else "", force=FORCE))
+
+    q.show(Equation((r"m\ddot{x} + c\dot{x} + kx", r"F_0\sin\omega t"), "Equation of motion"))
+    omega_n = q.step("omega_n", natural, "rad/s", "natural frequency")
+    zeta = q.step("zeta", c / c_c, "", "damping ratio")
+    r = q.step("r", omega / omega_n, "", "frequency ratio")
+    q.require(harmonic.is_bounded(r, zeta), "without damping there is no steady state at resonance")
+    MF = q.step("MF", harmonic.magnification(r, zeta), "", "magnification factor")
+    X = q.step("X", MF * F_0 / k, "mm", "steady amplitude")
+    if r > 1:
+        q.note("Above resonance $1 - r^2$ is negative, so the lag is in the second quadrant.")
+    phi = q.step("phi", harmonic.phase(r, zeta), "deg", "phase lag")
+    q.show(lambda: response_curve(harmonic.magnification, r, zeta, "MF"))
+
+    q.ask(MF, 2, "Find the magnification factor, MF: the ratio of $X$ to the static deflection under $F_0$.")
+    q.ask(X, marks=1)
+    q.ask(phi, 1, r"Find the phase lag $\phi$, between 0° and 180°.")
+    q.mistake(MF, MF**2, "The square root is missing from the magnification factor.")
+    q.mistake(X, F_0 / k, "That is the static deflection. Multiply it by the magnification factor.")
+    if c:
+        q.mistake(zeta, 2 * zeta, r"The factor 2 is missing from $c_c = 2\sqrt{km}$.")
+    if c and r != 1:
+        q.mistake(MF, 1 / abs(1 - r**2), "The damping term is missing from the magnification factor.")
+    if r > 1.02:
+        q.mistake(phi, pi - phi, "Above resonance the lag is more than 90°.")
+        q.mistake(phi, phi - pi, "A calculator gives the wrong quadrant here. Add 180°.")

@@ -1,0 +1,53 @@
+from vibexam.figures import oscillator
+from vibexam.figures.response import response_curve
+from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, template
+from vibexam.mechanics import harmonic
+
+
+@template(
+    "rotating-unbalance", topic="forced-vibration", title="A machine with a rotating unbalance", level=2
+)
+def rotating_unbalance(q: Worksheet) -> None:
+    M = q.given("M", "kg", steps(80, 600, 10))
+    m = q.given("m", "kg", round_between(0.001 * M, 0.006 * M))
+    e = q.given("e", "mm", steps(40, 150, 5))
+    omega = q.given("omega", "rpm", steps(480, 1500, 20))
+    k = q.given("k", "kN/m", round_between(M * (omega / 3.5) ** 2, M * (omega / 1.3) ** 2))
+    zeta = q.given("zeta", "", steps(0.1, 0.3, 0.02), allow="zero")
+    q.require(m < M, "the total mass 'M' includes 'm', so it must be the greater")
+    q.prefer(m * e * omega**2 < 9.81 * M, "the unbalanced force should be less than the machine's weight")
+    mounts = "a viscous damping ratio of {zeta}" if zeta else "negligible damping"
+    q.text(
+        "The rotor of a fan has an unbalance equal to a mass {m=} at a radius {e=}, and runs at {omega}. "
+        "The whole fan, unbalance included, has a mass {M=}. It can move only vertically, on mounts with "
+        "a total stiffness of {k} and " + mounts + "."
+    )
+    q.figure(
+        lambda: oscillator(M.label, k.label, zeta.label if zeta else "", unbalance=f"{m.label}\n{e.label}")
+    )
+
+    q.note("The vertical component of the unbalance's centrifugal force drives the whole mass.")
+    q.show(Equation((r"M\ddot{x} + c\dot{x} + kx", r"m e\omega^2\sin\omega t")))
+    F_0 = q.step("F_0", m * e * omega**2, "N", "amplitude of the unbalanced force")
+    omega_n = q.step("omega_n", sqrt(k / M), "rad/s", "natural frequency")
+    r = q.step("r", omega / omega_n, "", "frequency ratio")
+    q.require(harmonic.is_bounded(r, zeta), "without damping there is no steady state at resonance")
+    MF = q.step("MF", harmonic.magnification(r, zeta), "", "magnification factor")
+    X = q.step("X", MF * F_0 / k, "mm", "steady amplitude of the fan")
+    F_T = q.step(
+        "F_T", k * X * sqrt(1 + (2 * zeta * r) ** 2), "N", "amplitude of the force transmitted to the floor"
+    )
+    q.note(r"The force grows as $\omega^2$, so at high speed the amplitude levels off at $me/M$.")
+    q.show(lambda: response_curve(harmonic.relative_amplitude, r, zeta, "$MX/me$"))
+
+    q.ask(F_0, marks=1)
+    q.ask(X, marks=3)
+    q.ask(F_T, marks=1)
+    q.mistake(omega, omega * 60 / (2 * pi), "The speed must be in rad/s, not rpm.")
+    q.mistake(omega, omega / (2 * pi), "The speed must be in rad/s, not revolutions a second.")
+    q.mistake(
+        omega_n, sqrt(k / m), "The whole machine vibrates, so its total mass sets the natural frequency."
+    )
+    q.mistake(X, m * e / M, "The amplitude reaches $me/M$ only far above resonance.")
+    if zeta:
+        q.mistake(F_T, k * X, "The damper also passes force to the floor.")

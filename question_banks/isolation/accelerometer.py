@@ -1,0 +1,42 @@
+from vibexam.figures.response import response_curve
+from vibexam.kit import Worksheet, pi, round_between, sqrt, steps, template
+from vibexam.mechanics import harmonic
+
+from ._seismic import MOTION, instrument
+
+
+@template("accelerometer", topic="isolation", title="Correcting an accelerometer's reading", level=3)
+def accelerometer(q: Worksheet) -> None:
+    m = q.given("m", "g", steps(10, 60, 2))
+    k = q.given("k", "kN/m", round_between(m * 600**2, m * 1800**2))
+    zeta = q.given("zeta", "", steps(0.1, 0.4, 0.05))
+    natural = sqrt(k / m) / (2 * pi)
+    f = q.given("f", "Hz", round_between(0.3 * natural, 0.6 * natural))
+    Z = q.given("Z", "um", round_between(5 * m / k, 40 * m / k))
+    q.text(
+        "An accelerometer has a mass of {m} on a spring of stiffness {k}, with a viscous damping ratio of "
+        "{zeta}. It senses the displacement $z$ of this mass relative to its case, and is calibrated to read "
+        "a constant acceleration correctly. On a gearbox whose displacement $y$ is harmonic at {f}, the "
+        "amplitude of $z$ is {Z=}."
+    )
+    q.figure(lambda: instrument(m.label, "$k$", "$c$"))
+
+    q.note("The mass's absolute displacement is $y + z$, and its spring and damper feel only $z$. So")
+    q.show(MOTION)
+    omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "natural frequency")
+    q.note(r"A constant acceleration $a$ gives $kz = -ma$, so the scale reads $\omega_n^2$ times $Z$.")
+    a_i = q.step("a_i", omega_n**2 * Z, "m/s^2", "amplitude of acceleration that the instrument indicates")
+    r = q.step("r", 2 * pi * f / omega_n, "", "frequency ratio")
+    q.note(r"The true amplitude is $a = \omega^2 Y$. It acts like a force $ma$, whose effect is magnified.")
+    MF = q.step(
+        "MF", harmonic.magnification(r, zeta), "", "ratio of the indicated acceleration to the true one"
+    )
+    a = q.step("a", a_i / MF, "m/s^2", "true amplitude of the gearbox's acceleration")
+    q.show(lambda: response_curve(harmonic.magnification, r, zeta, "$a_i/a$"))
+
+    q.ask(a_i, marks=2)
+    q.ask(a, marks=3)
+    q.mistake(a_i, (2 * pi * f) ** 2 * Z, "The scale depends on the natural frequency, not the gearbox's.")
+    q.mistake(a, a_i * MF, "Divide the reading by the magnification, rather than multiplying.")
+    q.mistake(r, f / omega_n, "Both frequencies in the ratio must be in the same unit.")
+    q.mistake(MF, harmonic.relative_amplitude(r, zeta), "That ratio is for a vibrometer's displacement.")
