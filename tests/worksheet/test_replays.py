@@ -72,6 +72,7 @@ def test_the_solution_gives_the_formula_the_numbers_and_the_result():
         (lambda a, b: 2 * (a / b), r"2 \times \frac{a}{b}"),
         (lambda a, b: sum([a, b]), "a + b"),
         (lambda a, b: 4 * pi**2 * a / 3, r"\frac{4\pi^2\,a}{3}"),
+        (lambda a, b: 1 / (2 * pi) * sqrt(a), r"\frac{1}{2\pi}\,\sqrt{a}"),
         (lambda a, b: log(a) * exp(b), r"\ln\left(a\right)\,\exp\left(b\right)"),
     ],
 )

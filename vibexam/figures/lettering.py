@@ -106,7 +106,7 @@ def label_box(label: Label, narrowed: float = 1.0) -> Box:
 
 def _halves(markup: str) -> list[str]:
     """A label's symbol and its value, or the label alone if no equals sign stands outside mathematics."""
-    symbol, equals, value = markup.partition(" = ")
+    symbol, equals, value = markup.replace("\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}", " = ").partition(" = ")
     return [symbol, value] if equals and symbol.count("$") % 2 == 0 else [markup]
 
 

@@ -16,7 +16,7 @@ from vibexam.markup import plain
 from . import bands, writeup
 from .acceptance import WIDEST
 from .choices import as_choice
-from .formula import Impossible, links
+from .formula import Impossible, links, upstream
 from .notation import symbol_for
 from .problem import Part, Problem
 from .sheet import Ask, Worksheet
@@ -61,6 +61,7 @@ class Worked:
                 map(self._part, self.asks, share_marks([a.weight for a in self.asks], self.request.marks))
             )
             formula, place = links(q._tape.nodes, [node for part in parts for node in part.nodes])
+            used = upstream(q._tape.nodes, [node for each in q._results.values() for node in each.nodes])
             return Problem(
                 template.id,
                 template.title,
@@ -70,7 +71,7 @@ class Worked:
                 statement=writeup.statement(q),
                 solution=writeup.solution(q) if solution else (),
                 given=self.given,
-                constants=tuple(constant.label for constant in q._constants),
+                constants=tuple(constant.label for constant in q._constants if constant.index in used),
                 symbols=tuple(template.symbols) if q.symbolic else (),
                 formula=formula,
                 warnings=(*self.unfair, *(f"the values are unusual: {wish}" for wish in q._oddities)),

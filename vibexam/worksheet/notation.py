@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 
@@ -13,6 +13,14 @@ _GREEK = set(
     "phi Phi psi omega Omega".split()
 )
 _COHERENT = ("", "kg", "m", "s", "N", "Pa", "J", "W", "rad", "rad/s", "Hz", "m/s")
+# What a fraction may be a multiple of: its value, its LaTeX above or below the line, the largest denominator.
+_PI = {1: r"\pi", 2: r"\pi^2", 4: r"\pi^4"}
+_EXACT = [
+    (1.0, "", "", 20_000),
+    *((math.pi**n, tex, "", 400) for n, tex in _PI.items()),
+    *((math.pi**-n, "", tex, 400) for n, tex in _PI.items()),
+    *((math.sqrt(n), rf"\sqrt{{{n}}}", "", 12) for n in (2, 3)),
+]
 
 
 @lru_cache(maxsize=1024)
@@ -75,21 +83,24 @@ def _ratio(value: float, largest: int) -> Fraction | None:
 @lru_cache(maxsize=1024)
 def exact_tex(value: float) -> str | None:
     r"""A number as a textbook would write it exactly (`48`, `\frac{1}{3}`, `2\pi`), if it can be."""
-    if float(f"{value:.4e}") == value or abs(float(f"{value:.4e}") - value) < 1e-13 * abs(value):
+    if abs(float(f"{value:.4e}") - value) <= 1e-13 * abs(value):
         return units.number_tex(value, 5)
-    for factor, tex, largest in _EXACT:
+    for factor, above, below, largest in _EXACT:
         if ratio := _ratio(abs(value) / factor, largest):
-            top = ("" if ratio.numerator == 1 and tex else str(ratio.numerator)) + tex
-            whole = top if ratio.denominator == 1 else rf"\frac{{{top}}}{{{ratio.denominator}}}"
-            return "-" * (value < 0) + whole
+            top, bottom = (
+                ("" if count == 1 and tex else str(count)) + tex
+                for count, tex in ((ratio.numerator, above), (ratio.denominator, below))
+            )
+            return "-" * (value < 0) + (top if bottom == "1" else rf"\frac{{{top}}}{{{bottom}}}")
     return None
 
 
-_EXACT = [
-    (1.0, "", 20_000),
-    *((math.pi**n, r"\pi" + f"^{n}" * (n > 1), 400) for n in (1, 2, 4)),
-    *((math.sqrt(n), rf"\sqrt{{{n}}}", 12) for n in (2, 3)),
-]
+def fractions_tex(values: Sequence[float]) -> list[str] | None:
+    """Each value as `31/70`, if all are fractions and some have no short decimal."""
+    ratios = [_ratio(value, 20_000) if value else 0 for value in values]
+    if None in ratios or not any(_is_rounded(value, 4) for value in values):
+        return None
+    return [str(ratio) for ratio in ratios]
 
 
 @lru_cache(maxsize=256)

@@ -8,7 +8,7 @@ from vibexam.errors import InputError, suggest
 
 from . import latex
 from .blocks import Block, Equation, Text
-from .notation import coherent, exact_tex, number_tex
+from .notation import coherent, fractions_tex, number_tex
 from .quantity import Named, Quantity, nested
 from .sheet import Content, Wording, Working, Worksheet
 
@@ -108,10 +108,6 @@ def _array(q: Worksheet, result: Named) -> str:
     size, factor = q._notation.size(result.unit), q._notation.factor(result.unit)
     largest = max(abs(float(entry)) for entry in result.entries)
     values = [float(entry) / size * (abs(float(entry)) > 1e-9 * largest) for entry in result.entries]
-    exact = [exact_tex(value) if factor else None for value in values]
-    cells = [
-        (tex or "").replace(r"\frac", r"\tfrac") if all(exact) else number_tex(value)
-        for tex, value in zip(exact, values, strict=True)
-    ]
+    cells = (fractions_tex(values) if factor else None) or [number_tex(value) for value in values]
     rows = nested(cells, result.shape) if len(result.shape) == 2 else [[cell] for cell in cells]
     return f"{factor} {latex.matrix(rows)}" if factor else latex.matrix(rows) + units.unit_tex(result.unit)
