@@ -12,7 +12,7 @@ from typer.core import TyperGroup
 from vibexam.errors import InputError
 from vibexam.jobs.progress import watched_by
 
-from . import terminal
+from . import browsing, grading, setting, terminal
 
 
 class _Commands(TyperGroup):
@@ -61,6 +61,16 @@ def _vibexam(
 
 
 # In the order of the help page, one line each: app.command()(module.function)
+app.command()(setting.demo)
+app.command("list")(browsing.list_templates)
+app.command()(browsing.catalogue)
+app.command()(setting.init)
+app.command()(setting.generate)
+app.command()(grading.simulate)
+app.command()(grading.grade)
+app.command()(browsing.solve)
+app.command()(grading.simulate)
+app.command()(grading.grade)
 
 
 def main() -> None:

@@ -18,10 +18,8 @@ import msgspec
 from msgspec.structs import replace
 
 from vibexam.errors import InputError
-from vibexam.files import writing
 from vibexam.worksheet.blocks import Block
 from vibexam.worksheet.problem import Problem
-from vibexam.worksheet.template import Request
 
 from .folder import Folder
 from .paper import Paper, Student
@@ -114,26 +112,6 @@ class Record:
                 zlib.decompress(row.problems)
                 zlib.decompress(row.statements)
                 yield row
-
-    def request(self, number: int, id: str) -> Request:
-        """What was asked of the template for this question of this paper."""
-        return self.plan.questions[number - 1].request(self.seed, id)
-
-    def replace(self, papers: Iterable[Paper], recomputed: Iterable[int]) -> "Record":
-        """Store these papers, with their statements, in place of their students' own: all or none.
-
-        `recomputed` numbers the questions whose keys are new. Hold the folder's lock. Returns the new record.
-        """
-        new = {paper.student.id: Packed.of(paper) for paper in papers}
-        plan = replace(self.plan, recomputed=tuple(sorted({*self.plan.recomputed, *recomputed})))
-        draft = self.path.with_name(f".{self.path.name}.part")
-        with writing(self.path):
-            try:
-                write_record(draft, plan, (new.get(old.student.id, old) for old in self.packed()))
-                draft.replace(self.path)
-            finally:
-                draft.unlink(missing_ok=True)
-        return Record(self.path)
 
     @cached_property
     def _by_id(self) -> dict[str, Student]:

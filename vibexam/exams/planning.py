@@ -1,0 +1,173 @@
+"""From an exam file and a seed to a plan: which template fills each slot, its parts and its marks."""
+
+import re
+import tomllib
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from hashlib import blake2b
+from pathlib import Path
+
+import msgspec
+from msgspec.structs import replace
+
+from vibexam.errors import InputError
+from vibexam.worksheet.blocks import Block, Equation
+from vibexam.worksheet.dice import Dice
+from vibexam.worksheet.draw import draw
+from vibexam.worksheet.problem import Problem
+from vibexam.worksheet.template import Template
+
+from .bank import BUILT_IN, Bank
+from .exam_file import ExamFile, QuestionTable, read_exam_file
+from .paper import Exam, Rules, Section, Slot, part_labels
+from .plan import Plan, Question
+
+
+class Planner:
+    """An exam file that has been read and checked, with its bank."""
+
+    def __init__(self, path: Path) -> None:
+        self.path, self.file = path, read_exam_file(path)
+        with self._blamed("banks"):
+            self.bank = Bank(path.parent / Path(folder).expanduser() for folder in self.file.banks)
+        self._entries = [entry for entry in self.file.tables() for _ in range(entry[2].count)]
+
+    def plan(self, seed: str, issued: Plan | None = None) -> Plan:
+        """What an `issued` plan drew from the bank stands while the file asks the same, though the bank grows."""
+        sources = tuple(_source(table) for _, _, table in self._entries)
+        if issued and (issued.seed, issued.sources) != (seed, sources):
+            issued = None
+        used: Counter[str] = Counter()
+        questions, slots = [], []
+        for number, template in enumerate(self._templates(seed, issued), 1):
+            where, section, table = self._entries[number - 1]
+            questions.append(self._question(table, template, number, used[template.id]))
+            used[template.id] += 1
+            with self._blamed(where, table):
+                sample = draw(template, questions[-1].request(seed, ""), solution=False)
+            slots.append(_slot(number, section, table, sample))
+        exam = self._exam(tuple(slots), issued)
+        # The code changes with the questions, so that a form returned for others is noticed.
+        asked = [seed, [replace(question, tolerance=None) for question in questions]]
+        code = blake2b(msgspec.json.encode(asked, order="sorted"), digest_size=6).hexdigest()
+        if issued and asked == [seed, [replace(question, tolerance=None) for question in issued.questions]]:
+            code = issued.exam.code
+        banks = tuple(map(str, self.bank.folders))
+        return Plan(replace(exam, code=code), seed, tuple(questions), banks, sources)
+
+    def doubts(self, exam: Exam) -> Iterator[str]:
+        """What the file may not have meant."""
+        for index, section in enumerate(exam.sections):
+            marks = sorted({round(sum(slot.marks), 6) for slot in exam.slots if slot.section == index})
+            if section.answer_any and len(marks) > 1:
+                yield (
+                    f"section {index + 1}: students choose among questions of {marks[0]:g} to {marks[-1]:g} "
+                    "marks, so not every choice can earn the total. Give them the same 'marks'."
+                )
+        if self.file.formula_sheet and not exam.formula_sheet:
+            yield "there are no formulas for this exam's topics, so the paper has no formula sheet."
+
+    def _templates(self, seed: str, issued: Plan | None) -> Iterator[Template]:
+        """A topic gives the template least used on the paper so far, counting all that the file names."""
+        used = Counter(table.template for _, _, table in self._entries)
+        for number, (where, _, table) in enumerate(self._entries, 1):
+            with self._blamed(f"{where}, {'template' if table.template else 'topic'}"):
+                choices = [self.bank.get(table.template)] if table.template else self._choices(table)
+            before = [each for each in choices if issued and each.id == issued.questions[number - 1].template]
+            dice = Dice(seed, str(number))
+            chosen = min(before or choices, key=lambda each: (used[each.id], dice.uniform(each.id, 0, 1)))
+            used[chosen.id] += bool(table.topic)
+            yield chosen
+
+    def _choices(self, table: QuestionTable) -> list[Template]:
+        every = self.bank.templates(table.topic)
+        found = [
+            each
+            for each in every
+            if each.kind == table.kind
+            and each.level in (table.level or [each.level])
+            and (each.symbols or not table.in_symbols)
+        ]
+        if not found:
+            level = f" of level {' or '.join(map(str, table.level))}" if table.level else ""
+            raise InputError(
+                f"'{table.topic}' has no {table.kind} template{level}{' with a symbolic form' * table.in_symbols}"
+                f". See what it has with 'vibexam list --topic {table.topic}'."
+            )
+        return found
+
+    def _question(self, table: QuestionTable, template: Template, number: int, repeat: int) -> Question:
+        tolerance = table.tolerance or self.file.tolerance
+        return Question(
+            template.id,
+            place=str(number),
+            given=table.given,
+            ask=tuple(table.ask) if table.ask else None,
+            marks=table.marks,
+            choice=table.format == "choice",
+            symbolic=table.in_symbols,
+            tolerance=None if tolerance == "derived" or template.kind != "computed" else tolerance,
+            repeat=repeat,
+        )
+
+    def _exam(self, slots: tuple[Slot, ...], issued: Plan | None) -> Exam:
+        file = self.file
+        sheet = issued.exam.formula_sheet if issued else ()
+        return Exam(
+            file.title,
+            slots,
+            tuple(Section(s.title, s.instructions, s.answer_any) for s in file.section) or (Section(),),
+            file.institution,
+            file.course,
+            file.date,
+            file.duration,
+            tuple(filter(None, file.instructions)),
+            file.page,
+            file.fillable,
+            (sheet or _formula_sheet({slot.topic for slot in slots})) if file.formula_sheet else (),
+            Rules(file.follow_through, file.mistake_credit, file.negative, file.decimal_mark, file.attempt),
+        )
+
+    @contextmanager
+    def _blamed(self, where: str, table: QuestionTable | None = None) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            key = _key_at_fault(table, str(error)) if table else ""
+            raise InputError(f"{self.path}, {where}{key}: {error}") from error
+
+
+def _key_at_fault(table: QuestionTable, message: str) -> str:
+    """A template's message quotes the name that it could not take."""
+    quoted = re.findall(r"'([^']*)'", message)
+    if table.ask and re.search(r"\bask for\b", message, re.IGNORECASE):
+        return ", ask"
+    keys = [f"given.{name}" for name in quoted if name in table.given]
+    keys += [key for key in ("symbolic",) if key in quoted] + ["given"] * bool(table.given)
+    return f", {keys[0]}" if keys else ""
+
+
+def _source(table: QuestionTable) -> str:
+    levels = "".join(map(str, sorted(set(table.level))))
+    return table.template or f"{table.topic}/{table.kind}/{levels}{'/symbolic' * table.in_symbols}"
+
+
+def _slot(number: int, section: int, table: QuestionTable, sample: Problem) -> Slot:
+    return Slot(
+        number,
+        sample.template,
+        sample.topic,
+        sample.title,
+        part_labels(number, len(sample.parts)),
+        tuple(part.marks for part in sample.parts),
+        section,
+        table.outcome,
+        table.bloom,
+        table.negative,
+    )
+
+
+def _formula_sheet(topics: set[str]) -> tuple[Block, ...]:
+    formulas = tomllib.loads((BUILT_IN / "_formulas.toml").read_text("utf-8"))["formula"]
+    return tuple(Equation((f["tex"],), f["caption"]) for f in formulas if topics.intersection(f["topics"]))

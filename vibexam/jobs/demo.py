@@ -1,0 +1,40 @@
+"""`demo`: the whole job on an invented class."""
+
+from pathlib import Path
+
+from vibexam.errors import InputError
+from vibexam.exams.folder import Folder
+from vibexam.exams.record import Record
+from vibexam.files import write_atomic
+
+from .generate import generate
+from .grade import grade
+from .init import READY
+from .simulate import simulate
+
+STUDENTS = 24
+_SEED = "demo"
+
+
+def demo(out: Path) -> dict[str, Path]:
+    """Returns what is worth opening. Only an earlier demo is ever replaced."""
+    folder, exam, answers = Folder(out), out / "demo.toml", out / "demo-answers.csv"
+    plan = Record.open(out).plan if folder.record.exists() else None
+    if (plan.seed, plan.invented) != (_SEED, True) if plan else any(folder.papers.glob("*.pdf")):
+        raise InputError(f"{out} holds an exam that is not the demo. Choose another folder with --out.")
+    generate(READY["starter"], fake=STUDENTS, seed=_SEED, out=out, force=True)
+    if not exam.exists():
+        write_atomic(exam, READY["starter"].read_bytes())
+    simulate(out, answers)
+    grades = grade(out, answers).grades
+    sat = grades[grades.status != "absent"].sort_values("total")
+    student = sat.student_id.iloc[len(sat) // 2]  # some right, some wrong
+    return {
+        "A paper": folder.paper(student),
+        "Its worked solution": folder.solution(student),
+        "Its feedback": folder.results / "feedback" / folder.paper(student).name,
+        "The grades": folder.results / "grades.csv",
+        "The report": folder.results / "report.html",
+        "The exam file": exam,
+        "The answers": answers,
+    }
