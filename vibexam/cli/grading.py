@@ -1,0 +1,136 @@
+"""The commands `simulate` and `grade`."""
+
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from typer import Argument, Option
+
+from .options import Columns, Jobs, Json, Seed, column_roles
+from .terminal import counted, say, say_json, warn
+
+if TYPE_CHECKING:
+    from vibexam.jobs.results import Results
+
+ExamFolder = Annotated[Path, Argument(metavar="DIR", help="The folder that 'generate' wrote.")]
+_SHOWN = 5  # rows of a table in the summary
+
+
+def simulate(
+    folder: ExamFolder,
+    out: Annotated[Path, Option("--out", metavar="FILE", help="The CSV or xlsx file to write.")],
+    seed: Seed = None,
+    force: Annotated[bool, Option("--force", help="Replace the file even if it is not a sample.")] = False,
+) -> None:
+    """Invent submissions for an exam, to try grading."""
+    from vibexam.jobs.simulate import simulate
+
+    rows = simulate(folder, out, seed=seed, force=force)
+    say(f"Wrote invented answers for {counted(len(rows), 'student')} to {out}")
+
+
+def grade(
+    folder: ExamFolder,
+    submissions: Annotated[
+        list[Path], Argument(metavar="SUBMISSION...", help="Files, folders or zips of answers: all of them.")
+    ],
+    out: Annotated[
+        Path | None, Option("--out", metavar="DIR", help="Where results go, in place of DIR/results.")
+    ] = None,
+    no_feedback: Annotated[bool, Option("--no-feedback", help="Write no feedback PDFs.")] = False,
+    strict: Annotated[bool, Option("--strict", help="Exit with 1 if anything is left for review.")] = False,
+    recompute: Annotated[
+        bool, Option("--recompute", help="Keep the printed values, but take new keys from the templates.")
+    ] = False,
+    dry_run: Annotated[bool, Option("--dry-run", help="Show what would change, and write nothing.")] = False,
+    columns: Columns = None,
+    jobs: Jobs = None,
+    as_json: Json = False,
+) -> None:
+    """Mark submissions; write grades, feedback and a report."""
+    from vibexam.jobs.grade import grade
+
+    results = grade(
+        folder,
+        submissions,
+        out=out,
+        feedback=not no_feedback,
+        columns=column_roles(columns),
+        recompute=recompute,
+        dry_run=dry_run,
+        jobs=jobs,
+    )
+    if as_json:
+        say_json(_as_data(results, dry_run))
+    else:
+        summarise(results, folder, dry_run)
+    for warning in results.warnings:
+        warn(warning)
+    if strict and len(results.review):
+        raise typer.Exit(1)
+
+
+def summarise(results: "Results", folder: Path, dry_run: bool = False) -> None:
+    """How it went, what needs a person, and what to open."""
+    grades, status = results.grades, results.grades["status"]
+    counts = [f"{(status == each).sum():,}" for each in ("graded", "review", "absent")]
+    say("{}: {} graded, {} for review, {} absent.".format(counted(len(grades), "student"), *counts))
+    if grades["percent"].notna().any():
+        mean, most = grades["total"].mean(), grades["max_total"].max()
+        say(f"Mean: {mean:.1f} of {most:g} ({grades['percent'].mean():.0f}%).")
+    for note in results.notes:
+        say(note)
+    if changed := len(results.changes):
+        say(f"\nMarks {'would change' if dry_run else 'changed'} for {counted(changed, 'student')}:")
+        _some([f"{row.student_id}  {row.details}" for row in results.changes.itertuples()], dry_run)
+    if len(results.review):
+        say(f"\n{counted(len(results.review), 'thing')} to review:")
+        places = (f"{q.student_id} {q.part}".strip() or q.file for q in results.review.itertuples())
+        _some([f"{place}  {why}" for place, why in zip(places, results.review["reason"], strict=True)])
+    if dry_run:
+        say("\nThis was a dry run: nothing was written." + " No mark would change." * (not changed))
+    else:
+        _what_to_open(results, folder)
+
+
+def _some(lines: list[str], everything: bool = False) -> None:
+    shown = lines if everything else lines[:_SHOWN]
+    for line in shown:
+        say(f"  {line}")
+    if len(lines) > len(shown):
+        say(f"  ... and {len(lines) - len(shown):,} more")
+
+
+def _what_to_open(results: "Results", folder: Path) -> None:
+    files = {
+        "grades.csv": "each student's marks (also in results.xlsx and gradebooks)",
+        "report.html": "how the class and the questions fared",
+        "feedback": "a PDF for each student" * (results.folder / "feedback").exists(),
+        "review.csv": f"settle these in {folder / 'instructor' / 'adjustments.csv'}, then grade again"
+        * bool(len(results.review)),
+        "changes.csv": "whose marks changed" * bool(len(results.changes)),
+        "superseded.csv": f"{counted(n := len(results.superseded), 'attempt')} that did not count" * bool(n),
+        "copying.csv": f"{counted(n := len(results.copying), 'case')} of possible copying" * bool(n),
+    }
+    say(f"\nIn {results.folder}:")
+    for name, what in files.items():
+        if what:
+            say(f"  {name:<15}{what}")
+
+
+def _as_data(results: "Results", dry_run: bool) -> dict[str, object]:
+    tables = {
+        name: json.loads(getattr(results, name).to_json(orient="records"))
+        for name in ("grades", "review", "changes", "superseded", "copying")
+    }
+    status = results.grades["status"]
+    counts = {each: int((status == each).sum()) for each in ("graded", "review", "absent")}
+    return {
+        "folder": None if dry_run else str(results.folder),
+        "students": len(status),
+        "status": counts,
+        **tables,
+        "notes": results.notes,
+        "warnings": results.warnings,
+    }

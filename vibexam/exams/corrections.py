@@ -1,0 +1,113 @@
+"""New keys for a printed problem, from a template that has since been corrected."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace as with_fields
+
+from msgspec.structs import replace
+
+from vibexam.errors import InputError
+from vibexam.figures.shapes import Figure, Label
+from vibexam.markup import plain
+from vibexam.units import rounded
+from vibexam.worksheet import writeup
+from vibexam.worksheet.bands import inside
+from vibexam.worksheet.blocks import Block, Equation, Heading, Table, Text
+from vibexam.worksheet.draw import draw
+from vibexam.worksheet.formula import Impossible
+from vibexam.worksheet.problem import Option, Part, Problem
+from vibexam.worksheet.sheet import Worksheet
+from vibexam.worksheet.template import Request, Template
+
+_NUMBER = re.compile(r"\d+(?:\.\d+)?|[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_MORE_DRAWS = 200  # to meet again a statement that a corrected pool no longer deals to this student
+
+
+def corrected(template: Template, request: Request, printed: Problem) -> Problem:
+    """The problem with all that was printed as it was, and its keys and solution worked afresh.
+
+    `request` is the one that drew it. Raises `InputError` unless the template prints the same data.
+    """
+    request = with_fields(request, given=printed.given, ask=[part.name for part in printed.parts])
+
+    def build(q: Worksheet) -> None:
+        template.build(q)
+        if _numbers(writeup.statement(q)) != _numbers(printed.statement):
+            raise Impossible("its question no longer shows the numbers that were printed")
+        # What a template picks, such as a material, is not among the givens: only the words tell.
+        if q._variants > 1 and _words(writeup.statement(q)) != _words(printed.statement):
+            raise Impossible("its question no longer reads as it was printed")
+
+    fresh = draw(with_fields(template, build=build), request)
+    pairs = zip(printed.parts, fresh.parts, strict=True)
+    parts = tuple(_part(old, new, _known(template, request, old, new)) for old, new in pairs)
+    return replace(printed, parts=parts, formula=fresh.formula, solution=fresh.solution)
+
+
+def _part(old: Part, new: Part, known: dict[str, Option]) -> Part:
+    if (old.kind, old.unit, old.shape) != (new.kind, new.unit, new.shape):
+        raise InputError(f"'{old.name}' no longer has the kind, unit and size of answer that was printed")
+    if old.options and old.values:
+        options = _numeric_options(old, new)
+    else:
+        options = tuple(known[option.text] for option in old.options)
+    return replace(new, prompt=old.prompt, symbol=old.symbol, marks=old.marks, options=options)
+
+
+def _known(template: Template, request: Request, old: Part, new: Part) -> dict[str, Option]:
+    """What the template now says of each option in words."""
+    known = {option.text: option for option in new.options}
+    printed = set() if old.values else {option.text for option in old.options}
+    for again in range(_MORE_DRAWS if template.kind == "concept" else 0):
+        if printed <= known.keys():
+            break
+        for part in draw(template, with_fields(request, student=f"/{again}"), solution=False).parts:
+            if (part.name, part.prompt) == (old.name, old.prompt):
+                known = {option.text: option for option in part.options} | known
+    for text in printed - known.keys():
+        raise InputError(f"'{old.name}' no longer has the printed option \"{plain(text)}\"")
+    return known
+
+
+def _numeric_options(old: Part, new: Part) -> tuple[Option, ...]:
+    """The printed options, each right if its value is now. It may be that none is."""
+    if old.values == new.values:
+        return old.options
+    by_text = {option.text: option for option in new.options}
+    options = []
+    for option in old.options:
+        values = _printed_values(old, option)
+        right = bool(values) and (inside(new, values) or values == tuple(map(rounded, new.values)))
+        whys = (each.why for each in new.mistakes if tuple(map(rounded, each.values)) == values)
+        redrawn = by_text.get(option.text)
+        right = right or bool(redrawn and redrawn.right)
+        options.append(replace(option, right=right, why="" if right else next(whys, "")))
+    return tuple(options)
+
+
+def _printed_values(part: Part, option: Option) -> tuple[float, ...]:
+    """Empty for a list or a matrix that was neither the key nor a known mistake."""
+    if option.value is not None:
+        return (option.value,)
+    mistaken = (mistake.values for mistake in part.mistakes if mistake.why == option.why)
+    return tuple(map(rounded, part.values if option.right else next(mistaken, ())))
+
+
+def _words(blocks: Sequence[Block]) -> list[str]:
+    return [text for block in blocks for text in _texts(block)]
+
+
+def _numbers(blocks: Sequence[Block]) -> set[str]:
+    return set(_NUMBER.findall(" ".join(_words(blocks))))
+
+
+def _texts(block: Block) -> Iterator[str]:
+    match block:
+        case Text() | Heading():
+            yield block.text
+        case Equation():
+            yield from block.sides
+        case Table():
+            yield from (cell for row in (block.header, *block.rows) for cell in row)
+        case Figure():
+            yield from (shape.text for shape in block.shapes if isinstance(shape, Label))

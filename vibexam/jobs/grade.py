@@ -1,0 +1,167 @@
+"""`vibexam grade`: from the record and the submissions to a folder of results."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack
+from itertools import chain
+from pathlib import Path
+
+from vibexam.errors import InputError
+from vibexam.exams.folder import Folder
+from vibexam.exams.paper import Exam
+from vibexam.exams.record import Record
+from vibexam.files import locked, writing
+from vibexam.marking.adjustments import Adjustments
+from vibexam.marking.cohort import Cohort
+from vibexam.marking.submission import Query
+from vibexam.tables.results import answers_frame, grades_frame, review_frame
+from vibexam.tables.submissions import read_submissions
+
+from .adjusting import read_adjustments, start_adjustments
+from .changes import Standing, changes_frame, standings, vanished
+from .progress import track
+from .results import Results, copying_frame, feedback_files, result_files, superseded_frame
+from .results_folder import ResultsFolder
+from .workers import worker_count
+
+Where = str | os.PathLike[str]
+
+
+def grade(
+    folder: Where,
+    submissions: Where | Iterable[Where],
+    *,
+    out: Where | None = None,
+    feedback: bool = True,
+    columns: Mapping[str, str] = {},
+    recompute: bool = False,
+    dry_run: bool = False,
+    jobs: int | None = None,
+) -> Results:
+    """Mark the submissions (files, folders or zips) of the exam that was generated into `folder`.
+
+    The results replace those in `out`, by default `folder/results`; a dry run only returns them.
+    `columns` maps headings to what they hold. `recompute` takes new keys from the templates as they are now.
+    """
+    home = Folder(Path(folder))
+    paths = [Path(p) for p in ([submissions] if isinstance(submissions, str | os.PathLike) else submissions)]
+    target = ResultsFolder(home.results if out is None else Path(out))
+    Record.open(home.root)  # before a lock makes a folder of a mistyped name
+    worker_count(jobs, 1)  # refuses a bad number at once
+    _check_target(target.path, home, paths)
+    with ExitStack() as stack:
+        stack.enter_context(locked(home.root))
+        record, correction = Record.open(home.root), None
+        if not dry_run:
+            _claim(target, home, stack)
+        before = _previous(target, home, record.exam)
+        if recompute:
+            from .recompute import recomputed
+
+            correction = stack.enter_context(recomputed(home, record, jobs, solutions=not dry_run))
+            record = correction.record
+        cohort, adjustments = _marked(home, record, paths, columns)
+        now, suspicions = standings(cohort.scripts), cohort.comparison.suspicions()
+        missing = list(vanished(before, now))
+        results = Results(
+            target.path,
+            grades_frame(cohort.exam, cohort.scripts),
+            answers_frame(cohort.exam, cohort.scripts),
+            review_frame([*missing, *cohort.queries]),
+            changes_frame(before, now),
+            superseded_frame(cohort.superseded),
+            copying_frame(suspicions),
+            [*(correction.notes if correction else ()), *_notes(cohort)],
+            list(_warnings(cohort.exam, adjustments, missing)),
+        )
+        if dry_run:
+            return results
+        sheets = feedback_files(record, adjustments, cohort, jobs) if feedback else ()
+        with target.replacing(record.exam.code, now) as kept:
+            target.write(chain(result_files(results, cohort, suspicions), sheets))
+            if correction:
+                correction.adopt()
+        start_adjustments(home.instructor)
+    if kept:
+        results.warnings.append(
+            f"Files in the results had been edited or added ({len(kept)}), and are replaced. "
+            f"Your versions are kept, as in {kept[0]}. To change marks, use the adjustments file."
+        )
+    return results
+
+
+def _check_target(out: Path, home: Folder, submissions: Sequence[Path]) -> None:
+    if out.exists() and not out.is_dir():
+        raise InputError(f"{out} is a file. Give --out a folder.")
+    if out.resolve().is_relative_to(home.answer_sheet.parent.resolve()):
+        raise InputError(f"{out}: results reveal answers, so they cannot go in the handout. Change --out.")
+    for path in submissions:
+        if out.resolve().is_relative_to(path.resolve()):
+            raise InputError(
+                f"{path}: the results go in this folder, and would be read as submissions. "
+                "Name the files, or give the submissions a folder of their own."
+            )
+
+
+def _claim(target: ResultsFolder, home: Folder, stack: ExitStack) -> None:
+    """Another exam's run may be aiming at the same folder, so it has a lock of its own."""
+    if target.path.resolve() != home.root.resolve():
+        stack.enter_context(locked(target.path))
+    with writing(target.path):
+        target.check()
+
+
+def _previous(target: ResultsFolder, home: Folder, exam: Exam) -> dict[str, Standing]:
+    """The marks of the last grading into this folder; failing that, into the exam's own."""
+    memory = target.memory()
+    if memory.students and memory.exam != exam.code and target.path.resolve() != home.results.resolve():
+        raise InputError(
+            f"{target.path} holds the results of another exam. Choose another folder with --out."
+        )
+    memory = memory if memory.students else ResultsFolder(home.results).memory()
+    return memory.students if memory.exam == exam.code else {}
+
+
+def _marked(
+    home: Folder, record: Record, paths: Sequence[Path], columns: Mapping[str, str]
+) -> tuple[Cohort, Adjustments]:
+    exam, first = record.exam, record.paper(record.students[0].id, printed=False)
+    attempts, queries = read_submissions(paths, exam, record.students, columns)
+    students = list({a.student.id: a.student for a in attempts}.values()) if exam.sets else record.students
+    adjustments = read_adjustments(home.instructor, exam, first, students)
+    # Written answers stay on paper, so a file need have no column for them.
+    written = {label for label, _, part in first.parts() if part.kind == "written"}
+    queries = [q for q in queries if q.row or q.response or not set(q.part.split(", ")) <= written]
+    cohort = Cohort(exam, adjustments, attempts, queries)
+    sets = list(record.papers(printed=False)) if exam.sets else []
+    if exam.sets:
+        pairs: Iterable = ((student, sets) for student in students)
+    else:
+        pairs = ((paper.student, [paper]) for paper in record.papers(printed=False))
+    for student, papers in track(pairs, "Marking", len(students)):
+        cohort.mark(student, papers)
+    adjustments.check()
+    return cohort, adjustments
+
+
+def _notes(cohort: Cohort) -> Iterator[str]:
+    if blank := sum(s.total == 0 and not any(s.responses.values()) for s in cohort.scripts):
+        yield (
+            f"Submissions with no answer at all: {blank:,}. Each earns 0; "
+            "delete the row of a student who was absent."
+        )
+
+
+def _warnings(exam: Exam, adjustments: Adjustments, missing: Sequence[Query]) -> Iterator[str]:
+    if missing:
+        ids = ", ".join(query.student_id for query in missing[:10]) + ", ..." * (len(missing) > 10)
+        yield (
+            f"MARKS LOST for {len(missing):,} graded before but in none of these files: {ids}. "
+            "Each grading starts afresh, so give all the files together."
+        )
+    for slot in exam.slots:
+        if exam.sections[slot.section].answer_any and adjustments.void & set(slot.labels):
+            yield (
+                f"Question {slot.number} was a choice, and a void part leaves those who chose it less to "
+                "earn than the others. The action 'full' may be fairer."
+            )

@@ -1,0 +1,89 @@
+"""Mark a whole class, one paper at a time, and gather what a person should look at."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from msgspec.structs import replace
+
+from vibexam.exams.paper import Exam, Paper, Student
+
+from .adjustments import Adjustments
+from .analysis import OptionTally
+from .copying import Comparison
+from .sittings import Sitting, choose
+from .submission import Attempt, Query, Script
+from .totals import Marker, open_queries
+
+_MARKS_ALONE = "This student has marks in the adjustments file, but no answers in these files."
+_OTHER_SET = 3  # more answers right for another set than for the one named, which luck does not give
+
+
+class Cohort:
+    """Call `mark` for each student in turn. No paper is kept, so a large class needs little memory."""
+
+    def __init__(
+        self, exam: Exam, adjustments: Adjustments, attempts: Iterable[Attempt], queries: Iterable[Query]
+    ) -> None:
+        self._marker, self._adjustments = Marker(exam, adjustments), adjustments
+        self.exam = self._marker.exam  # void parts are worth nothing in it
+        self.scripts: list[Script] = []
+        self.superseded: list[Attempt] = []
+        self.options, self.comparison = OptionTally(), Comparison(self.exam)
+        self._attempts: dict[str, list[Attempt]] = {}
+        for attempt in attempts:
+            self._attempts.setdefault(attempt.student.id, []).append(attempt)
+        self.queries = [query for query in queries if not self._is_settled(query)]
+        self._queried = {query.student_id for query in self.queries}
+
+    def mark(self, student: Student, papers: Sequence[Paper]) -> None:
+        """`papers` are those that the student may have sat: their own, or else every set."""
+        by_id = {paper.student.id: paper for paper in papers}
+
+        def marked(sitting: Sitting) -> Script:
+            return self._marker.script(student, by_id[sitting.lead.paper], sitting)
+
+        sitting, queries = None, []
+        if attempts := self._attempts.get(student.id):
+            sitting = choose(attempts, self.exam.rules.attempt, lambda each: marked(each).total or 0)
+            script = marked(sitting)
+            self.superseded += sitting.superseded
+            queries = [*sitting.queries, *self._other_set(script, sitting, papers)]
+        elif self._adjustments.gives_marks(student.id):
+            script = self._marker.script(student, papers[0], None)
+            if not all(self._adjustments.settles(student.id, label) for label in script.marks):
+                queries = [Query(_MARKS_ALONE, student_id=student.id)]
+        else:
+            script = self._marker.absent(student)
+        queries = [*(q for q in queries if not self._is_settled(q)), *open_queries(script, sitting)]
+        self.queries += queries
+        self.scripts.append(
+            replace(script, status="review") if queries or student.id in self._queried else script
+        )
+        self._observe(by_id[script.paper], script)
+
+    def _observe(self, paper: Paper, script: Script) -> None:
+        self._adjustments.survey(paper, script.student.id)
+        self.options.add(self.exam, paper, script)
+        if not self.exam.sets:
+            self.comparison.add(paper, script)
+
+    def _is_settled(self, query: Query) -> bool:
+        labels = query.part.split(", ") if set(query.part.split(", ")) <= set(self.exam.labels) else [""]
+        return all(self._adjustments.settles(query.student_id, label) for label in labels)
+
+    def _other_set(self, script: Script, sitting: Sitting, papers: Sequence[Paper]) -> Iterator[Query]:
+        """A slip in the column `set` would cost a student nearly everything."""
+        if len(papers) == 1 or sum(mark.verdict == "wrong" for mark in script.marks.values()) < _OTHER_SET:
+            return
+        typed = [label for label, _, part in papers[0].parts() if not part.options]
+
+        def right(each: Script) -> int:
+            return sum(each.marks[label].verdict == "correct" for label in typed)
+
+        others = (self._marker.script(script.student, paper, sitting) for paper in papers)
+        best = max(others, key=right) if right(script) < len(typed) / 2 else script
+        if right(best) >= right(script) + _OTHER_SET:
+            reason = (
+                f"Marked as set {script.paper}, for which {right(script)} typed answers are right; "
+                f"but {right(best)} are right for set {best.paper}. Check which set was sat."
+            )
+            yield Query(reason, sitting.lead.file, sitting.lead.row, script.student.id)

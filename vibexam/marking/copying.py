@@ -1,0 +1,158 @@
+"""Possible copying: wrong answers to several questions that are all right for one other paper.
+
+Each question's numbers are drawn apart from every other's. So, if nobody copied, the papers that a
+wrong answer happens to fit are a random few of the class, picked afresh for each question. That gives
+the exact chance of any score for a pair, and summing over all pairs gives the odds for the class.
+"""
+
+from array import array
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vibexam.exams.paper import Exam, Paper
+from vibexam.worksheet.problem import Part
+
+from .judge import read_values
+from .submission import Script
+
+LEAST_QUESTIONS = 3
+CHANCE = 0.005  # a pair is listed if an honest class shows one as striking less often than this
+_NEAREST = 32  # papers kept for each wrong answer; a farther one is too common to tell anything
+_CLOSEST = 0.1  # of a band's half-width: rounding to three figures blurs anything finer
+_TOP = 200  # scores above this are not told apart
+
+Numbers = NDArray[np.float64]
+Places = NDArray[np.intp]
+
+
+class Suspicion(NamedTuple):
+    student: str
+    source: str  # whose paper the answers are right for
+    questions: tuple[int, ...]
+    chance: float  # at most: that some pair in a class of honest students is as striking
+
+
+class _Wrong(NamedTuple):
+    """A student's wrong numbers in one question."""
+
+    question: int
+    columns: list[int]
+    values: list[float]
+
+
+class _Fits(NamedTuple):
+    question: int
+    papers: Places
+    scores: Places
+
+
+class Comparison:
+    """Add every paper of the class, sat or not; then ask for the suspicions."""
+
+    def __init__(self, exam: Exam) -> None:
+        self._exam = exam
+        self._ids: list[str] = []
+        self._columns: dict[tuple[str, int], int] = {}  # by part label and entry
+        self._cells, self._bands = array("q"), array("d")  # (paper, column) and (key, tolerance), flat
+        self._wrong: dict[int, list[_Wrong]] = {}
+
+    def add(self, paper: Paper, script: Script) -> None:
+        place, found = len(self._ids), []
+        self._ids.append(paper.student.id)
+        for slot, problem in zip(self._exam.slots, paper.problems, strict=True):
+            wrong = _Wrong(slot.number, [], [])
+            for label, part in zip(slot.labels, problem.parts, strict=True):
+                if part.options or part.mode or not part.values:  # these have no one number to copy
+                    continue
+                columns = self._keep(place, label, part)
+                mark = script.marks.get(label)
+                if mark and mark.verdict in ("wrong", "partial", "follow_through"):
+                    values = read_values(problem, part, script.responses.get(label, ""), self._exam.rules)
+                    wrong.columns.extend(columns if values else ())
+                    wrong.values.extend(values or ())
+            if wrong.values:
+                found.append(wrong)
+        if len(found) >= LEAST_QUESTIONS:
+            self._wrong[place] = found
+
+    def _keep(self, place: int, label: str, part: Part) -> list[int]:
+        columns = [self._columns.setdefault((label, i), len(self._columns)) for i in range(len(part.values))]
+        for column, key, tolerance in zip(columns, part.values, part.tolerances, strict=True):
+            self._cells.extend((place, column))
+            self._bands.extend((key, tolerance))
+        return columns
+
+    def suspicions(self) -> list[Suspicion]:
+        """The least likely first."""
+        others = len(self._ids) - 1
+        if not self._wrong or not others:
+            return []
+        bands = np.full((len(self._ids), len(self._columns), 2), np.inf)
+        bands[tuple(np.array(self._cells).reshape(-1, 2).T)] = np.array(self._bands).reshape(-1, 2)
+        index = _Index(bands[..., 0], bands[..., 1])
+        expected, pairs = np.zeros(_TOP + 1), []  # honest pairs with each score; the pairs to weigh
+        for place, answers in self._wrong.items():
+            fits = [each for wrong in answers if len((each := index.fits(place, wrong)).papers)]
+            if len(fits) >= LEAST_QUESTIONS:
+                expected += others * _distribution(fits, others)
+                pairs += [(place, *pair) for pair in _shared(fits)]
+        as_striking = np.cumsum(expected[::-1])[::-1]
+        found = [
+            Suspicion(self._ids[place], self._ids[source], questions, float(as_striking[score]))
+            for place, source, questions, score in pairs
+            if as_striking[score] < CHANCE
+        ]
+        return sorted(found, key=lambda each: (each.chance, each.student))
+
+
+class _Index:
+    """Every paper's keys, sorted by each column so that the bands about a value are found by bisection."""
+
+    def __init__(self, keys: Numbers, tolerances: Numbers) -> None:
+        self._keys, self._tolerances = keys, np.clip(tolerances, 1e-300, 1e300)
+        self._order = np.argsort(keys.T, axis=1, kind="stable")
+        low, high = (np.take_along_axis((keys + s * self._tolerances).T, self._order, 1) for s in (-1, 1))
+        self._high = np.maximum.accumulate(high, axis=1).copy(order="C")
+        self._low = np.minimum.accumulate(low[:, ::-1], axis=1)[:, ::-1].copy(order="C")
+
+    def _near(self, column: int, value: float) -> Places:
+        start, end = self._high[column].searchsorted(value), self._low[column].searchsorted(value, "right")
+        return self._order[column, start:end]
+
+    def fits(self, place: int, wrong: _Wrong) -> _Fits:
+        """The other papers for which all these numbers are right. A rare and close fit scores most."""
+        near = min(map(self._near, wrong.columns[:4], wrong.values[:4]), key=len)
+        if not len(near):
+            return _Fits(wrong.question, near, near)
+        cells = near[:, None], wrong.columns
+        distance = (abs(self._keys[cells] - wrong.values) / self._tolerances[cells]).max(axis=1)
+        inside = (distance <= 1) & (near != place)
+        near, distance = near[inside], np.maximum(distance[inside], _CLOSEST)
+        rank = np.sort(distance).searchsorted(distance, "right")
+        kept = rank <= _NEAREST
+        score = np.log(len(self._keys) / rank[kept]) - min(len(wrong.values), 3) * np.log(distance[kept])
+        return _Fits(wrong.question, near[kept], np.rint(2 * score).astype(np.intp))
+
+
+def _distribution(fits: list[_Fits], others: int) -> Numbers:
+    """The chance of each total score between this student and one other paper, taken at random."""
+    total = np.ones(1)
+    for each in fits:
+        chances = np.bincount(each.scores) / others
+        chances[0] += 1 - len(each.scores) / others
+        total = np.convolve(total, chances)
+    return np.bincount(np.minimum(np.arange(len(total)), _TOP), total, _TOP + 1).astype(np.float64)
+
+
+def _shared(fits: list[_Fits]) -> Iterator[tuple[int, tuple[int, ...], int]]:
+    """Each paper that fits enough questions, with those questions and its score."""
+    by_paper: dict[int, dict[int, int]] = {}
+    for each in fits:
+        for paper, score in zip(each.papers.tolist(), each.scores.tolist(), strict=True):
+            by_paper.setdefault(paper, {})[each.question] = score
+    for paper, scores in by_paper.items():
+        if len(scores) >= LEAST_QUESTIONS:
+            yield paper, tuple(scores), min(sum(scores.values()), _TOP)

@@ -1,0 +1,79 @@
+"""What an invented student might type: right, rounded, mistaken, followed through or blank."""
+
+import math
+from random import Random
+
+from vibexam.exams.paper import Paper
+from vibexam.units import figures, unit
+from vibexam.worksheet.formula import Impossible, values_with
+from vibexam.worksheet.problem import LETTERS, Part, Problem
+
+from .band import accepts
+
+Values = tuple[float, ...]
+
+
+def sample_answers(paper: Paper, random: Random, decimal_mark: str = ".") -> list[str]:
+    """A response to each part, from a student whose ability is drawn too."""
+    student = _Student(random, decimal_mark)
+    return [response for problem in paper.problems for response in student.answers(problem)]
+
+
+class _Student:
+    def __init__(self, random: Random, decimal_mark: str) -> None:
+        self._random, self._decimal_mark = random, decimal_mark
+        self._ability = random.gauss(1.4, 1.2)  # the log odds of getting a standard part right
+        self._types_units = random.random() < 0.3
+
+    def answers(self, problem: Problem) -> list[str]:
+        skill = self._ability - 0.6 * (problem.level - 2) + self._random.gauss(0, 0.5)
+        chance = 1 / (1 + math.exp(-skill))
+        if self._random.random() < 0.15 * (1 - chance):
+            return [""] * len(problem.parts)
+        carried: dict[int, float] = {}  # wrong answers so far, by node and in SI
+        return [self._answer(problem, part, chance, carried) for part in problem.parts]
+
+    def _answer(self, problem: Problem, part: Part, chance: float, carried: dict[int, float]) -> str:
+        right = self._random.random() < chance
+        if part.kind == "written" or (not right and self._random.random() < 0.15):
+            return ""  # a written answer stays on the paper
+        if part.options:
+            return part.answer if right else self._wrong_options(part)
+        values = _worked_from(problem, part, carried) if right else self._wrong_values(part)
+        if not accepts(part, values):
+            factor = unit(part.unit).factor
+            carried.update(zip(part.nodes, (value * factor for value in values), strict=False))
+        return self._typed(part, values)
+
+    def _wrong_options(self, part: Part) -> str:
+        letters = LETTERS[: len(part.options)]
+        if part.select_all:
+            return ", ".join(sorted(set(part.answer) ^ {self._random.choice(letters)}))
+        weights = [1e-9 if option.right else 3 if option.why else 1 for option in part.options]
+        return self._random.choices(letters, weights)[0]
+
+    def _wrong_values(self, part: Part) -> Values:
+        known = [mistake.values for mistake in part.mistakes if math.isfinite(sum(mistake.values))]
+        if known and self._random.random() < 0.6:
+            return self._random.choice(known)
+        slip = self._random.uniform(1.08, 1.6) ** self._random.choice((-1, 1))
+        start = self._random.randrange(len(part.values))  # the slip spoils all that comes after it
+        return tuple(value * slip if i >= start else value for i, value in enumerate(part.values))
+
+    def _typed(self, part: Part, values: Values) -> str:
+        digits = self._random.choice((3, 3, 4, 4, 5))
+        if part.shape or part.powers:
+            return part.typed(values, digits)
+        text = figures(values[0], digits).replace(".", self._decimal_mark)
+        return f"{text} {part.unit}".strip() if self._types_units else text
+
+
+def _worked_from(problem: Problem, part: Part, carried: dict[int, float]) -> Values:
+    """The part's answer, given the student's own earlier ones."""
+    if not carried or not part.nodes:
+        return part.values
+    try:
+        found = values_with(problem.formula, carried, part.nodes)
+    except Impossible:
+        return part.values
+    return tuple(value / unit(part.unit).factor for value in found)

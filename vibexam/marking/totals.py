@@ -1,0 +1,88 @@
+"""Mark one student's whole paper, and add it up."""
+
+from collections.abc import Iterator
+
+from msgspec.structs import replace
+
+from vibexam.exams.paper import Exam, Paper, Student
+from vibexam.worksheet.problem import Part
+
+from .adjustments import Adjustments
+from .judge import mark_problem
+from .sittings import Sitting
+from .submission import Mark, Query, Script
+
+_WRITTEN = "A written answer needs its marks. Enter them in the adjustments file."
+_NO_OPTION = "None of the printed options is right. Void the part, or give full marks."
+
+
+class Marker:
+    """Marks papers by an exam's rules and an instructor's adjustments."""
+
+    def __init__(self, exam: Exam, adjustments: Adjustments) -> None:
+        self.exam, self.adjustments = adjustments.exam(exam), adjustments
+        self._most = self.exam.total
+        self._rules = [
+            exam.rules if slot.negative is None else replace(exam.rules, negative=slot.negative)
+            for slot in exam.slots
+        ]
+
+    def absent(self, student: Student) -> Script:
+        return Script(student, student.id, "absent", max_total=self._most)
+
+    def script(self, student: Student, paper: Paper, sitting: Sitting | None) -> Script:
+        """Its status is "review" while any of its marks has a doubt."""
+        paper = self.adjustments.paper(self.exam, paper, student.id)
+        responses, sources = (sitting.responses, sitting.sources) if sitting else ({}, {})
+        marks: dict[str, Mark] = {}
+        questions = {}
+        for slot, problem, rules in zip(self.exam.slots, paper.problems, self._rules, strict=True):
+            typed = [responses.get(label, "") for label in slot.labels]
+            judged = mark_problem(problem, typed, rules)
+            for label, part, text, mark in zip(slot.labels, problem.parts, typed, judged, strict=True):
+                mark = _doubted(part, mark, sources[label].doubts.get(label, "") if label in sources else "")
+                if self.adjustments.rows:
+                    mark = self.adjustments.mark(student.id, label, problem, part, text, mark, rules)
+                marks[label] = mark
+            questions[slot.number] = _sum([marks[label].marks for label in slot.labels])
+        dropped = tuple(sorted(self._dropped(questions, marks)))
+        total = _sum([earned for number, earned in questions.items() if number not in dropped])
+        script = Script(
+            student, paper.student.id, "graded", responses, marks, questions, dropped, total, self._most
+        )
+        return replace(script, status="review") if any(mark.doubt for mark in marks.values()) else script
+
+    def _dropped(self, questions: dict[int, float], marks: dict[str, Mark]) -> Iterator[int]:
+        """All but the best N of each "answer any N" section. In a tie, one that was attempted counts."""
+        for index, section in enumerate(self.exam.sections):
+            if section.answer_any is not None:
+                ranked = sorted(
+                    (-questions[s.number], all(marks[k].verdict == "blank" for k in s.labels), s.number)
+                    for s in self.exam.slots
+                    if s.section == index
+                )
+                yield from (number for *_, number in ranked[section.answer_any :])
+
+
+def open_queries(script: Script, sitting: Sitting | None) -> Iterator[Query]:
+    """A query for each mark that is in doubt."""
+    for label, mark in script.marks.items():
+        if mark.doubt:
+            source = sitting and sitting.sources.get(label, sitting.lead)
+            file, row = (source.file, source.row) if source else ("", None)
+            yield Query(mark.doubt, file, row, script.student.id, label, script.responses.get(label, ""))
+
+
+def _doubted(part: Part, mark: Mark, spoiled: str) -> Mark:
+    """The mark with all that a person should look at. A spoiled cell is never held against a student."""
+    if mark.verdict == "manual":
+        return replace(mark, doubt=_WRITTEN)
+    if part.options and not any(option.right for option in part.options):
+        return replace(mark, marks=0.0, doubt=_NO_OPTION)
+    if spoiled and mark.verdict == "wrong":
+        return Mark("unreadable", 0.0, "The file did not keep this answer as it was typed.", doubt=spoiled)
+    return replace(mark, doubt=spoiled) if spoiled else mark
+
+
+def _sum(marks: list[float]) -> float:
+    return round(sum(marks), 6) + 0.0  # never -0.0
