@@ -1,4 +1,4 @@
-from vibexam.figures import Figure, Sketch
+from vibexam.figures import Figure, Sketch, text_width
 from vibexam.kit import Equation, Quantity, Worksheet, round_between, sqrt, steps, template
 
 
@@ -67,7 +67,7 @@ def _figure(m: Quantity, L: Quantity, k: Quantity, k_t: Quantity, a: Quantity, c
     s.hinge((0, 0))
     s.label(((at + 14) / 2 if at > tip / 2 else (at + tip) / 2, -2), m.label, "below")
     s.curved_arrow((0, 0), tip + 10, 0, -7, r"$\theta$")
-    s.dimension((0, -18), (at, -18), a.label, "below", 8)
+    s.dimension((0, -18), (at, -18), a.label if at > text_width(a.label) + 4 else "$a$", "below", 8)
     s.line((at, -4), (at, -20), width=0.4)
     s.dimension((0, -18), (tip, -18), L.label, "below", 28)
     s.line((tip, -4), (tip, -20), width=0.4)

@@ -11,8 +11,8 @@ from ._system import FORCE, mass_spring_and_force
 def forced_response(q: Worksheet) -> None:
     m, k, F_0 = mass_spring_and_force(q)
     c_c, natural = critical_damping(m, k), sqrt(k / m)
-    c = q.given("c", "N s/m", round_between(0.15 * c_c, 0.45 * c_c), allow="zero")
-    omega = q.given("omega", "rad/s", round_between(0.6 * natural, 1.8 * natural))
+    c = q.given("c", "N s/m", round_between(0.2 * c_c, 0.45 * c_c), allow="zero")
+    omega = q.given("omega", "rad/s", round_between(0.55 * natural, 1.45 * natural))
     damper = "viscous damping coefficient {c}" if c else "negligible damping"
     q.text(
         "A machine of mass {m} stands on a support of stiffness {k} and "

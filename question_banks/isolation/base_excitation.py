@@ -11,8 +11,8 @@ def base_excitation(q: Worksheet) -> None:
     m = q.given("m", "kg", steps(4, 60))
     k = q.given("k", "kN/m", round_between(m * 12**2, m * 30**2))
     c_c, natural = critical_damping(m, k), sqrt(k / m)
-    c = q.given("c", "N s/m", round_between(0.15 * c_c, 0.4 * c_c))
-    omega = q.given("omega", "rad/s", round_between(0.8 * natural, 2.5 * natural))
+    c = q.given("c", "N s/m", round_between(0.2 * c_c, 0.4 * c_c))
+    omega = q.given("omega", "rad/s", round_between(0.8 * natural, (2.5 if on_base else 1.45) * natural))
     Y = q.given("Y", "mm", round_between(1.5 / omega**2, 6 / omega**2))  # accelerations below g
     q.text(
         "An instrument of mass {m} is carried by a spring of stiffness {k} on a table that moves vertically "

@@ -88,7 +88,8 @@ def force_polygon(r: float, zeta: float) -> Figure:
     s.arrow(spring_tip, damper_tip, r"$c\omega X$", "right", label_at="middle")
     s.arrow(damper_tip, end, r"$m\omega^2 X$", "above", label_at="middle")
     s.arrow(start, end, colour="accent", width=1.3)
-    if end[1] > 30:
-        s.curved_arrow(start, 16, 0, degrees(atan2(end[1], end[0])), r"$\phi$")
+    lag = degrees(atan2(end[1], end[0]))
+    if end[1] > 34 and lag > 20:  # there is room to mark it
+        s.curved_arrow(start, max(14, 1000 / lag), 0, lag, r"$\phi$")
     s.callout(between(start, end), "$F_0$")
     return s.figure("A polygon of the spring, damper and inertia forces, closed by the applied force.")
