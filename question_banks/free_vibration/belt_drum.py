@@ -1,0 +1,75 @@
+from vibexam.figures import Figure, Sketch, polar
+from vibexam.kit import Equation, Quantity, Worksheet, round_between, steps, template
+
+from ._figures import hung_block
+from ._motion import oscillate
+
+
+@template(
+    "belt-drum",
+    topic="free-vibration",
+    title="Load on a belt over a drum",
+    symbols={"m": "kg", "k": "N/m", "r": "m"},
+)
+def belt_drum(q: Worksheet) -> None:
+    m = q.given("m", "kg", steps(50, 500, 10))
+    r = q.given("r", "m", steps(0.2, 0.6, 0.05))
+    shares = 1 / 4, 1 / 3, 1 / 2, 2 / 3, 3 / 4, 3 / 2, 2
+    J = q.given("J", "kg m^2", round_between(0.25 * m * r**2, 0.9 * m * r**2), multiples=shares)
+    k = q.given("k", "kN/m", round_between(250 * m, 1000 * m))
+    q.text(
+        "A drum of radius {r=} turns freely on a fixed horizontal axle, about which its moment of inertia "
+        "is {J=}. A light belt passes over it, and neither stretches nor slips. One end of the belt carries "
+        "a load of mass {m=}; the other is tied to the floor by a spring of stiffness {k=}."
+    )
+
+    q.note("When the load drops $x$ from rest, the drum turns through $x/r$ and the spring stretches by $x$.")
+    kinetic = r"\tfrac{1}{2}m\,\dot{x}^2 + \tfrac{1}{2}J\left(\frac{\dot{x}}{r}\right)^2"
+    q.show(Equation((kinetic + r" + \tfrac{1}{2}k\,x^2", r"\mathrm{constant}"), "Energy"))
+    q.note("The work of the weight cancels that of the spring's static tension, so neither appears.")
+    m_eq = q.step("m_eq", m + J / r**2, "kg", "equivalent mass at the load")
+    omega_n, f_n, _ = oscillate(q, m_eq, k, period=r"\tau")
+
+    q.ask(omega_n, 2)
+    q.ask(f_n)
+    q.mistake(m_eq, m, "The drum's inertia has been left out.")
+    q.mistake(m_eq, J / r**2, "The load moves too, so its mass counts as well as the drum's inertia.")
+    if not q.symbolic:
+        q.mistake(m_eq, m + J / r, "The drum's equivalent mass is its inertia over the square of its radius.")
+        _tensions(q, m, k, omega_n)
+    q.figure(lambda: _figure(m, J, r, k))
+
+
+def _tensions(q: Worksheet, m: Quantity, k: Quantity, omega_n: Quantity) -> None:
+    sag = float(m * q.g / k)
+    X = q.given("X", "mm", round_between(0.2 * sag, 0.5 * sag))
+    q.require(sag > X, "the belt would go slack, so 'X' must be less than the spring's static stretch")
+    q.text("The load is pulled down by {X=} and released from rest.")
+    q.note(
+        "At rest the whole belt carries the weight of the load. Between the drum and the spring, its tension "
+        "is the spring force, which then varies by $kX$ either way."
+    )
+    side = "tension in the belt between the drum and the spring"
+    T_max = q.step("T_max", m * q.g + k * X, "N", f"greatest {side}")
+    T_min = q.step("T_min", m * q.g - k * X, "N", f"least {side}")
+    q.ask(T_max)
+    q.ask(T_min)
+    change = m * omega_n**2 * X
+    q.mistake(T_max, k * X, "The belt also carries the static weight of the load.")
+    q.mistake([T_max, T_min], [m * q.g + change, m * q.g - change], "That is the tension on the load's side.")
+
+
+def _figure(m: Quantity, J: Quantity, r: Quantity, k: Quantity) -> Figure:
+    s, R = Sketch(), 32
+    s.circle((0, 0), R, fill="shade")
+    s.arc((0, 0), R + 0.6, 0, 180, width=1.6)
+    s.line((-R - 0.6, 0), (-R - 0.6, -42), width=1.6)
+    s.line((R + 0.6, 0), (R + 0.6, -54), width=1.6)
+    s.spring((-R - 0.6, -42), (-R - 0.6, -98), k.label, "left")
+    s.ground((-R, -98), 40)
+    s.arrow((0, 0), polar((0, 0), R, 35), width=0.6)
+    s.label(polar((0, 0), R, 35), r.label, "above-right", 5)
+    s.label(polar((0, 0), R, 145), J.label, "above-left", 5)
+    s.pin_support((0, 0))
+    hung_block(s, (R + 0.6, -54), m.label)
+    return s.figure("A belt runs up from a spring on the floor, over a drum, and down to a hanging load.")

@@ -1,0 +1,57 @@
+import numpy as np
+
+from vibexam.figures import Curve, Figure, Mark, Sketch, plot
+from vibexam.kit import Equation, Worksheet, round_between, sqrt, steps, template
+
+from ._figures import block_on_spring
+from ._motion import weight_for_mass
+
+
+@template("harmonic-energy", topic="free-vibration", title="Energy in harmonic motion", level=1)
+def harmonic_energy(q: Worksheet) -> None:
+    m = q.given("m", "kg", steps(1, 20, 0.5))
+    k = q.given("k", "kN/m", steps(0.5, 8, 0.1))
+    X = q.given("X", "mm", steps(20, 80, 2))
+    x = q.given("x", "mm", round_between(0.3 * X, 0.7 * X), allow="zero")
+    q.require(x <= X, "'x' must not exceed the amplitude 'X'")
+    q.text(
+        "A block of mass {m=} runs without friction on a level track, tied to a wall by a light spring of "
+        "stiffness {k=}. It is pulled {X=} from its position of rest and released. A point P of its "
+        "travel lies {x=} from the position of rest. Take the potential energy to be zero "
+        "when the spring is unstretched."
+    )
+    q.figure(lambda: _figure(m.label, k.label))
+
+    q.note(r"The spring is the only force that does work, so $m\ddot{x} + kx = 0$ and energy is conserved.")
+    q.show(Equation((r"\tfrac{1}{2}m\,\dot{x}^2 + \tfrac{1}{2}k\,x^2", "E")))
+    q.note("At release the block is still, and all the energy is in the spring.")
+    E = q.step("E", k * X**2 / 2, "J", "total energy of the vibration")
+    E_p = q.step("E_p", k * x**2 / 2, "J", "potential energy at P")
+    E_k = q.step("E_k", E - E_p, "J", "kinetic energy at P")
+    v = q.step("v", sqrt(2 * E_k / m), "m/s", "speed of the block at P")
+    q.show(lambda: _energies(float(X), float(x), float(E)))
+
+    q.ask(E)
+    q.ask(E_k, 2)
+    q.ask(v)
+    q.mistake(E, k * X**2, "The spring force grows from zero, so the energy stored has a factor of a half.")
+    q.mistake(E_k, E_p, "That is the potential energy. The kinetic energy is the rest of the total.")
+    q.mistake(E_p, E * x / X, "The potential energy goes as the square of the displacement.")
+    weight_for_mass(q, m)
+
+
+def _figure(mass: str, spring: str) -> Figure:
+    s = Sketch()
+    block_on_spring(s, mass, spring)
+    return s.figure("A block on rollers, tied to a wall by a spring.")
+
+
+def _energies(X: float, x: float, E: float) -> Figure:
+    share = np.linspace(-1, 1, 41)
+    places, stored = (1000 * X * share).tolist(), E * share**2
+    curves = [
+        Curve(places, stored.tolist(), "$E_p$", colour="contrast"),
+        Curve(places, (E - stored).tolist(), "$E_k$"),
+    ]
+    point = Mark(1000 * x, E * (1 - (x / X) ** 2), "P")
+    return plot(curves, "$x$ (mm)", "Energy (J)", [point], height=100)

@@ -1,0 +1,34 @@
+from vibexam.kit import Equation, Worksheet, asin, pi, round_between, steps, template
+
+
+@template("harmonic-motion", topic="free-vibration", title="Simple harmonic motion", level=1)
+def harmonic_motion(q: Worksheet) -> None:
+    X = q.given("X", "mm", steps(2, 15, 0.5))
+    f = q.given("f", "Hz", steps(2, 12, 0.2))
+    x = q.given("x", "mm", round_between(0.55 * X, 0.9 * X))
+    q.require(x <= X, "'x' must not exceed the amplitude 'X'")
+    q.text(
+        "The table of a vibrating screen moves along a straight line in simple harmonic motion, "
+        "with an amplitude of {X=} and a frequency of {f=}. A point P of its travel lies {x=} from "
+        "the mean position."
+    )
+
+    omega = q.step("omega", 2 * pi * f, "rad/s", "circular frequency")
+    q.note(r"Time the motion from the mean position, so that $x = X\sin\omega t$, and differentiate twice.")
+    q.show(Equation((r"\dot{x}", r"\omega X\cos\omega t")))
+    q.show(Equation((r"\ddot{x}", r"-\omega^2 X\sin\omega t", r"-\omega^2 x")))
+    v_max = q.step("v_max", omega * X, "m/s", "greatest speed")
+    a_max = q.step("a_max", omega * v_max, "m/s^2", "greatest magnitude of the acceleration")
+    q.note("The speed is greatest at the mean position, and the acceleration at each end of the travel.")
+    angle = q.step("phi", asin(x / X), "rad", r"phase angle $\omega t$ on first reaching P")
+    t = q.step(
+        "t", angle / omega, "ms", "least time that the table takes to move from the mean position to P"
+    )
+
+    q.ask(v_max)
+    q.ask(a_max)
+    q.ask(t, 2)
+    q.mistake(omega, f, r"The frequency must be in rad/s: $\omega = 2\pi f$.")
+    q.mistake(v_max, 2 * omega * X, "The amplitude is measured from the mean position, not end to end.")
+    q.mistake(angle, angle * 180 / pi, r"The angle $\omega t$ must be in radians, not degrees.")
+    q.mistake(t, x / v_max, "The table slows as it leaves the mean position: its speed is not constant.")

@@ -1,0 +1,45 @@
+from vibexam.figures import chain
+from vibexam.kit import Equation, Worksheet, sqrt, steps, template
+
+from ._motion import oscillate
+
+
+@template(
+    "two-masses",
+    topic="free-vibration",
+    title="Two free masses joined by a spring",
+    symbols={"m": "kg", "k": "N/m"},
+)
+def two_masses(q: Worksheet) -> None:
+    m_1 = q.given("m_1", "kg", steps(4, 50), multiples=steps(1, 5))
+    m_2 = q.given("m_2", "kg", steps(4, 50), multiples=steps(1, 5))
+    k = q.given("k", "kN/m", steps(1, 20, 0.5))
+    q.prefer(not q.symbolic or m_1 != m_2, "in symbols, the masses should differ")
+    q.text(
+        "Two trolleys, of masses {m_1=} and {m_2=}, run without friction on a straight, level track. They "
+        "are joined by a light spring of stiffness {k=}, and nothing else holds them. They are pulled "
+        "apart and released from rest. Neglect the inertia of the wheels."
+    )
+    q.figure(lambda: chain([m_1.label, m_2.label], [k.label], "free-free"))
+
+    q.note("The spring stretches by $u = x_2 - x_1$, and pulls the trolleys equally and oppositely.")
+    q.show(Equation((r"m_1\,\ddot{x}_1", r"-m_2\,\ddot{x}_2", r"k\,u"), "Newton's second law"))
+    relative = r"\ddot{u}", r"\ddot{x}_2 - \ddot{x}_1", r"-\left(\frac{1}{m_1} + \frac{1}{m_2}\right)k\,u"
+    q.show(Equation(relative, "Relative acceleration"))
+    m_eq = q.step("m_eq", m_1 * m_2 / (m_1 + m_2), "kg", "equivalent (reduced) mass")
+    omega_n, f_n, _ = oscillate(q, m_eq, k, "u")
+    q.note("No outside force acts, so the centre of mass stays still: $m_1 x_1 + m_2 x_2 = 0$.")
+    ratio = q.step("ratio", -m_1 / m_2, "", "ratio of the displacements", symbol="x_2/x_1")
+
+    q.ask(omega_n, 2, r"Find the circular frequency of the vibration, $\omega_n$.")
+    q.ask(f_n, 1, "Find the frequency of the vibration in hertz, $f_n$.")
+    q.ask(
+        ratio,
+        prompt="Find the ratio $x_2/x_1$ of the displacements from the middle of each trolley's travel, "
+        "both taken as positive to the right.",
+    )
+    q.mistake(m_eq, m_1 + m_2, "The trolleys move against each other, so their masses do not add.")
+    q.mistake(omega_n, sqrt(k / m_1), "Neither end of the spring is fixed: both trolleys move.")
+    q.mistake(ratio, m_1 / m_2, "The trolleys move in opposite directions.")
+    if m_1 != m_2:
+        q.mistake(ratio, -m_2 / m_1, "The lighter trolley moves further.")

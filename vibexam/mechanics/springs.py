@@ -1,0 +1,10 @@
+"""Equivalent stiffness. Springs in parallel share a displacement, and their stiffnesses simply add."""
+
+from collections.abc import Sequence
+
+from .influence import series
+
+
+def in_series(k: Sequence[float]) -> float:
+    """The stiffness of springs that all carry the same force."""
+    return k[0] * k[1] / (k[0] + k[1]) if len(k) == 2 else 1 / series(k)
