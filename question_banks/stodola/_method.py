@@ -1,5 +1,6 @@
 """Stodola's method as it is set out by hand, for masses and for discs alike."""
 
+import math
 from functools import partial
 from typing import NamedTuple
 
@@ -8,9 +9,10 @@ from vibexam.kit import Quantity, Table, Worksheet, pi, sqrt
 from vibexam.mechanics import chains, stodola
 
 TASK = (
-    "Use Stodola's method. Start from equal {motion}s, and stop when a trial changes no entry of the "
-    "mode shape by more than 1%."
+    "Use Stodola's method. Start from equal {motion}s, scale each trial's result so that its first entry "
+    "is 1, and stop when a trial changes no entry by more than 1%."
 )
+CHANGE = 0.01
 
 
 class Words(NamedTuple):
@@ -24,13 +26,14 @@ def solve(q: Worksheet, m: list[Quantity], k: list[Quantity], words: Words) -> N
     motion, action, link, x = words
     q.note(
         f"At the frequency $\\omega$, each body needs an inertia {action} in proportion to its {motion}. "
-        f"Each {link} carries the inertia {action}s of the bodies beyond it, and its own {motion} adds to "
-        f"theirs. The calculated {motion}s, scaled, are the next trial's assumed ones."
+        f"Each {link} carries the inertia {action}s of the bodies beyond it; dividing by its stiffness gives "
+        f"its {motion}. Adding these up from the wall gives each body's calculated {motion}. Scaled, those "
+        f"are the next trial's assumed {motion}s."
     )
-    trials = stodola.iterate(m, k, change=0.01)
+    trials = stodola.iterate(m, k, CHANGE)
     for number, trial in enumerate(trials, 1):
         q.show(partial(_table, q, trial, m, k, words, f"Trial {number}"))
-    q.note("The shape now changes by less than 1%. Further trials would settle on the values below.")
+    q.note("Further trials would change the shape a little more, and settle on these values.")
     exact = chains.natural_modes(m, k)[1][0]
     mode = q.step(
         "mode_1",
@@ -50,24 +53,25 @@ def solve(q: Worksheet, m: list[Quantity], k: list[Quantity], words: Words) -> N
         "assumed", sum(mode), "", f"sum of the assumed {motion}s", symbol=f"\\Sigma {x}", formula=""
     )
     per_unit = f"sum of the calculated {motion}s, divided by $\\omega^2$"
-    calculated = q.step("calculated", sum(last.deflections), "s^2", per_unit, symbol="\\Sigma y", formula="")
+    # A hand solution takes these from its last trial, whose assumed shape may be out by the stopping rule.
+    total = sum(last.deflections) * q.constant(1, also=[1 + CHANGE])
+    calculated = q.step("calculated", total, "s^2", per_unit, symbol="\\Sigma y", formula="")
     omega = q.step("omega_1", sqrt(assumed / calculated), "rad/s", "fundamental natural frequency")
     f = q.step("f_1", omega / (2 * pi), "Hz", "fundamental frequency in hertz", show=not q.symbolic)
 
     q.ask(mode, marks=5, prompt="Find the fundamental mode shape, with its first entry 1.")
     q.ask(omega, marks=3)
     if not q.symbolic:
-        q.ask(f, marks=1)
-    if len(m) > 1:
-        first = trials[0]
-        q.mistake(
-            [mode, omega], [first.shape, first.omega], "One trial is not enough: the shape has yet to settle."
-        )
-        q.mistake(
-            mode,
-            [each / last.extensions[0] for each in last.extensions],
-            f"Those are the {link}s' own {motion}s. Add them up from the fixed end.",
-        )
+        q.ask(f, marks=1, prompt="Find the fundamental frequency $f_1$ in hertz.")
+    too_soon = "One trial is not enough: the shape has yet to settle."
+    q.mistake(mode, trials[0].shape, too_soon)
+    if abs(float(trials[0].omega) / float(omega) - 1) > 0.05:  # a poor shape can still give a fair frequency
+        q.mistake(omega, trials[0].omega, too_soon)
+    q.mistake(
+        mode,
+        [each / last.extensions[0] for each in last.extensions],
+        f"Those are the {link}s' own {motion}s. Add them up from the fixed end.",
+    )
 
 
 def _table(
@@ -76,9 +80,17 @@ def _table(
     """A column for each link and each body, in the order that they are joined."""
 
     def row(title: str, values: list[float], unit: str = "", links: bool = False) -> tuple[str, ...]:
-        cells = [(q.number(value, unit), "") if links else ("", q.number(value, unit)) for value in values]
-        heading = f"{title} ÷ $\\omega^2$ ({q.unit(unit)})" if unit else title
-        return (heading, *(cell for pair in cells for cell in pair))
+        if not unit:
+            heading, power = title, 0
+        elif q.symbolic:
+            inertia = q.unit(m[0].unit).strip("$")
+            heading, power = rf"{title} ÷ $({inertia}\omega^2{'/k' * (unit == 's^2')})$", 0
+        else:  # one power of ten for all the forces, and one for all the deflections
+            largest = trial.deflections[-1] if unit == "s^2" else trial.spring_forces[0]
+            power = 0 if 0.1 <= largest < 1e5 else 3 * math.floor(math.log10(largest) / 3)
+            heading = rf"{title} ÷ $\omega^2$ ({f'$10^{{{power}}}$ ' * bool(power)}{q.unit(unit)})"
+        numbers = [q.number(float(value) / 10**power, unit) for value in values]
+        return (heading, *(cell for each in numbers for cell in ((each, "") if links else ("", each))))
 
     motion, action, link, _ = words
     rows = (

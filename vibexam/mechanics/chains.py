@@ -41,3 +41,13 @@ def natural_modes(
     modes = vectors.T * scale
     first = int(ends == "free-free")
     return np.sqrt(squares[first:]).tolist(), (modes / modes[:, :1])[first:].tolist()
+
+
+def rescaled(shape: Sequence[float], like: Sequence[float]) -> list[float]:
+    """A mode shape on the scale of another. Their ranges are matched, which shares out any error."""
+    low, high = (like.index(extreme(like)) for extreme in (min, max))
+    if like[low] < 0:
+        scale = (shape[high] - shape[low]) / (like[high] - like[low])
+    else:  # with no node, the range starts from rest
+        scale = shape[high] / like[high]
+    return [x / scale for x in shape]
