@@ -130,7 +130,8 @@ class Givens:
         present = self.choice(switch, [False, True], usual)
         if usual and [present] != usual:
             raise InputError(f"'{name}' and '{switch}' disagree. Pin only one of them.")
-        return self.given(name, unit, values if present else [0], symbol=symbol, allow="zero")
+        values, multiples = (values, (1,)) if present else ((0,), (0,))
+        return self.given(name, unit, values, symbol=symbol, multiples=multiples, allow="zero")
 
     def pick(self, name: str, options: Sequence[T]) -> T:
         """One of the options for each student, such as a material. It must not change the parts asked."""

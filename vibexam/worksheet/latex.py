@@ -77,18 +77,23 @@ def _operation(op: str, a: _Tex, b: _Tex) -> _Tex:
 
 
 def working(
-    formula: Formula, index: int, named: Mapping[int, Quantity], write: Callable[[Quantity], str]
+    formula: Formula, index: int, named: Mapping[int, Quantity], write: Callable[[Quantity, bool], str]
 ) -> str:
-    """How a node is worked from the named quantities before it, each as `write` gives it."""
+    """How a node is worked from the named quantities before it, each as `write` gives it.
 
-    def tex(index: int) -> _Tex:
+    `write` is also told whether the quantity is the whole angle of a sine, cosine or tangent.
+    """
+
+    def tex(index: int, angle: bool = False) -> _Tex:
         node = formula[index]
         if index in named:
-            return _leaf(write(named[index]))
+            return _leaf(write(named[index], angle))
         if not node.args:
             return _leaf(exact_tex(node.value) or units.number_tex(node.value))
         return _operation(
-            node.op, tex(node.args[0]), tex(node.args[-1]) if len(node.args) > 1 else _Tex("", _ATOM)
+            node.op,
+            tex(node.args[0], node.op in ("sin", "cos", "tan")),
+            tex(node.args[-1]) if len(node.args) > 1 else _Tex("", _ATOM),
         )
 
     return tex(index).text

@@ -95,6 +95,13 @@ def exact_tex(value: float) -> str | None:
     return None
 
 
+def coefficient_tex(value: float, digits: int = 4) -> str:
+    """What multiplies some symbols: a quarter of m is written as a fraction, since `0.25 m` reads as metres."""
+    if (ratio := _ratio(value, 64)) and ratio.denominator > 1:
+        return "-" * (value < 0) + rf"\frac{{{abs(ratio.numerator)}}}{{{ratio.denominator}}}"
+    return exact_tex(value) or number_tex(value, digits)
+
+
 def fractions_tex(values: Sequence[float]) -> list[str] | None:
     """Each value as `31/70`, if all are fractions and some have no short decimal."""
     ratios = [_ratio(value, 20_000) if value else 0 for value in values]
@@ -154,7 +161,7 @@ class Notation:
         """For a formula. A `bare` value is in SI, without its unit."""
         value = float(value)
         if factor := self.factor(unit):
-            number = exact_tex(value) or number_tex(value, digits)
+            number = coefficient_tex(value, digits)
             if number in ("0", "1", "-1"):
                 return {"0": "0", "1": factor, "-1": f"-{factor}"}[number]
             return rf"{number}\,{factor}"

@@ -63,7 +63,7 @@ def _in_si(q: Worksheet) -> list[Block]:
         f"${entry.symbol}$\N{NO-BREAK SPACE}= {q._notation.text(entry, coherent(entry.unit), 5)}"
         for given in q._givens.values()
         for entry in given.entries
-        if entry and q._notation.size(entry.unit) != 1
+        if entry and entry.unit not in ("%", "deg") and q._notation.size(entry.unit) != 1
     ]
     return [Text(f"In SI units, {listed(converted)}.")] if converted else []
 
@@ -84,10 +84,10 @@ def _equations(q: Worksheet, working: Working) -> Iterator[Equation]:
 
 
 def _traced(q: Worksheet, step: Quantity, substituted: bool) -> str:
-    def write(quantity: Quantity) -> str:
+    def write(quantity: Quantity, angle: bool) -> str:
         if not substituted:
             return quantity.symbol
-        return q._notation.tex(quantity, quantity.unit, min(quantity.digits, 5), bare=True)
+        return q._notation.tex(quantity, quantity.unit, min(quantity.digits, 5), bare=not angle)
 
     nodes = q._tape.nodes
     return latex.working(nodes, nodes[step.index].args[0], q._quantities, write)
