@@ -1,13 +1,17 @@
 """`check`: stress-test templates over many draws."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
+from pathlib import Path
 from random import Random
 from statistics import median
+from typing import NamedTuple
 
 from vibexam.documents.printing import check_tex
 from vibexam.errors import InputError
+from vibexam.exams.bank import BUILT_IN, Bank
 from vibexam.figures import Figure, collisions
 from vibexam.marking.judge import mark_problem
 from vibexam.markup import spans
@@ -16,6 +20,10 @@ from vibexam.worksheet.draw import Worked, work
 from vibexam.worksheet.problem import Problem
 from vibexam.worksheet.template import Request, Template
 
+from .progress import track
+from .workers import mapped, worker_count
+
+MOST_DRAWS = 100_000
 TYPESET = 60  # draws whose solution is also written out, with its LaTeX and its figures checked
 MOST_REDRAWN = 0.9  # beyond this share of attempts, some student's paper may fail to draw
 FEWEST_FAIR = 0.999
@@ -24,6 +32,7 @@ FEWEST_FAIR = 0.999
 @dataclass
 class Report:
     template: str
+    symbolic: bool = False
     draws: int = 0
     distinct: int = 0  # sets of givens among the draws
     variants: int = 0  # the fewest that any one structure could give, before redrawing
@@ -35,13 +44,71 @@ class Report:
     faults: Counter[str] = field(default_factory=Counter)
 
     @property
+    def name(self) -> str:
+        return self.template + " (symbolic)" * self.symbolic
+
+    def summary(self) -> dict[str, object]:
+        """As JSON."""
+        return vars(self) | {"fair": vars(self.fair), "mistaken": vars(self.mistaken)}
+
+    @property
     def redrawn_share(self) -> float:
         return self.redrawn.total() / max(self.redrawn.total() + self.draws, 1)
 
 
+def check(
+    targets: Sequence[str] = (), draws: int = 100, banks: Sequence[Path] = (), jobs: int | None = None
+) -> list[Report]:
+    """Each target is a template's id, a topic, or a folder or file of templates. Every form is checked."""
+    if not 1 <= draws <= MOST_DRAWS:
+        raise InputError(f"--draws is {draws}. Give a number from 1 to {MOST_DRAWS:,}.")
+    chosen = [each for target in targets for each in _chosen(target, banks)] if targets else _all(Bank(banks))
+    reports = [each for each in chosen if isinstance(each, Report)]
+    forms = list(dict.fromkeys(each for each in chosen if not isinstance(each, Report)))
+    workers = min(worker_count(jobs, len(forms) * draws, least=300), len(forms))
+    return [
+        *reports,
+        *track(mapped(partial(_checked, draws), forms, workers, batch=1), "Checking", len(forms)),
+    ]
+
+
+class _Form(NamedTuple):
+    folders: tuple[Path, ...]
+    id: str
+    symbolic: bool
+
+
+def _all(bank: Bank, templates: Iterable[Template] | None = None) -> list[_Form | Report]:
+    return [
+        _Form(bank.folders, template.id, symbolic)
+        for template in (bank.templates() if templates is None else templates)
+        for symbolic in sorted({False, bool(template.symbols)})
+    ]
+
+
+def _chosen(target: str, banks: Sequence[Path]) -> list[_Form | Report]:
+    path = Path(target).resolve()
+    if not path.exists():
+        bank = Bank(banks)
+        return _all(bank, bank.templates(target) if target in bank.topics else [bank.get(target)])
+    if path.is_relative_to(BUILT_IN):
+        return _all(Bank(), [t for t in Bank().templates() if Path(t.source).is_relative_to(path)])
+    try:
+        bank = Bank([path])
+    except InputError as error:  # a file that does not load is a fault like any other
+        return [Report(target, faults=Counter([str(error)]))]
+    if not bank.own:
+        raise InputError(f"{target} holds no template. 'vibexam new NAME' writes one.")
+    return _all(bank, bank.own.values())
+
+
+def _checked(draws: int, form: _Form) -> Report:
+    return check_template(Bank(form.folders).get(form.id), draws, form.symbolic)
+
+
 def check_template(template: Template, draws: int, symbolic: bool = False) -> Report:
     """Every draw has its own seed, so that the structure varies as well as the numbers."""
-    report = Report(template.id + " (symbolic)" * symbolic)
+    report = Report(template.id, symbolic)
     chance, seen, widths, variants = Random(template.id), set(), [], []
     for index in range(draws):
         try:

@@ -96,7 +96,7 @@ def exact_tex(value: float) -> str | None:
 
 
 def coefficient_tex(value: float, digits: int = 4) -> str:
-    """What multiplies some symbols: a quarter of m is written as a fraction, since `0.25 m` reads as metres."""
+    """What multiplies some symbols. A quarter of m is a fraction, since `0.25 m` reads as metres."""
     if (ratio := _ratio(value, 64)) and ratio.denominator > 1:
         return "-" * (value < 0) + rf"\frac{{{abs(ratio.numerator)}}}{{{ratio.denominator}}}"
     return exact_tex(value) or number_tex(value, digits)
