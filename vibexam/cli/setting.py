@@ -98,7 +98,7 @@ def init(
 
     init(file, start)
     say(f"Wrote {file}. Edit it, then try it on an invented class:")
-    say(f'  vibexam generate "{file}" --fake 3 --out output/trial')
+    say(f'  vibexam generate "{file}" --fake 3 --out output/trial --force')
 
 
 def demo(

@@ -17,7 +17,7 @@ _SETTINGS = {"given": "given", "ask": "ask", "marks": "marks", "choice": "format
 
 
 def plan_changes(old: Plan, new: Plan) -> Iterator[str]:
-    """Those that reach every paper. Tolerances, and marking rules that are not printed, are free to change."""
+    """Those that reach every paper. Tolerances and rules that are not printed are free to change."""
     before, after = old.exam, new.exam
     if (old.invented, before.sets) != (new.invented, after.sets):
         yield f"the papers are for {_sitters(old)}, and would be for {_sitters(new)}"

@@ -224,7 +224,7 @@ def _cause(error: ErrorDetails) -> str:
 
 def _unknown(place: tuple[int | str, ...]) -> str:
     key, parent = str(place[-1]), place[-3] if len(place) > 2 else ""
-    known = {"question": QuestionTable, "section": SectionTable}.get(str(parent), ExamFile).model_fields
+    tables: dict[object, type[_Table]] = {"question": QuestionTable, "section": SectionTable}
     if parent == "question" and len(place) > 3 and key in SectionTable.model_fields:
         return "this key belongs to the section or the exam. Move it above the first question."
     if parent and key in ExamFile.model_fields:
@@ -233,4 +233,4 @@ def _unknown(place: tuple[int | str, ...]) -> str:
         return "this key belongs to a question. Move it under the question's own heading."
     if key in SectionTable.model_fields:
         return "this key belongs to a section. Add [[section]] above it, and write [[section.question]]."
-    return f"there is no such key. {suggest(key.lower(), known)}"
+    return f"there is no such key. {suggest(key.lower(), tables.get(parent, ExamFile).model_fields)}"

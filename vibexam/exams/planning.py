@@ -19,7 +19,7 @@ from vibexam.worksheet.problem import Problem
 from vibexam.worksheet.template import Template
 
 from .bank import BUILT_IN, Bank
-from .exam_file import ExamFile, QuestionTable, read_exam_file
+from .exam_file import QuestionTable, read_exam_file
 from .paper import Exam, Rules, Section, Slot, part_labels
 from .plan import Plan, Question
 
@@ -34,7 +34,7 @@ class Planner:
         self._entries = [entry for entry in self.file.tables() for _ in range(entry[2].count)]
 
     def plan(self, seed: str, issued: Plan | None = None) -> Plan:
-        """What an `issued` plan drew from the bank stands while the file asks the same, though the bank grows."""
+        """What an `issued` plan drew from the bank stands for as long as the file asks the same."""
         sources = tuple(_source(table) for _, _, table in self._entries)
         if issued and (issued.seed, issued.sources) != (seed, sources):
             issued = None
@@ -91,9 +91,10 @@ class Planner:
         ]
         if not found:
             level = f" of level {' or '.join(map(str, table.level))}" if table.level else ""
+            form = " with a symbolic form" * table.in_symbols
             raise InputError(
-                f"'{table.topic}' has no {table.kind} template{level}{' with a symbolic form' * table.in_symbols}"
-                f". See what it has with 'vibexam list --topic {table.topic}'."
+                f"'{table.topic}' has no {table.kind} template{level}{form}. "
+                f"See what it has with 'vibexam list --topic {table.topic}'."
             )
         return found
 

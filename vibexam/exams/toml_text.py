@@ -24,7 +24,7 @@ _FIXES = {
     "Cannot overwrite": "A key is given twice. Each question starts with its own [[question]] line.",
     "Cannot declare": "Write the heading in double brackets, as [[question]].",
     "Illegal character": "Close the quotes on the same line.",
-    "Expected newline": 'Write a decimal point, not a comma, and put text or a value with a unit in "quotes".',
+    "Expected newline": 'Use a decimal point, and put text or a value with a unit in "quotes".',
     "Unclosed inline": 'Write it like given = { m = "2.5 kg", n = 3 }, on one line.',
     "Expected '='": "Each line is key = value, a [[heading]] or a # comment.",
 }
@@ -75,5 +75,5 @@ def _text(path: Path) -> str:
     except UnicodeDecodeError as error:
         number = data.count(b"\n", 0, error.start) + 1
         raise InputError(
-            f"{path}, line {number}: a character is not in UTF-8. Save the file again with the encoding UTF-8."
+            f"{path}, line {number}: a character is not in UTF-8. Save the file with the encoding UTF-8."
         ) from None

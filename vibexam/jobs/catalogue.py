@@ -71,7 +71,7 @@ def _measure(named: Named) -> str:
 
 def _notes(template: Template, found: Entry) -> Iterator[str]:
     lines = {
-        "Givens": found.options | found.givens,
+        "Givens (a bare number is SI)": found.options | found.givens,
         "Results": found.results,
         "Asked here": {ask.name: "" for ask in found.sample.asks},
         "Symbolic form in": dict.fromkeys(template.symbols, ""),

@@ -93,9 +93,7 @@ class Edition:
                 joined = track(record.papers(), "Joining them to print", self._total)
                 staging.add(folder.all_papers, papers_pdf(done.exam, joined))
             if done.replaced or done.removed or self._orphans:
-                own = [folder.answer_sheet, *folder.instructor.glob("adjustments.*")] if outdated else []
-                done.backup = staging.back_up([folder.results, *own])
-                self._stale[:0] = [folder.key, folder.all_papers]
+                self._back_up(staging, outdated)
             staging.commit(self._stale)
         if old and folder.results.exists() and (self._issuer.rebanded or old.exam.rules != done.exam.rules):
             done.warnings.append("the marking has changed since the last results. Grade again.")
@@ -152,6 +150,15 @@ class Edition:
             self._stale += [*map(self._folder.paper, dropped), *map(self._folder.solution, dropped)]
         elif dropped:
             self._done.warnings.append(f"no longer listed, but their papers are kept: {few(dropped)}.")
+
+    def _back_up(self, staging: Staging, outdated: bool) -> None:
+        folder, adjustments = self._folder, list(self._folder.instructor.glob("adjustments.*"))
+        own = [folder.answer_sheet, *adjustments] if outdated else []
+        self._done.backup = staging.back_up([folder.results, *own])
+        self._stale[:0] = [folder.key, folder.all_papers]
+        for path in adjustments:
+            if not outdated and len(path.read_bytes().splitlines()) > 1:
+                self._done.warnings.append(f"{path} was kept. Check that it still suits the papers.")
 
     def _stage_answer_sheet(self, staging: Staging, record: Record, outdated: bool) -> None:
         """Answers that were typed into the sheet are never overwritten."""

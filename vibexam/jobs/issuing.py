@@ -1,6 +1,7 @@
 """One student's paper: drawn, compared with any that was issued, and printed. Workers do this."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from hashlib import blake2b
@@ -74,9 +75,10 @@ class Issuer:
     def _problem(self, slot: Slot, student: Student, old: Paper | None, solution: bool) -> Problem:
         template = self._bank.get(slot.template)
         request = self.plan.questions[slot.number - 1].request(self.plan.seed, student.id)
-        try:
-            if old and slot.number in self.plan.recomputed:  # a plain draw may no longer give these numbers
+        if old and slot.number in self.plan.recomputed:  # a plain draw may no longer give these numbers
+            with suppress(InputError):  # then the plain draw shows what has changed
                 return corrected(template, request, old.problems[slot.number - 1])
+        try:
             problem = draw(template, request, solution)
         except InputError as error:
             raise InputError(f"Question {slot.number}, for {student.id}: {error}") from error
