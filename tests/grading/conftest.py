@@ -82,8 +82,8 @@ class Sat:
         grades = self.grade(*files, dry_run=True, **options).grades
         return [None if total != total else total for total in grades["total"]]
 
-    def edit(self, old, new):
-        source = self.bank / "samples.py"
+    def edit(self, old, new, name="samples.py"):
+        source = self.bank / name
         assert old in source.read_text()
         source.write_text(source.read_text().replace(old, new))
 

@@ -69,3 +69,14 @@ def test_a_template_that_would_print_something_else_is_refused(sat, edit):
     with pytest.raises(InputError, match=r"Question \d cannot be recomputed for 001"):
         sat.grade([sat.key("001")], recompute=True)
     assert sat.snapshot(sat.folder) == before
+
+
+def test_a_statement_of_a_pool_can_change_sides(sit):
+    sat = sit(("pool",), 10)
+    before, old = printed(sat), {id: sat.part(id, "1").options for id in sat.ids}
+    sat.edit('true = "Two', 'false = "Two', "sample_pool.toml")
+    assert "Question 1 has a new key" in sat.grade([sat.key("001")], recompute=True).notes[0]
+    assert printed(sat) == before
+    for id in sat.ids:
+        flipped = [option.right != option.text.startswith("Two") for option in old[id]]
+        assert [option.right for option in sat.part(id, "1").options] == flipped

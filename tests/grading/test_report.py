@@ -25,9 +25,8 @@ def test_item_statistics_agree_with_an_independent_calculation(sit, tmp_path):
     vibexam.simulate(sat.folder, tmp_path / "sample.csv")
     answers = sat.grade(tmp_path / "sample.csv").answers
     marks = {label: list(rows["marks"]) for label, rows in answers.groupby("part")}
-    for item in pd.read_excel(
-        sat.results / "results.xlsx", "Parts", dtype={"part": str}, engine="calamine"
-    ).itertuples():
+    parts = pd.read_excel(sat.results / "results.xlsx", "Parts", dtype={"part": str}, engine="calamine")
+    for item in parts.itertuples():
         rest = [sum(row) for row in zip(*(m for k, m in marks.items() if k != item.part), strict=True)]
         assert item.mean_score == pytest.approx(fmean(marks[item.part]) / item.max_marks, abs=1e-4)
         assert item.discrimination == pytest.approx(correlation(marks[item.part], rest), abs=1e-4)

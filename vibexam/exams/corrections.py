@@ -1,7 +1,7 @@
 """New keys for a printed problem, from a template that has since been corrected."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace as with_fields
 
 from msgspec.structs import replace
@@ -20,7 +20,7 @@ from vibexam.worksheet.sheet import Worksheet
 from vibexam.worksheet.template import Request, Template
 
 _NUMBER = re.compile(r"\d+(?:\.\d+)?|[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
-_MORE_DRAWS = 200  # to meet again a statement that a corrected pool no longer deals to this student
+_MORE_DRAWS = 400
 
 
 def corrected(template: Template, request: Request, printed: Problem) -> Problem:
@@ -40,33 +40,36 @@ def corrected(template: Template, request: Request, printed: Problem) -> Problem
 
     fresh = draw(with_fields(template, build=build), request)
     pairs = zip(printed.parts, fresh.parts, strict=True)
-    parts = tuple(_part(old, new, _known(template, request, old, new)) for old, new in pairs)
+    parts = tuple(_part(old, new, _versions(template, request, fresh), printed) for old, new in pairs)
     return replace(printed, parts=parts, formula=fresh.formula, solution=fresh.solution)
 
 
-def _part(old: Part, new: Part, known: dict[str, Option]) -> Part:
-    if (old.kind, old.unit, old.shape) != (new.kind, new.unit, new.shape):
+def _part(old: Part, new: Part, versions: Iterable[Problem], printed: Problem) -> Part:
+    if (old.kind, old.unit, old.shape, old.factor) != (new.kind, new.unit, new.shape, new.factor):
         raise InputError(f"'{old.name}' no longer has the kind, unit and size of answer that was printed")
-    if old.options and old.values:
-        options = _numeric_options(old, new)
-    else:
-        options = tuple(known[option.text] for option in old.options)
+    options = old.options
+    if options:
+        options = _numeric_options(old, new) if old.values else _worded_options(old, versions, printed)
     return replace(new, prompt=old.prompt, symbol=old.symbol, marks=old.marks, options=options)
 
 
-def _known(template: Template, request: Request, old: Part, new: Part) -> dict[str, Option]:
-    """What the template now says of each option in words."""
-    known = {option.text: option for option in new.options}
-    printed = set() if old.values else {option.text for option in old.options}
+def _versions(template: Template, request: Request, fresh: Problem) -> Iterator[Problem]:
+    """A corrected pool may deal this student other statements, so the printed ones are sought elsewhere."""
+    yield fresh
     for again in range(_MORE_DRAWS if template.kind == "concept" else 0):
-        if printed <= known.keys():
-            break
-        for part in draw(template, with_fields(request, student=f"/{again}"), solution=False).parts:
+        yield draw(template, with_fields(request, student=f"/{again}"), solution=False)
+
+
+def _worded_options(old: Part, versions: Iterable[Problem], printed: Problem) -> tuple[Option, ...]:
+    """What the template now says of each printed option, as an answer to the printed question."""
+    known: dict[str, Option] = {}
+    for problem in versions:
+        for part in problem.parts if _words(problem.statement) == _words(printed.statement) else ():
             if (part.name, part.prompt) == (old.name, old.prompt):
                 known = {option.text: option for option in part.options} | known
-    for text in printed - known.keys():
-        raise InputError(f"'{old.name}' no longer has the printed option \"{plain(text)}\"")
-    return known
+        if not (missing := [option.text for option in old.options if option.text not in known]):
+            return tuple(known[option.text] for option in old.options)
+    raise InputError(f"'{old.name}' no longer offers '{plain(missing[0])}' for the printed question")
 
 
 def _numeric_options(old: Part, new: Part) -> tuple[Option, ...]:

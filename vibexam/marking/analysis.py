@@ -62,7 +62,7 @@ class OptionTally:
                 picked, counts = chosen(script.marks[label]), self._counts.setdefault(label, {})
                 meanings: dict[tuple[str, bool], bool] = {}
                 for index, option in enumerate(part.options):
-                    words = "The right value" if option.right else option.why or "Some other value"
+                    words = "The key" if option.right else option.why or "Some other value"
                     meaning = words if part.values else option.text, option.right
                     meanings[meaning] = meanings.get(meaning, False) or index in picked
                 for meaning, taken in meanings.items():

@@ -6,7 +6,8 @@ the exact chance of any score for a pair, and summing over all pairs gives the o
 """
 
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -21,7 +22,8 @@ from .submission import Script
 LEAST_QUESTIONS = 3
 CHANCE = 0.005  # a pair is listed if an honest class shows one as striking less often than this
 _NEAREST = 32  # papers kept for each wrong answer; a farther one is too common to tell anything
-_CLOSEST = 0.1  # of a band's half-width: rounding to three figures blurs anything finer
+_CLOSEST = 0.05  # of a band's half-width: rounding to three figures blurs anything finer
+_EXPLAINED = 3.0  # off the log of the evidence, where a known mistake gives the same answer
 _TOP = 200  # scores above this are not told apart
 
 Numbers = NDArray[np.float64]
@@ -35,12 +37,14 @@ class Suspicion(NamedTuple):
     chance: float  # at most: that some pair in a class of honest students is as striking
 
 
-class _Wrong(NamedTuple):
+@dataclass(slots=True)
+class _Wrong:
     """A student's wrong numbers in one question."""
 
     question: int
     columns: list[int]
     values: list[float]
+    explained: bool = True  # by known mistakes, and what follows from them
 
 
 class _Fits(NamedTuple):
@@ -65,14 +69,15 @@ class Comparison:
         for slot, problem in zip(self._exam.slots, paper.problems, strict=True):
             wrong = _Wrong(slot.number, [], [])
             for label, part in zip(slot.labels, problem.parts, strict=True):
-                if part.options or part.mode or not part.values:  # these have no one number to copy
+                if part.options or not part.values:  # a letter means something else on each paper
                     continue
-                columns = self._keep(place, label, part)
-                mark = script.marks.get(label)
-                if mark and mark.verdict in ("wrong", "partial", "follow_through"):
-                    values = read_values(problem, part, script.responses.get(label, ""), self._exam.rules)
-                    wrong.columns.extend(columns if values else ())
-                    wrong.values.extend(values or ())
+                columns, mark = self._keep(place, label, part), script.marks.get(label)
+                if not mark or mark.verdict not in ("wrong", "partial", "follow_through"):
+                    continue
+                if values := read_values(problem, part, script.responses.get(label, ""), self._exam.rules):
+                    wrong.columns += columns
+                    wrong.values += _comparable(part, values, values)
+                    wrong.explained &= bool(mark.mistake) or mark.verdict == "follow_through"
             if wrong.values:
                 found.append(wrong)
         if len(found) >= LEAST_QUESTIONS:
@@ -80,7 +85,8 @@ class Comparison:
 
     def _keep(self, place: int, label: str, part: Part) -> list[int]:
         columns = [self._columns.setdefault((label, i), len(self._columns)) for i in range(len(part.values))]
-        for column, key, tolerance in zip(columns, part.values, part.tolerances, strict=True):
+        keys, tolerances = (_comparable(part, each, part.values) for each in (part.values, part.tolerances))
+        for column, key, tolerance in zip(columns, keys, map(abs, tolerances), strict=True):
             self._cells.extend((place, column))
             self._bands.extend((key, tolerance))
         return columns
@@ -134,7 +140,16 @@ class _Index:
         rank = np.sort(distance).searchsorted(distance, "right")
         kept = rank <= _NEAREST
         score = np.log(len(self._keys) / rank[kept]) - min(len(wrong.values), 3) * np.log(distance[kept])
+        score = np.maximum(score - _EXPLAINED * wrong.explained, 0)
         return _Fits(wrong.question, near[kept], np.rint(2 * score).astype(np.intp))
+
+
+def _comparable(part: Part, numbers: tuple[float, ...], shapes: tuple[float, ...]) -> Sequence[float]:
+    """A mode shape's scale is free, so its numbers are taken over the first entry that is not zero."""
+    if not part.mode:
+        return numbers
+    scales = (next(filter(None, shape), 1.0) for shape in part.rows(shapes))
+    return [number / scale for row, scale in zip(part.rows(numbers), scales, strict=True) for number in row]
 
 
 def _distribution(fits: list[_Fits], others: int) -> Numbers:
