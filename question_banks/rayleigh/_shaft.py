@@ -1,0 +1,108 @@
+"""Discs on a light shaft, and Rayleigh's method with the static deflection curve.
+
+The symbolic form has no g, so there the loads are the masses and each deflection is y / g.
+"""
+
+from collections.abc import Sequence
+from itertools import combinations_with_replacement
+from typing import NamedTuple
+
+from vibexam.figures import Load, Section, beam
+from vibexam.kit import Equation, Quantity, Worksheet, round_between, sqrt, steps
+from vibexam.mechanics import beams, energy, sections
+
+SYMBOLS = {"EI": "N m^2", "m": "kg", "L": "m"}
+HELD = {
+    "simply-supported": "runs in a short bearing at each end, which acts as a simple support",
+    "cantilever": "is held as a cantilever by a long bearing at its left end",
+    "fixed-fixed": "runs in a long bearing at each end, which acts as a fixed support",
+}
+INFLUENCE = {
+    "simply-supported": r"\frac{x_i\,(L - x_j)\left(L^2 - x_i^2 - (L - x_j)^2\right)}{6\,EI\,L}",
+    "cantilever": r"\frac{x_i^2\,(3x_j - x_i)}{6\,EI}",
+    "fixed-fixed": r"\frac{x_i^2\,(L - x_j)^2\left(3x_j L - x_i\,(2x_j + L)\right)}{6\,EI\,L^3}",
+}
+_SLENDERNESS = {"simply-supported": 24, "cantilever": 12, "fixed-fixed": 32}  # a usual L / d
+
+
+class Shaft(NamedTuple):
+    m: list[Quantity]
+    a: list[list[Quantity]]  # influence coefficients
+
+    @property
+    def fundamental(self) -> float:
+        return energy.lumped_fundamental(self.a, self.m)
+
+
+def shaft(q: Worksheet, support: beams.Support, n: int, shares: Sequence[float], task: str) -> Shaft:
+    """Set the question, with n discs at some of those shares of the length, and find the flexibilities."""
+    L = q.given("L", "m", steps(0.4, 1, 0.1) if support == "cantilever" else steps(0.8, 2, 0.1))
+    places = [round(share * float(L), 9) for share in shares]
+    x = q.givens("x", "m", places, n, multiples=places, increasing=True)
+    q.require(beams.can_deflect(support, L, x[-1]), "every disc must be on the shaft and off its bearings")
+    if q.symbolic:
+        EI, section = q.given("EI", "N m^2", [1]), None
+        m = q.givens("m", "kg", [1], n, multiples=steps(1, 4))
+        opening = "A uniform shaft of flexural rigidity {EI}"
+    else:
+        usual = L / _SLENDERNESS[support]
+        d = q.given("d", "mm", round_between(0.8 * usual, 1.2 * usual))
+        E = q.given("E", "GPa", steps(195, 210, 5))
+        own = 7800 * sections.circle_area(d) * L
+        m = q.givens("m", "kg", round_between(2.5 * own, 6 * own), n)
+        opening, section = "A solid shaft of diameter {d}, Young's modulus {E}", Section("solid", d.label)
+        I = q.step("I", sections.circle_second_moment(d), "cm^4", "second moment of area")
+        EI = q.step("EI", E * I, "kN m^2", "flexural rigidity", formula="")
+        q.mistake(I, 2 * I, "That uses the polar second moment of area. For bending, divide by 64, not 32.")
+        stress = beams.peak_moment(support, L, x, [9.81 * each for each in m]) * d / (2 * I)
+        q.prefer(stress < 120e6, "the static bending stress should be under 120 MPa")
+    discs = "discs of masses {m=}, at {x=}" if n > 1 else "a disc of mass {m=}, at {x=}"
+    q.text(
+        f"{opening} and length {{L}} {HELD[support]}. It carries {discs} from the left bearing. Treat each "
+        f"disc as a point mass, and neglect the mass of the shaft. {task}"
+    )
+    loads = [Load(at, mass.label, "disc") for at, mass in zip(x, m, strict=True)]
+    spans = [(0.0, float(each), each.label) for each in [*x, L]]
+    q.figure(lambda: beam(support, L, loads, spans, bearings=True, section=section))
+    q.text(r"For $x_i \le x_j$, a unit load at either point deflects the other by")
+    q.figure(Equation(("a_{ij}", INFLUENCE[support])))
+
+    q.note(
+        "By Maxwell's reciprocal theorem $a_{ji} = a_{ij}$, so only these influence coefficients are needed."
+    )
+    a, gap = {}, "," * (n > 9)
+    for i, j in combinations_with_replacement(range(n), 2):
+        value, index = beams.deflection(support, L, EI, x[i], x[j]), f"{i + 1}{gap}{j + 1}"
+        a[i, j] = a[j, i] = q.step(f"a_{index}", value, "mm/kN", symbol=f"a_{{{index}}}")
+    return Shaft(m, [[a[i, j] for j in range(n)] for i in range(n)])
+
+
+def rayleigh(q: Worksheet, shaft: Shaft, name: str, title: str) -> tuple[list[Quantity], Quantity]:
+    """The static deflections, and the frequency that they give as the step `name`."""
+    m, a = shaft
+    title_y = "static deflections, with all the weights acting"
+    if q.symbolic:
+        q.note("Each weight is $m_j g$. Write each static deflection as $y_i = g\\,u_i$.")
+    W = m if q.symbolic else q.step("W", [each * q.g for each in m], "N", "weights of the discs")
+    sums = [sum(a_ij * load for a_ij, load in zip(row, W, strict=True)) for row in a]
+    y = q.step("y", sums, "s^2", title_y, symbol="u") if q.symbolic else q.step("y", sums, "mm", title_y)
+    q.note(
+        "Assume that the shaft vibrates in this shape. Its greatest strain energy is the work done by the "
+        "weights in bending it, and must equal the greatest kinetic energy."
+    )
+    q.show(Equation((r"\frac{1}{2}\,g \sum m_i\,y_i", r"\frac{1}{2}\,\omega^2 \sum m_i\,y_i^2")))
+    g = 1 if q.symbolic else q.g
+    work = sum(mass * each for mass, each in zip(m, y, strict=True))
+    omega = q.step(name, sqrt(g * work / energy.weighted_squares(m, y)), "rad/s", title)
+
+    if not q.symbolic:
+        q.mistake(W, m, "A deflection comes from the weight: multiply each mass by $g$.")
+    if len(m) > 1:
+        alone = [a[i][i] * load for i, load in enumerate(W)]
+        q.mistake(y, alone, "Each disc is deflected by the other weights too, not by its own alone.")
+        q.mistake(omega, sqrt(g / sum(y)), "Rayleigh's method equates energies. It does not add deflections.")
+    else:
+        q.mistake(
+            omega, sqrt(g * work / energy.weighted_squares(m, y) / 2), "Both energies have the factor ½."
+        )
+    return y, omega

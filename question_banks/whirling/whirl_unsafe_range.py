@@ -1,0 +1,61 @@
+from vibexam.figures import Curve, Figure, Mark, plot
+from vibexam.kit import Worksheet, pi, round_between, steps, template
+from vibexam.mechanics import whirling
+
+from . import _rotor
+
+
+@template("whirl-unsafe-range", topic="whirling", title="Speeds at which a shaft is overstressed", level=3)
+def whirl_unsafe_range(q: Worksheet) -> None:
+    support = q.choice("support", list(_rotor.BEARINGS))
+    _, L, d, _, _ = rotor = _rotor.rotor(q, support, 6, 14)
+    sigma = q.given("sigma", "MPa", steps(40, 80, 5))
+    q.text(
+        _rotor.UPRIGHT + "In steady running, the bending stress must not exceed {sigma}.",
+        bearings=_rotor.BEARINGS[support],
+    )
+    q.figure(lambda: _rotor.upright_figure(rotor))
+
+    I, k = _rotor.stiffness(q, rotor)
+    omega_c = _rotor.critical_speed(q, rotor, k)
+    divisor = whirling.MOMENT_DIVISOR[support]
+    q.note(
+        f"The whirling disc is a central load $F$, which causes a greatest bending moment of $FL/{divisor}$."
+    )
+    M = q.step("M", 2 * sigma * I / d, "N m", "permissible bending moment")
+    F = q.step("F", divisor * M / L, "N", "permissible central load")
+    X = q.step("X", F / k, "mm", "greatest permissible deflection of the shaft at the disc")
+    e = q.given("e", "mm", round_between(0.2 * X, 0.4 * X))
+    q.require(
+        e < X, "the eccentricity must be less than the permissible deflection, or no high speed is safe"
+    )
+    _rotor.balance(q)
+    q.note(r"With $k/m = \omega_c^2$, each sign gives one speed at which the deflection reaches its limit.")
+    low = q.step("omega_low", whirling.speed_below(omega_c, e, X), "rpm", "lowest unsafe speed")
+    high = q.step("omega_high", whirling.speed_above(omega_c, e, X), "rpm", "highest unsafe speed")
+    q.note("The shaft should be run quickly through the speeds between these.")
+    q.show(lambda: _figure(float(omega_c), float(e), float(X), float(low), float(high)))
+
+    q.ask(omega_c, marks=2)
+    q.ask(X, marks=2)
+    q.ask(low, marks=1)
+    q.ask(high, marks=1)
+    wrong = _rotor.other(support)
+    why = f"That uses the bending moment in {_rotor.BEARINGS[wrong]}."
+    q.mistake(F, whirling.MOMENT_DIVISOR[wrong] * M / L, why)
+    q.mistake([low, high], [high, low], "The signs are swapped: the lower speed has $1 + e/X$.")
+
+
+def _figure(omega_c: float, e: float, X: float, low: float, high: float) -> Figure:
+    rpm, end = 60 / (2 * pi), 1.5 * high / omega_c
+    sides = [[i / 60 for i in range(60)] + [0.9999], [1.0001] + [end ** (i / 50) for i in range(1, 51)]]
+    curves = [
+        Curve([r * omega_c * rpm for r in side], [1e3 * whirling.radius(e, r) for r in side])
+        for side in sides
+    ]
+    curves.append(Curve([0, end * omega_c * rpm], [1e3 * X] * 2, "limit", dashed=True))
+    marks = [
+        Mark(speed * rpm, 1e3 * X, rf"$\omega_{{\mathrm{{{name}}}}}$")
+        for speed, name in [(low, "low"), (high, "high")]
+    ]
+    return plot(curves, "Speed (rpm)", "Deflection (mm)", marks, y_limits=(0, 1.8e3 * X), height=110)
