@@ -66,7 +66,7 @@ def _spelled(tex: str) -> str:
                 r"[\w(^]|\\(?!right|\\|end)", after
             )
             return f"{group(top)}/{group(bottom)}" if alone else f"({group(top)}/{group(bottom)})"
-        return {"\\sqrt": f"√({inner})", "^": f"^{group(inner)}", "_": f"_{inner}"}.get(command, f" {inner}")
+        return {"\\sqrt": f"√({inner})", "^": f"^{group(inner)}", "_": f"_{inner.strip()}"}.get(command, f" {inner}")
 
     while (flatter := innermost.sub(flatten, tex)) != tex:
         tex = flatter

@@ -145,7 +145,7 @@ def test_a_key_of_zero_is_judged_against_the_problem():
 
 def test_the_symbolic_form_is_a_coefficient_of_its_symbols():
     problem = draw(spring, Request("1", given={"k": 4}, symbolic=True))
-    assert problem.parts[0].answer == "2*m^(-0.5)*k^(0.5)"
+    assert problem.parts[0].answer == "2*sqrt(k/m)"
     assert (problem.parts[0].kind, problem.parts[0].factor) == ("expression", r"\sqrt{\frac{k}{m}}")
     assert problem.parts[2].values == pytest.approx((math.pi,))
 

@@ -83,8 +83,21 @@ class Part(Struct, frozen=True, omit_defaults=True):
         """Values of this part as a student would type them."""
         text = "; ".join(", ".join(figures(value, digits) for value in row) for row in self.rows(values))
         if self.kind == "expression":
-            text += "".join(f"*{s}" if p == 1 else f"*{s}^({figures(p)})" for s, p in self.powers.items())
+            text += f"*{_product(self.powers)}"
         return f"[{text}]" if self.shape else text
+
+
+def _product(powers: dict[str, float]) -> str:
+    """Symbols raised to powers, as typed: `sqrt(EI/(m*L^3))`."""
+    root = any(power % 1 for power in powers.values())
+    above, below = (
+        [s if p == 1 else f"{s}^{p:g}" for s, power in powers.items() if (p := sign * power * (1 + root)) > 0]
+        for sign in (1, -1)
+    )
+    text = "*".join(above) or "1"
+    if below:
+        text += f"/{below[0]}" if len(below) == 1 else f"/({'*'.join(below)})"
+    return f"sqrt({text})" if root else text
 
 
 class Node(Struct, frozen=True, array_like=True):
