@@ -4,6 +4,7 @@ from math import pi
 
 from .mechanics.elementary import acos, asin, atan2, cos, exp, log, sin, sqrt, tan
 from .worksheet.blocks import Block, Equation, Table
+from .worksheet.pictures import picture
 from .worksheet.quantity import Quantity
 from .worksheet.ranges import round_between, steps
 from .worksheet.sheet import Worksheet
@@ -11,5 +12,5 @@ from .worksheet.template import template
 
 __all__ = [
     "Block", "Equation", "Quantity", "Table", "Worksheet", "acos", "asin", "atan2", "cos", "exp",
-    "log", "pi", "round_between", "sin", "sqrt", "steps", "tan", "template",
+    "log", "pi", "picture", "round_between", "sin", "sqrt", "steps", "tan", "template",
 ]  # fmt: skip
