@@ -8,7 +8,9 @@ from vibexam.kit import Equation, Quantity, Worksheet, round_between, sqrt, step
 from vibexam.mechanics import beams, energy
 
 SYMBOLS = {"EI": "N m^2", "mu": "kg/m", "L": "m"}
-FRACTIONS = " Keep the integrals exact until you have the frequency equation, and solve it to four figures."
+# The terms of a polynomial's integral, and of a determinant, cancel too far for three-figure working.
+EXACTLY = "Evaluate the integrals exactly."
+FRACTIONS = "Keep the integrals exact until you have the frequency equation, and solve it to four figures."
 
 
 def uniform_beam(q: Worksheet, support: beams.Support) -> tuple[Quantity, Quantity, Quantity]:

@@ -5,7 +5,7 @@ from vibexam.kit import Equation, Worksheet, sqrt, template
 from vibexam.mechanics import beams, energy
 
 from ._comparison import compare
-from ._shapes import FRACTIONS, SYMBOLS, Series, frequencies, listing, uniform_beam
+from ._shapes import EXACTLY, FRACTIONS, SYMBOLS, Series, frequencies, listing, uniform_beam
 
 BASES = {"polynomial": ("xi**2*(1 - xi)**2",), "cosine": ("1 - cos(2*pi*xi)", "1 - cos(4*pi*xi)")}
 
@@ -26,7 +26,7 @@ def galerkin_beam(q: Worksheet) -> None:
     q.figure(lambda: listing(shapes))
     q.text(
         r"Weight the residual $EI\,d^4Y/dx^4 - \mu\,\omega^2\,Y$ by {weight} and integrate over $x$, to get "
-        r"$(K - \omega^2 M)\,c = 0$." + FRACTIONS * several,
+        r"$(K - \omega^2 M)\,c = 0$. " + (FRACTIONS if several else EXACTLY),
         weight="each shape in turn" if several else r"$\phi$",
     )
     q.figure(lambda: beam("fixed-fixed", L, [], [(0, L, L.label)], label=f"{EI.label}, {mu.label}"))

@@ -3,7 +3,7 @@ from vibexam.kit import Quantity, Worksheet, round_between, sqrt, template
 from vibexam.mechanics import beams, energy
 
 from ._comparison import compare
-from ._shapes import SYMBOLS, listing, tex, uniform_beam
+from ._shapes import EXACTLY, SYMBOLS, listing, tex, uniform_beam
 
 # Each is 1 at the softest point. "static-deflection" is the curve under a uniform load.
 SHAPES: dict[beams.Support, dict[str, str]] = {
@@ -42,6 +42,7 @@ def rayleigh_beam(q: Worksheet) -> None:
         held=HELD[support],
     )
     q.figure(lambda: listing([shape]))
+    q.text(EXACTLY)
     q.figure(lambda: _figure(support, shape, L, m_tip))
 
     q.note(

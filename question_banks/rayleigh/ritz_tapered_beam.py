@@ -26,7 +26,7 @@ def ritz_tapered_beam(q: Worksheet) -> None:
     q.figure(lambda: listing(shapes))
     q.text(
         r"The greatest strain and kinetic energies are $\frac{1}{2}\,c^T K c$ and "
-        r"$\frac{1}{2}\,\omega^2\,c^T M c$." + FRACTIONS
+        r"$\frac{1}{2}\,\omega^2\,c^T M c$. " + FRACTIONS
     )
     q.figure(lambda: _figure(L.label, depth))
 
