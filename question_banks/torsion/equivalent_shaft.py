@@ -1,0 +1,96 @@
+from itertools import accumulate, pairwise
+
+from vibexam.figures import Figure, rotors
+from vibexam.kit import Quantity, Worksheet, sqrt, steps, template
+from vibexam.mechanics import torsion
+from vibexam.mechanics.chains import Ends
+
+from ._shaft import LIGHT, drawn, elastic_line, hertz, names, polar_moment, shear_modulus
+
+CARRIES = {
+    "fixed-free": "It is built in at its left end. At its right it carries a rotor whose mass moment of "
+    "inertia about the shaft's axis is {J=}. ",
+    "free-free": "It turns freely in its bearings. The rotors at its left and right ends have the mass "
+    "moments of inertia {J=} about its axis. ",
+}
+
+
+@template("equivalent-shaft", topic="torsion", title="A stepped shaft in torsion")
+def equivalent_shaft(q: Worksheet) -> None:
+    n = q.count("n", [2, 3], least=2, d=0, L=0)
+    count = q.count("rotors", [1, 2], J=0)
+    q.require(count <= 2, "the shaft can carry only one rotor or two")
+    ends: Ends = "fixed-free" if count == 1 else "free-free"
+    d = q.givens("d", "mm", steps(50, 100, 10), n)
+    L = q.givens("L", "m", steps(0.2, 0.6, 0.05), n)
+    J = q.givens("J", "kg m^2", steps(1, 8, 0.2), count, increasing=not q.pinned_size("J"))
+    G = shear_modulus(q)
+    q.prefer(all(a != b for a, b in pairwise(d)), "each step should change the diameter")
+    q.text(
+        "From the left, a solid stepped shaft has the diameters {d=} over the lengths {L=}. "
+        + CARRIES[ends]
+        + LIGHT
+    )
+    q.figure(lambda: rotors([each.label for each in J], [list(map(drawn, L, d))], ends, inertias=J))
+
+    q.note(
+        "The lengths all carry one torque, so their twists add. Each twist is in proportion to $L/d^4$, so "
+        "any length can be replaced by one of diameter $d_1$ that has the same $L/d^4$."
+    )
+    pieces = [L[0], *(torsion.equivalent_length(L[i], d[i], d[0]) for i in range(1, n))]
+    L_eq = q.step("L_eq", sum(pieces), "m", "length of the equivalent shaft of diameter $d_1$")
+    I_p = polar_moment(q, d[0])
+    twisted = L_eq
+    if count == 2:
+        q.note(
+            "On the equivalent shaft, the node divides the length in the inverse ratio of the inertias. The "
+            "left rotor behaves as if the shaft were built in there."
+        )
+        twisted = q.step("l_e", torsion.node(J, L_eq), "m", "equivalent length from left rotor to node")
+    omega_n = q.step("omega_n", sqrt(G * I_p / (J[0] * twisted)), "rad/s", "natural frequency")
+    f_n = hertz(q, omega_n)
+
+    q.ask(L_eq, 3, "Find the length, $L_{eq}$, of a uniform shaft of diameter $d_1$ that is as stiff.")
+    q.ask(f_n, marks=3)
+    if count == 2:
+        q.ask(_real_node(q, twisted, pieces, L, d), marks=2)
+        q.mistake(twisted, L_eq, "Each rotor twists only the part of the shaft between it and the node.")
+    q.note("On the real shaft, the elastic line is steepest where the shaft is thinnest.")
+    q.show(lambda: _elastic_line(J, ends, pieces, L))
+    for power, why in (
+        (-4, "The ratio of diameters is upside down."),
+        (2, "Stiffness goes as $d^4$, not $d^2$."),
+    ):
+        q.mistake(L_eq, sum(x * (d[0] / each) ** power for x, each in zip(L, d, strict=True)), why)
+
+
+def _real_node(
+    q: Worksheet, l_e: Quantity, pieces: list[float], L: list[Quantity], d: list[Quantity]
+) -> Quantity:
+    shoulders = list(accumulate(pieces[:-1]))
+    q.prefer(all(abs(l_e / x - 1) > 0.04 for x in shoulders), "the node should be clear of the shoulders")
+    i = sum(x < l_e for x in shoulders)
+    q.prefer(i > 0, "the node should lie beyond the first shoulder, where its place needs converting")
+    if i:
+        q.note(
+            "The node lies in the part of diameter {d}, so its distance into that part is scaled back.",
+            d=f"$d_{{{i + 1}}}$",
+        )
+        x = sum(L[:i]) + torsion.equivalent_length(l_e - shoulders[i - 1], d[0], d[i])
+    else:
+        q.note("The node lies in the part of diameter $d_1$, where real and equivalent lengths are the same.")
+        x = l_e
+    node = q.step("node", x, "m", "distance along the real shaft from the left rotor to the node", symbol="l")
+    if abs(l_e / node - 1) > 0.08:
+        q.mistake(node, l_e, "That is the distance along the equivalent shaft. Convert it to the real one.")
+    return node
+
+
+def _elastic_line(J: list[Quantity], ends: Ends, pieces: list[float], L: list[Quantity]) -> Figure:
+    shares = [float(x) / float(sum(pieces)) for x in accumulate(pieces)]
+    shoulders = ["shoulder"] * (len(L) - 1)
+    if ends == "fixed-free":
+        return elastic_line(shares, ends, [*shoulders, *names(J)], L)
+    first, last = names(J)
+    twists = [1 - share * (1 + float(J[0]) / float(J[1])) for share in [0, *shares]]
+    return elastic_line(twists, ends, [first, *shoulders, last], L)
