@@ -29,7 +29,7 @@ def structure(q: Worksheet, inertia: str) -> tuple[Ends, int]:
 def solve(q: Worksheet, m: list[Quantity], k: list[Quantity], ends: Ends, words: Words) -> None:
     roots, shapes = chains.natural_modes(m, k, ends)
     q.require(
-        all(b > 1.000001 * a > 0 for a, b in pairwise([roots[0] / 2, *roots])),
+        all(b > 1.000001 * a for a, b in pairwise(roots)),
         "the natural frequencies must be distinct enough for trials to part them",
     )
     q.prefer(
@@ -85,7 +85,7 @@ def _root(
     amplitudes = chains.rescaled(amplitudes, shape)
     errors = [abs(float(found) - exact) for found, exact in zip(amplitudes, shape, strict=True)]
     q.require(
-        max(errors) < 1e-4 * max(map(abs, shape)),
+        sum(errors) < 1e-4 * max(map(abs, shape)),
         "the inertias and stiffnesses must be alike enough for Holzer's table to keep its accuracy",
     )
     if ends == "fixed-free":

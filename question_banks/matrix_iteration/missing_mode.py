@@ -26,7 +26,8 @@ def missing_mode(q: Worksheet) -> None:
     c_3 = q.step("c_3", m[0] * (b_2 - a_2) / (m[2] * determinant), "", "last entry of the third mode")
     mode = q.step("mode_3", [1, c_2, c_3], "", "third mode shape", symbol=r"\{X\}_3", mode=True)
     M_3 = q.step("M_3", m[0] + m[1] * c_2**2 + m[2] * c_3**2, "kg", "generalised mass of the third mode")
-    modes, titles = [[1, a_2, a_3], [1, b_2, b_3], mode], ["Mode 1", "Mode 2", "Mode 3"]
+    modes: list[list[float]] = [[1, a_2, a_3], [1, b_2, b_3], [1, c_2, c_3]]
+    titles = ["Mode 1", "Mode 2", "Mode 3"]
     q.show(lambda: mode_shapes(modes, titles=titles, stations=["$m_1$", "$m_2$", "$m_3$"]))
 
     q.ask(b_3, marks=2)

@@ -28,3 +28,9 @@ def test_missing_modes_are_those_of_a_real_chain(seed):
     assert values["b_3"] == pytest.approx(second[2])
     assert values["mode_3"] == pytest.approx(third)
     assert values["M_3"] == pytest.approx(third @ np.diag(m) @ third)
+
+
+def test_a_node_at_a_mass_still_has_room_for_rounding():
+    solution = vibexam.solve("matrix-iteration", given={"m": [18, 5, 10], "k": [250, 200, 250]})
+    assert solution.values["mode_2"] == pytest.approx([1, 0, -0.8], abs=1e-9)
+    assert solution.accepts("mode_2", [1, -0.0178, -0.824])  # worked to three figures

@@ -23,3 +23,8 @@ def test_against_eigenvalues(template, inertia, n):
 def test_a_single_mass_is_refused():
     with pytest.raises(InputError, match="at least 2"):
         vibexam.solve("stodola-chain", given={"m": [2], "k": [300]})
+
+
+def test_values_too_unlike_to_solve_accurately_are_refused():
+    with pytest.raises(InputError, match="too far apart"):
+        vibexam.solve("stodola-chain", given={"m": [1e-9, 1, 1e9], "k": [1e9, 1, 1e-9]})

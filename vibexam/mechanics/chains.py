@@ -40,7 +40,10 @@ def natural_modes(
     squares, vectors = np.linalg.eigh(K * np.outer(scale, scale))
     modes = vectors.T * scale
     first = int(ends == "free-free")
-    return np.sqrt(squares[first:]).tolist(), (modes / modes[:, :1])[first:].tolist()
+    if first < len(squares) and squares[first] < 1e-11 * squares[-1]:
+        raise ArithmeticError("the natural frequencies are too far apart for the lowest to be found")
+    with np.errstate(all="ignore"):  # a high mode of a long chain may leave the first body all but still
+        return np.sqrt(squares[first:]).tolist(), (modes / modes[:, :1])[first:].tolist()
 
 
 def rescaled(shape: Sequence[float], like: Sequence[float]) -> list[float]:

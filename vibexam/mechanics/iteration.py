@@ -19,7 +19,7 @@ class Iterate(NamedTuple):
 
 
 def dot(a: Vector, b: Vector) -> float:
-    return sum(x * y for x, y in zip(a, b, strict=True) if x and y)
+    return sum(x * y for x, y in zip(a, b, strict=True))
 
 
 def times(A: Matrix, B: Matrix) -> list[list[float]]:
