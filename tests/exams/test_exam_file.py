@@ -1,5 +1,8 @@
 """Reading an exam file, and planning an exam from it."""
 
+import re
+from pathlib import Path
+
 import pytest
 
 from vibexam import InputError
@@ -135,3 +138,18 @@ def test_sections_and_tags(read):
     assert (plan.exam.slots[0].outcome, plan.exam.slots[0].bloom) == ("CO1", "L2")
     assert [question.tolerance for question in plan.questions] == [None, 0.03, 0.03, 0.03]
     assert "6 to 10 marks" in next(planner.doubts(plan.exam))
+
+
+def test_the_formula_sheet_is_for_the_papers_topics(read):
+    def sheet(*topics):
+        questions = "".join(f'[[question]]\ntopic = "{topic}"\n' for topic in topics)
+        return read(f"{TITLE}formula_sheet = true\n{questions}").plan("seed").exam.formula_sheet
+
+    damping, holzer, both = sheet("damping"), sheet("holzer"), sheet("damping", "holzer")
+    assert set(damping) != set(holzer) and sorted(both, key=repr) == sorted({*damping, *holzer}, key=repr)
+
+
+def test_the_manuals_examples_work(read):
+    manual = (Path(__file__).parents[2] / "docs" / "exams.md").read_text("utf-8")
+    examples = re.findall(r"```toml\n(.*?)```", manual, re.DOTALL)
+    assert [len(read(text).plan("seed").questions) for text in examples] == [3, 3]

@@ -167,6 +167,14 @@ def test_adjustments_go_to_the_backup_with_the_questions_they_were_for(course):
     assert course.files(done.backup)["instructor/adjustments.csv"] == b"mine"
 
 
+def test_a_backup_can_still_be_graded(course):
+    course.generate(seed=1)
+    answers = course.root / "answers.csv"
+    answers.write_text(f"student_id,1\na1,{key(course.out).answer['a1', '1']}\n")
+    backup = course.generate(seed=2, force=True).backup
+    assert vibexam.grade(backup, answers, feedback=False).grades.percent[0] == 100
+
+
 def test_noise_in_the_last_digits_is_no_change(course):
     course.generate()
     before = key(course.out)

@@ -12,7 +12,7 @@ from typer.core import TyperGroup
 from vibexam.errors import InputError
 from vibexam.jobs.progress import watched_by
 
-from . import authoring, browsing, grading, setting, terminal
+from . import authoring, browsing, grading, practice, setting, terminal
 
 
 class _Commands(TyperGroup):
@@ -69,6 +69,8 @@ app.command()(setting.generate)
 app.command()(grading.simulate)
 app.command()(grading.grade)
 app.command()(browsing.solve)
+app.command()(practice.practice)
+app.command()(practice.serve)
 app.command()(authoring.new)
 app.command()(authoring.check)
 

@@ -217,8 +217,7 @@ def _cause(error: ErrorDetails) -> str:
         "greater_than_equal": f"it is {value}. Give at least {limit}.",
         "less_than_equal": f"it is {value}. Give at most {limit}.",
         "string_too_long": f"it is too long. Keep to {limit} characters.",
-        "string_too_short": "it is empty. Fill it in.",
-        "too_short": "it is empty. Fill it in, or leave it out.",
+        "too_short": "it is empty. Fill it in.",
     }.get(error["type"], f"{error['msg']}.")
 
 
