@@ -12,7 +12,7 @@ from typer.core import TyperGroup
 from vibexam.errors import InputError
 from vibexam.jobs.progress import watched_by
 
-from . import authoring, browsing, grading, practice, setting, terminal
+from . import authoring, browsing, export, grading, practice, setting, terminal
 
 
 class _Commands(TyperGroup):
@@ -73,6 +73,7 @@ app.command()(practice.practice)
 app.command()(practice.serve)
 app.command()(authoring.new)
 app.command()(authoring.check)
+app.command()(export.export)
 
 
 def main() -> None:
