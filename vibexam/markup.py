@@ -44,6 +44,8 @@ _SIGNS = {
     "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "Delta": "Δ", "epsilon": "ε", "zeta": "ζ",
     "eta": "η", "theta": "θ", "Theta": "Θ", "lambda": "λ", "mu": "μ", "nu": "ν", "pi": "π", "rho": "ρ",
     "sigma": "σ", "tau": "τ", "phi": "φ", "varphi": "φ", "psi": "ψ", "omega": "ω", "Omega": "Ω",
+    "Sigma": "Σ", "Phi": "Φ", "xi": "ξ", "kappa": "κ", "varepsilon": "ε", "propto": "∝", "ne": "≠",
+    "partial": "∂", "dots": "…", "cdots": "…", "ldots": "…", "qquad": " ", "displaystyle": "",
     "sqrt": "√", "times": "×", "cdot": "·", "le": "≤", "ge": "≥", "leq": "≤", "geq": "≥", "ll": "≪",
     "gg": "≫", "approx": "≈", "infty": "∞", "sum": "Σ", "int": "∫", "to": "→", "circ": "°", "pm": "±",
     ",": " ", ";": " ", " ": " ", "!": "", "\\": "; ", "%": "%", "quad": " ",
@@ -66,7 +68,9 @@ def _spelled(tex: str) -> str:
                 r"[\w(^]|\\(?!right|\\|end)", after
             )
             return f"{group(top)}/{group(bottom)}" if alone else f"({group(top)}/{group(bottom)})"
-        return {"\\sqrt": f"√({inner})", "^": f"^{group(inner)}", "_": f"_{inner.strip()}"}.get(command, f" {inner}")
+        return {"\\sqrt": f"√({inner})", "^": f"^{group(inner)}", "_": f"_{inner.strip()}"}.get(
+            command, f" {inner}"
+        )
 
     while (flatter := innermost.sub(flatten, tex)) != tex:
         tex = flatter

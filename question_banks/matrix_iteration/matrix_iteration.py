@@ -20,6 +20,7 @@ def matrix_iteration(q: Worksheet) -> None:
     # Sweeping magnifies rounding, so the stiffnesses are those whose flexibilities need none.
     k = q.givens("k", "N/m", [100, 200, 250, 400, 500, 1000], 3, multiples=[1, 2, 4, 5])
     roots, shapes = chains.natural_modes(m, k)
+    q.prefer(roots[1] < 2.9 * roots[0], "with modes so far apart, sweeping magnifies rounding too much")
     q.text(
         "The masses {m=} slide without friction along a line. The springs {k=} join the first to a wall "
         "and each of the others to the one before it."

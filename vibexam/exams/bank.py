@@ -12,6 +12,7 @@ from hashlib import sha256
 from importlib.machinery import ModuleSpec
 from importlib.util import module_from_spec
 from pathlib import Path
+from types import ModuleType
 
 from vibexam.errors import InputError, suggest
 from vibexam.worksheet.draw import fault_in
@@ -33,7 +34,8 @@ class Bank:
             if not folder.exists():
                 raise InputError(f"{folder}: there is no such folder of templates. Check the path.")
             root, files = (folder, _files(folder)) if folder.is_dir() else (folder.parent, [folder])
-            for template in (each for file in files for each in _load(root, file)):
+            package = f"_vibexam_bank_{_edition(root, files)}"
+            for template in (each for file in files for each in _load(package, root, file)):
                 if (
                     template.id in _built_in()
                     or self.own.get(template.id, template).source != template.source
@@ -46,7 +48,7 @@ class Bank:
             return self.own[id]
         if id not in _built_in():
             raise InputError(f"There is no template '{id}'. {suggest(id, [*self.own, *_built_in()])}")
-        (template,) = _load(BUILT_IN, _built_in()[id])
+        (template,) = _load("_vibexam_bank", BUILT_IN, _built_in()[id])
         return template
 
     def templates(self, topic: str | None = None) -> list[Template]:
@@ -82,21 +84,37 @@ def _files(folder: Path) -> list[Path]:
     )
 
 
-def _load(root: Path, file: Path) -> tuple[Template, ...]:
+def _edition(root: Path, files: list[Path]) -> str:
+    """A name that changes with the folder's code, so that a program that edits a template sees the edit."""
+    shared = {each for file in files for each in (*root.glob("_*.py"), *file.parent.glob("_*.py"))}
+    return sha256(
+        b"\0".join([bytes(root), *(file.read_bytes() for file in sorted({*files, *shared}))])
+    ).hexdigest()[:16]
+
+
+def _import_afresh(name: str) -> ModuleType:
+    """Python's caches go by the clock, and can miss a quick edit."""
+    if name not in sys.modules:
+        importlib.invalidate_caches()
+    usual, sys.dont_write_bytecode = sys.dont_write_bytecode, True
+    try:
+        return importlib.import_module(name)
+    finally:
+        sys.dont_write_bytecode = usual
+
+
+def _load(package: str, root: Path, file: Path) -> tuple[Template, ...]:
     if file.suffix == ".toml":
         from vibexam.worksheet.pools import load
 
         return load(file)
-    package = "_vibexam_bank_" + sha256(bytes(root)).hexdigest()[:12]
     if package not in sys.modules:
         spec = ModuleSpec(package, None, is_package=True)
         spec.submodule_search_locations = [str(root)]
         sys.modules[package] = module_from_spec(spec)
     name = ".".join([package, *file.relative_to(root).with_suffix("").parts])
     try:
-        if name not in sys.modules:
-            importlib.invalidate_caches()  # the file may be newer than Python's listing of its folder
-        module = importlib.import_module(name)
+        module = importlib.import_module(name) if root == BUILT_IN else _import_afresh(name)
     except Exception as error:
         raise fault_in(str(file), error) from error
     found = [

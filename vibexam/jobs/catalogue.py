@@ -1,7 +1,7 @@
 """`catalogue`: what each template takes and gives, with a sample."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 from vibexam.documents.printing import catalogue_pdf
@@ -37,25 +37,13 @@ def catalogue(templates: Sequence[Template]) -> bytes:
 
 
 def entry(template: Template) -> Entry:
-    offered: dict[str, str] = {}
-
-    def build(q: Any) -> None:
-        """The template's own, noting the options of each choice on the way."""
-        choose = q.choice
-
-        def noted(name: str, options: Sequence[Any], usual: Sequence[Any] | None = None) -> Any:
-            offered[name] = _options(options)
-            return choose(name, options, usual)
-
-        q.choice = noted
-        template.build(q)
-
-    draws = [work(replace(template, build=build), Request(f"catalogue {n}")) for n in range(_DRAWS)]
-    found = Entry(draws[0], offered)
-    for sheet in (each.sheet for each in draws):
-        found.givens |= {name: _measure(given) for name, given in sheet._givens.items()}
-        found.results |= {name: _measure(result) for name, result in sheet._results.items()}
-        found.results |= dict.fromkeys(sheet._ready, "")
+    draws = [work(template, Request(f"catalogue {n}")) for n in range(_DRAWS)]
+    found = Entry(draws[0])
+    for each in draws:
+        found.options |= {name: _options(options) for name, options in each.options.items()}
+        found.givens |= {name: _measure(given) for name, given in each.givens.items()}
+        found.results |= {name: _measure(result) for name, result in each.results.items()}
+        found.results |= dict.fromkeys(each.worded, "")
     return found
 
 

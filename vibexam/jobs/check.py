@@ -121,10 +121,8 @@ def check_template(template: Template, draws: int, symbolic: bool = False) -> Re
             continue
         report.draws += 1
         report.redrawn += worked.redrawn
-        seen.add(
-            repr((worked.given, [sorted(o.text for o in p.options) for p in worked.sheet._ready.values()]))
-        )
-        variants.append(worked.sheet._variants)
+        seen.add(repr((worked.given, [sorted(o.text for o in p.options) for p in worked.worded.values()])))
+        variants.append(worked.variants)
         if worked.keys:
             widths += [bands.width(worked.sheet, part) for part in worked.keys.values()]
             by_hand.sit(worked, chance, report.fair, report.mistaken)

@@ -10,7 +10,6 @@ import numpy as np
 
 from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
-from vibexam.worksheet import bands
 from vibexam.worksheet.draw import Worked, work
 from vibexam.worksheet.problem import Problem
 from vibexam.worksheet.template import Request
@@ -38,15 +37,12 @@ class Solution:
 
     def accepts(self, name: str, value: object) -> bool:
         """Whether the value lies in the result's band. A mode shape may have any scale or sign."""
-        key, sheet = self._worked.key(name), self._worked.sheet
+        shape = self._worked.key(name).shape
         try:
             numbers = np.asarray(value, dtype=float)
         except (TypeError, ValueError, OverflowError):
             return False
-        if numbers.shape != key.shape or not np.isfinite(numbers).all():
-            return False
-        shown = numbers / sheet._notation.size(sheet._results[name].unit)
-        return bands.inside(key, tuple(shown.ravel().tolist()))
+        return numbers.shape == shape and self._worked.accepts(name, numbers.ravel().tolist())
 
     def __repr__(self) -> str:
         return f"Solution({self.template!r}, given={self.given}, values={self.values})"

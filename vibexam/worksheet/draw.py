@@ -2,7 +2,7 @@
 
 import traceback
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,11 +14,12 @@ from vibexam.errors import InputError, suggest
 from vibexam.markup import plain
 
 from . import bands, writeup
-from .acceptance import WIDEST
+from .acceptance import WIDEST, accepts
 from .choices import as_choice
 from .formula import Impossible, links, upstream
 from .notation import symbol_for
 from .problem import Part, Problem
+from .quantity import Named
 from .sheet import Ask, Worksheet
 from .template import Request, Template
 
@@ -47,6 +48,34 @@ class Worked:
     def values(self) -> dict[str, Any]:
         """Every named result, in SI."""
         return {name: result.value for name, result in self.sheet._results.items()}
+
+    @property
+    def options(self) -> Mapping[str, Sequence[Any]]:
+        """What each choice of structure could have been."""
+        return self.sheet._options
+
+    @property
+    def givens(self) -> Mapping[str, Named]:
+        return self.sheet._givens
+
+    @property
+    def results(self) -> Mapping[str, Named]:
+        return self.sheet._results
+
+    @property
+    def worded(self) -> Mapping[str, Part]:
+        """The parts that are not numbers."""
+        return self.sheet._ready
+
+    @property
+    def variants(self) -> int:
+        """How many ways the data could have come out, before any redrawing."""
+        return self.sheet._variants
+
+    def accepts(self, name: str, values: Sequence[float]) -> bool:
+        """Whether flat values in SI lie in a result's band."""
+        key, size = self.key(name), self.sheet._notation.size(self.results[name].unit)
+        return accepts(key, [value / size for value in values])
 
     def key(self, name: str) -> Part:
         """The key and the band of any result, asked or not."""
@@ -104,7 +133,6 @@ def work(template: Template, request: Request) -> Worked:
     """The first attempt with no flaw. Where the request leaves none, the least flawed."""
     if request.symbolic and not template.symbols:
         raise InputError(f"'{template.id}' has no symbolic form. Leave 'symbolic' out.")
-    pinned = bool(request.given or request.ask or request.tolerance)
     redrawn: Counter[str] = Counter()
     flawed: list[Worked] = []
     for attempt in range(ATTEMPTS):
@@ -113,8 +141,6 @@ def work(template: Template, request: Request) -> Worked:
             with _blamed(template):
                 template.build(q)
                 asks = _asks(template, request, q)
-                if q._oddities and q._variants > 1 and not pinned:
-                    raise Impossible(q._oddities[0])
                 worked = Worked(template, request, q, asks, *_keys(q, asks, request.tolerance), redrawn)
         except Impossible as error:
             redrawn[str(error)] += 1
@@ -123,9 +149,9 @@ def work(template: Template, request: Request) -> Worked:
             return worked
         redrawn[[*worked.unfair, *q._oddities][0]] += 1
         flawed.append(worked)
-        if pinned and attempt >= _ATTEMPTS_WHEN_PINNED:
+        if request.pinned and attempt >= _ATTEMPTS_WHEN_PINNED:
             break
-    if pinned and flawed:
+    if request.pinned and flawed:
         return min(flawed, key=lambda each: (len(each.unfair), len(each.sheet._oddities)))
     reason = redrawn.most_common(1)[0][0]
     if request.given:
@@ -175,8 +201,6 @@ def share_marks(weights: Sequence[float], total: float | None) -> list[float]:
     if total is None:
         return [float(weight) for weight in weights]
     exact = [total * weight / sum(weights) for weight in weights]
-    if all(abs(4 * share - round(4 * share)) < 1e-9 for share in exact):
-        return [round(4 * share) / 4 for share in exact]
     for step in (0.5, 0.25, 0.1, 0.01):
         if min(exact) >= step and abs(total / step - round(total / step)) < 1e-9:
             counts = [int(share / step + 1e-9) for share in exact]

@@ -23,6 +23,8 @@ GRAVITY = 9.81
 
 
 class Givens:
+    """Public names are for authors. Those with an underscore are what this package's replays read."""
+
     def __init__(self, template: Template, request: Request, attempt: int = 0) -> None:
         self._request = request
         self._exam_dice = Dice(request.seed, request.place, template.id)
@@ -32,6 +34,7 @@ class Givens:
         self._tape = Tape()
         self._quantities: dict[int, Quantity] = {}  # by node
         self._choices: dict[str, Any] = {}
+        self._options: dict[str, Sequence[Any]] = {}
         self._givens: dict[str, Named] = {}
         self._constants: list[Quantity] = []
         self._oddities: list[str] = []
@@ -55,7 +58,7 @@ class Givens:
             chosen = matching[0]
         else:
             chosen = self._exam_dice.pick(name, usual or options)
-        self._choices[name] = chosen
+        self._choices[name], self._options[name] = chosen, options
         return chosen
 
     def count(self, name: str, usual: Sequence[int], least: int = 1, **lists: int) -> int:
@@ -166,7 +169,9 @@ class Givens:
 
     def prefer(self, condition: bool, wish: str) -> None:
         """Without this the question is odd: a draw is redrawn, and pinned values get a warning."""
-        if not condition:
+        if not self._request.pinned and self._variants > 1:
+            self.require(condition, wish)
+        elif not condition:
             self._oddities.append(wish)
 
     def _range(

@@ -60,3 +60,8 @@ class Request:
     symbolic: bool = False
     tolerance: float | None = None  # a fraction of the key, in place of the derived band
     repeat: int = 0  # how many earlier questions of the paper use this template
+
+    @property
+    def pinned(self) -> bool:
+        """Whether the instructor has narrowed the template, perhaps so far that no draw is flawless."""
+        return bool(self.given or self.ask or self.tolerance)
