@@ -100,3 +100,10 @@ def test_a_bad_row_is_named_with_its_fix_before_anything_is_written(sat, row, fi
     with pytest.raises(InputError, match=f"adjustments.csv, row 3: .*{fix}"):
         sat.grade([sat.key("001")])
     assert not sat.snapshot()
+
+
+def test_full_marks_for_everyone_prevail_over_marks_given_before(sit):
+    sat = sit(("wire", "essay"))
+    sat.adjust("001,2,marks,1,", "all,2,full,,Not taught", "001,1,accept,very stiff,")
+    results = sat.grade([sat.key("001", q1="Very stiff")], dry_run=True)
+    assert results.grades["total"][0] == 8 and results.review.empty

@@ -160,3 +160,9 @@ def test_samples_for_sets_can_be_graded(sit, tmp_path):
     vibexam.simulate(sat.folder, tmp_path / "sample.xlsx")
     grades = sat.grade(tmp_path / "sample.xlsx", dry_run=True).grades
     assert set(grades["set"]) == {"A", "B"} and set(grades["status"]) == {"graded"}
+
+
+def test_a_character_that_feedback_cannot_print_gets_a_warning(sit):
+    sat = sit(students=[Student("001", "Zoë"), Student("002", "\U00013000")])
+    (warning,) = sat.grade([sat.key("001"), sat.key("002")], feedback=True).warnings
+    assert "feedback of 002." in warning

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from vibexam.errors import InputError
 from vibexam.exams.folder import Folder
-from vibexam.exams.paper import Exam
+from vibexam.exams.paper import Exam, Paper, Student
 from vibexam.exams.record import Record
 from vibexam.files import locked, writing
 from vibexam.marking.adjustments import Adjustments
@@ -20,7 +20,7 @@ from vibexam.tables.submissions import read_submissions
 from .adjusting import read_adjustments, start_adjustments
 from .changes import Standing, changes_frame, standings, vanished
 from .progress import track
-from .results import Results, copying_frame, feedback_files, result_files, superseded_frame
+from .results import Results, copying_frame, feedback_files, result_files, superseded_frame, unprintable
 from .results_folder import ResultsFolder
 from .workers import worker_count
 
@@ -76,6 +76,7 @@ def grade(
         )
         if dry_run:
             return results
+        results.warnings.extend(unprintable(cohort) if feedback else ())
         sheets = feedback_files(record, adjustments, cohort, jobs) if feedback else ()
         with target.replacing(record.exam.code, now) as kept:
             target.write(chain(result_files(results, cohort, suspicions), sheets))
@@ -135,7 +136,7 @@ def _marked(
     cohort = Cohort(exam, adjustments, attempts, queries)
     sets = list(record.papers(printed=False)) if exam.sets else []
     if exam.sets:
-        pairs: Iterable = ((student, sets) for student in students)
+        pairs: Iterable[tuple[Student, list[Paper]]] = ((student, sets) for student in students)
     else:
         pairs = ((paper.student, [paper]) for paper in record.papers(printed=False))
     for student, papers in track(pairs, "Marking", len(students)):

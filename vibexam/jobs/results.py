@@ -95,6 +95,21 @@ def feedback_files(
             yield f"feedback/{file_name(script.student.id)}.pdf", pdf
 
 
+def unprintable(cohort: Cohort) -> Iterator[str]:
+    """A warning if some feedback lacks letters of a name or an answer."""
+    from vibexam.documents.printing import missing_glyphs
+
+    texts = {
+        s.student.id: " ".join([s.student.name, *s.responses.values()]) for s in cohort.scripts if s.marks
+    }
+    if ids := [id for id, text in texts.items() if not text.isascii() and missing_glyphs(text)]:
+        whose = ", ".join(ids[:10]) + ", ..." * (len(ids) > 10)
+        yield (
+            f"The fonts lack some characters in the feedback of {whose}. "
+            "For Chinese, Japanese or Korean, install vibexam[cjk]."
+        )
+
+
 def _feedback(record: Record, adjustments: Adjustments, exam: Exam, script: Script) -> bytes:
     from vibexam.documents.printing import feedback_pdf
 

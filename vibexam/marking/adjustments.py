@@ -30,7 +30,7 @@ class Adjustment(Struct, frozen=True):
 
 
 class Adjustments:
-    """The class's adjustments apply first, then a student's own. A void part earns nothing whatever."""
+    """`void` prevails, then `full`. Of the rest, a student's own prevail over the class's."""
 
     def __init__(self, rows: Iterable[Adjustment] = ()) -> None:
         self.rows = list(rows)
@@ -75,12 +75,11 @@ class Adjustments:
     ) -> Mark:
         """The mark after adjustment. One that has been decided has no doubt left."""
         rows = self.of(student, label)
-        for row in rows:
+        for row in sorted(rows, key=lambda row: (row.action == "void", row.action == "full")):
             if row.action == "void":
                 verdict = "blank" if mark.verdict == "manual" else mark.verdict
-                return replace(_decided(mark, verdict, 0.0, "This part does not count.", row), mistake="")
-        for row in rows:
-            if row.action == "marks":
+                mark = replace(_decided(mark, verdict, 0.0, "This part does not count.", row), mistake="")
+            elif row.action == "marks":
                 earned: Verdict = "partial" if row.number > 0 else "wrong"
                 earned = "correct" if row.number >= part.marks else earned
                 mark = _decided(mark, earned, row.number, "Marked by the instructor.", row)

@@ -63,6 +63,9 @@ class Alternative:
         """Whether this is the answer that a student who has not got the part right gave."""
         if mark.verdict in ("correct", "blank", "manual"):
             return False
+        if mark.verdict == "unreadable" and _folded(response) == _folded(self.text):
+            self._found = True
+            return True
         if named := self._options(part):
             picked = chosen(mark)
             if part.select_all:  # the named options may be chosen or not

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
-from itertools import combinations
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -59,9 +58,12 @@ def _doubts(sitting: Sitting, rule: str) -> Iterator[Query]:
 def _without_gaps(attempts: Sequence[Attempt]) -> Sequence[Attempt]:
     """Untimed attempts that never disagree are pieces of one: a blank in one hides no answer in another."""
     pieces = [attempt for attempt in attempts if attempt.finished and not attempt.time]
-    if len(pieces) < 2 or any(_contradict(*pair) for pair in combinations(pieces, 2)):
+    if len(pieces) < 2:
         return attempts
-    answered = {label for piece in pieces for label, response in piece.responses.items() if response}
+    answers = {(label, text) for piece in pieces for label, text in piece.responses.items() if text}
+    answered = {label for label, _ in answers}
+    if len(answered) < len(answers) or len({piece.paper for piece in pieces}) > 1:
+        return attempts
     return [
         replace(each, responses={k: v for k, v in each.responses.items() if v or k not in answered})
         if each.finished and not each.time
@@ -89,12 +91,6 @@ def _unordered(one: Attempt, other: Attempt) -> bool:
 def _clash(one: Attempt, other: Attempt) -> bool:
     """Whether it matters which of the two counts."""
     differ = (other.responses.get(label, text) != text for label, text in one.responses.items())
-    return one.paper != other.paper or any(differ)
-
-
-def _contradict(one: Attempt, other: Attempt) -> bool:
-    """As `_clash`, but a blank disagrees with nothing."""
-    differ = (text and (other.responses.get(label) or text) != text for label, text in one.responses.items())
     return one.paper != other.paper or any(differ)
 
 
