@@ -1,0 +1,1 @@
+"""Question export to learning platforms."""
