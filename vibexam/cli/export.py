@@ -9,7 +9,7 @@ from .options import Banks, Jobs, Seed
 from .terminal import counted, say, warn
 
 _MOODLE = "In Moodle: Question bank > Import > Moodle XML format. Then add one random question a category."
-_CANVAS = "In Canvas: Settings > Import Course Content > QTI .zip file."
+_CANVAS = "In Canvas: Settings > Import Course Content > QTI .zip file. The solutions start hidden."
 
 
 def export(

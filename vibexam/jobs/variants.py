@@ -61,7 +61,7 @@ class Converter:
         variants = by_flaw[flaw][: self.count]
         notes = [flaw] * bool(flaw) + [f"{each}." for problem in variants for each in problem.warnings]
         if len(variants) < self.count:
-            notes.append(f"fewer than {self.count} different variants were found, and each is written once.")
+            notes.append(f"fewer than {self.count} different variants were found.")
         if template.kind == "concept" and sum(s.template == slot.template for s in self.plan.exam.slots) > 1:
             notes.append("they share a pool and are drawn apart, so a student may meet a statement twice.")
         return variants, notes

@@ -71,9 +71,8 @@ class Rounding(NamedTuple):
         figures = max(3, *(ceil(log10(abs(key.value) / key.tolerance or 1) + 0.99) for key in keys))
         if not versions[0].mode and all(key.tolerance < abs(key.value) / 4 for key in keys):
             return cls(figures, None)
-        return cls(
-            figures, max(-floor(log10(min(key.tolerance for key in keys)) + 1e-9), 2 * versions[0].mode, 0)
-        )
+        decimals = -floor(log10(min(key.tolerance for key in keys)) + 1e-9)
+        return cls(figures, max(decimals, 2 if versions[0].mode else 0))
 
     def instruction(self) -> str:
         words = f"Round to {_WORDS.get(self.figures, self.figures)} significant figures"
@@ -85,9 +84,10 @@ class Rounding(NamedTuple):
     def spellings(self, key: Band) -> list[str]:
         """Each number of the band, so rounded, as it may be typed; and the key with more figures."""
         value = _exact(key.value)
-        numbers = [self._rounded(value), *self._within(key)]
-        numbers += [_at(value, value.adjusted() - n) for n in range(2, self.figures + 3) if value]
-        numbers += [_at(value, -n) for n in range(5) if abs(_at(value, -n) - value) <= key.tolerance]
+        keys = [_at(value, power) for power in range(0, -5, -1)]
+        keys += [_at(value, value.adjusted() - n) for n in range(2, 6) if value]
+        near = [number for number in keys if abs(number - value) <= key.tolerance]
+        numbers = [self._rounded(value), *self._within(key), *near]
         return list(dict.fromkeys(text for number in numbers for text in self._typed(number)))
 
     def _power(self, value: Decimal) -> int:
@@ -107,9 +107,8 @@ class Rounding(NamedTuple):
 
     def _typed(self, number: Decimal) -> Iterator[str]:
         """With and without the zeros at its end, and the one before its point."""
-        whole, _, decimals = (
-            f"{number:.{max(-self._power(number), -int(number.as_tuple().exponent), 0)}f}".partition(".")
-        )
+        places = max(-self._power(number), -int(number.as_tuple().exponent), 0)
+        whole, _, decimals = f"{number:.{places}f}".partition(".")
         for count in range(len(decimals), len(decimals.rstrip("0")) - 1, -1):
             yield f"{whole}.{decimals[:count]}" if count else whole
             if count and whole in ("0", "-0"):

@@ -89,7 +89,7 @@ def prompt(problem: Problem, part: Part, hint: str = "", marks: bool = True) -> 
     words = [_letter(problem, part) + _IN_SYMBOLS.sub("", part.prompt)]
     if part.select_all and "all that" not in part.prompt.lower():
         words.append("*Select all that apply.*")
-    if entries(part) and part.mode:
+    if entries(part) and part.mode and (part.tolerances[0] or "first entry 1" not in part.prompt):
         words.append(f"Scale {'each row' if part.shape[1:] else 'it'} to match the 1 that is filled in.")
     if entries(part) and part.factor:
         numbers = "numbers that multiply" if part.shape else "number that multiplies"
@@ -97,7 +97,7 @@ def prompt(problem: Problem, part: Part, hint: str = "", marks: bool = True) -> 
     if hint:
         words.append(hint)
     if marks and len(problem.parts) > 1:
-        words.append(f"({marks_text(part.marks)})")
+        words.append(f"({marks_text(part.marks)})".replace(" ", "\N{NO-BREAK SPACE}"))
     return Text(" ".join(words))
 
 
