@@ -69,6 +69,7 @@ def test_levels_are_kept_and_no_template_repeats_early(tmp_path):
         ({"topics": ["dampin"]}, "Did you mean 'damping'"),
         ({"count": 0}, "from 1 to 100"),
         ({"count": 101}, "from 1 to 100"),
+        ({"seed": " "}, "seed is empty"),
         ({"levels": [4]}, "--level is 4"),
         ({"topics": ["own-springs"], "levels": [3]}, "no problem of level 3"),
         ({"topics": ["own-essays"]}, "no problem that 'grade' can mark"),

@@ -3,7 +3,8 @@ import re
 import socket
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
-from urllib.error import HTTPError
+from contextlib import closing
+from http.client import HTTPConnection
 from urllib.request import urlopen
 
 import pytest
@@ -16,6 +17,7 @@ from vibexam.documents import html
 from vibexam.markup import plain
 from vibexam.web import teaching
 from vibexam.web.app import create_app
+from vibexam.worksheet.blocks import Text
 
 SPRING = "/problem/own-spring/standard/a"
 TAILS = ["", "/hint/0/0", "/step/0", "/question.pdf", "/solution.pdf"]
@@ -63,7 +65,7 @@ def test_the_page_is_the_same_whatever_the_key(app, client, problem_at, monkeypa
         )
         for part in problem.parts
     )
-    other = replace(problem, parts=parts, solution=(), formula=())
+    other = replace(problem, parts=parts, solution=(Text("Other working."),), formula=())
     monkeypatch.setattr(app.config["COURSE"], "problem", lambda link: other)
     assert client.get(address).text == page
 
@@ -140,8 +142,9 @@ def test_text_stays_text(client):
 def test_requests_are_limited(client, site):
     assert client.post(f"{SPRING}/mark", data={"answer": ["1"]}).status_code == 400
     assert client.post(f"{SPRING}/mark", data={"answer": ["1" * 40_000, ""]}).status_code == 413
-    with pytest.raises(HTTPError, match="413"):
-        urlopen(f"{site}{SPRING}/mark", b"answer=" + b"1" * 33_000)
+    with closing(HTTPConnection(site.removeprefix("http://"), timeout=30)) as connection:
+        connection.request("POST", f"{SPRING}/mark", headers={"Content-Length": "40000"})
+        assert connection.getresponse().status == 413  # before any of it is read
 
 
 @pytest.mark.parametrize("address", ["/", SPRING, "/nowhere", "/static/problem.js", "/new"])

@@ -63,6 +63,8 @@ def practice(
     if not 1 <= count <= MOST_PROBLEMS:
         raise InputError(f"--count is {count}. Give a number from 1 to {MOST_PROBLEMS}.")
     seed = fresh_seed() if seed is None else str(seed).strip()
+    if not seed:
+        raise InputError("The seed is empty. Give some text or a number, or leave it out for a random one.")
     bank = Bank(banks)
     templates = _dealt(_markable(bank, topics, levels), count, Dice(practice_seed(seed)))
     text = _exam_file(templates, bank, seed).encode(errors="replace")

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from vibexam.documents.elements import Element
+from vibexam.figures.shapes import Figure
 from vibexam.worksheet.blocks import Block, Equation, Heading, Text
 from vibexam.worksheet.problem import LETTERS, Part, Problem
 
@@ -18,13 +19,20 @@ def steps(problem: Problem) -> list[list[Block]]:
     """The working in pieces: any words that lead to a result, and then that result."""
     found: list[list[Block]] = []
     for block in problem.solution:
-        last = found[-1][-1] if found else None
-        continues = isinstance(last, Equation) and isinstance(block, Equation) and not block.caption
-        if continues or (isinstance(last, Text | Heading) and not isinstance(block, Heading)):
+        if found and _continues(found[-1], block):
             found[-1].append(block)
         else:
             found.append([block])
     return found
+
+
+def _continues(step: list[Block], block: Block) -> bool:
+    if isinstance(block, Heading):
+        return False
+    if isinstance(step[-1], Equation):
+        return isinstance(block, Equation) and not block.caption
+    sets_the_scene = len(step) == 2 and isinstance(step[0], Heading) and isinstance(step[1], Figure)
+    return isinstance(step[-1], Text | Heading) or sets_the_scene
 
 
 def hints(problem: Problem, part: Part) -> list[list[Element]]:

@@ -49,7 +49,7 @@ function inTurn(action) {
 
 /** Whatever scrolls sideways must take the keyboard's focus. */
 function reachWideThings() {
-  for (const element of all("#problem p, #problem .table")) {
+  for (const element of all("#problem :is(p, .table, .option > span)")) {
     if (element.scrollWidth > element.clientWidth + 1) element.tabIndex = 0;
   }
 }
