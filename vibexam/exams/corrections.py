@@ -11,7 +11,7 @@ from vibexam.figures.shapes import Figure, Label
 from vibexam.markup import plain
 from vibexam.units import rounded
 from vibexam.worksheet import writeup
-from vibexam.worksheet.bands import inside
+from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.blocks import Block, Equation, Heading, Table, Text
 from vibexam.worksheet.draw import draw
 from vibexam.worksheet.formula import Impossible
@@ -80,7 +80,7 @@ def _numeric_options(old: Part, new: Part) -> tuple[Option, ...]:
     options = []
     for option in old.options:
         values = _printed_values(old, option)
-        right = bool(values) and (inside(new, values) or values == tuple(map(rounded, new.values)))
+        right = bool(values) and (accepts(new, values) or values == tuple(map(rounded, new.values)))
         whys = (each.why for each in new.mistakes if tuple(map(rounded, each.values)) == values)
         redrawn = by_text.get(option.text)
         right = right or bool(redrawn and redrawn.right)

@@ -106,7 +106,7 @@ def unprintable(cohort: Cohort) -> Iterator[str]:
         whose = ", ".join(ids[:10]) + ", ..." * (len(ids) > 10)
         yield (
             f"The fonts lack some characters in the feedback of {whose}. "
-            "For Chinese, Japanese or Korean, install vibexam[cjk]."
+            "For Chinese, Japanese or Korean, run 'pip install manimgx-fonts-cjk'."
         )
 
 

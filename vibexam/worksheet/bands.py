@@ -77,9 +77,6 @@ def with_tolerance(q: Worksheet, part: Part, fraction: float) -> Part:
     return replace(part, tolerances=tuple(_tidy(fraction * s) for s in scales(q, part)), derived=False)
 
 
-inside = accepts
-
-
 def with_mistakes(
     q: Worksheet, parts: Sequence[Part], margins: Sequence[float]
 ) -> tuple[list[Part], list[str]]:
@@ -103,7 +100,8 @@ def with_mistakes(
                 shown = True
             elif not accepts(part, values, margin):
                 shown = True
-                mistakes.append(Mistake(slip.why, values))
+                carried = "Carried from an earlier part: " * first.isdisjoint(part.nodes)
+                mistakes.append(Mistake(carried + slip.why, values))
             elif not first.isdisjoint(part.nodes) and not accepts(part, values, widen=1e-6):
                 shown = False
                 break

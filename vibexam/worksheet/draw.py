@@ -113,9 +113,9 @@ class Worked:
             prompt = writeup.filled(q, ask.prompt, q._givens)
         else:
             title = q._results[ask.name].title
-            prompt = f"Find the {title}, ${part.symbol}$." if title else f"Find ${part.symbol}$."
+            prompt = f"Find ${part.symbol}$, the {title}." if title else f"Find ${part.symbol}$."
         if part.powers:
-            symbols = writeup.listed([f"${symbol_for(name)}$" for name in self.template.symbols])
+            symbols = writeup.listed([f"${symbol_for(name)}$" for name in part.powers])
             prompt += f" Answer in terms of {symbols}." * (not part.shape and not self.request.choice)
         if part.scheme:
             shares = share_marks([share for _, share in part.scheme], marks)

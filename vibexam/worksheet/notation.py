@@ -164,14 +164,18 @@ class Notation:
             number = coefficient_tex(value, digits)
             if number in ("0", "1", "-1"):
                 return {"0": "0", "1": factor, "-1": f"-{factor}"}[number]
-            return rf"{number}\,{factor}"
+            # Closed up, as `2 m` reads as metres; but `2` against a fraction would read as a mixed number.
+            return number + (r"\," if factor.startswith((r"\frac", r"\sqrt")) else " ") + factor
         if bare:
             return number_tex(value, digits)
         return number_tex(value / self.size(unit), digits) + units.unit_tex(unit)
 
     def text(self, value: float, unit: str, digits: int = 4) -> str:
-        """Markup for running text."""
-        if self.powers(unit):
+        """Markup for running text, where a fraction lies flat: `3L/4`."""
+        if factor := self.factor(unit):
+            ratio = _ratio(float(value), 64)
+            if ratio and ratio > 0 and ratio.denominator > 1 and not factor.startswith((r"\frac", r"\sqrt")):
+                return f"${ratio.numerator if ratio.numerator > 1 else ''}{factor}/{ratio.denominator}$"
             return f"${self.tex(value, unit, digits)}$"
         gap = "" if unit in ("", "deg") else "\N{NO-BREAK SPACE}"
         return number_text(float(value) / self.size(unit), digits) + gap + units.unit_text(unit)
