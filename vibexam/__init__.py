@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, Any
 from .errors import InputError
 
 if TYPE_CHECKING:
+    from .jobs.export import export
     from .jobs.generate import generate
     from .jobs.grade import grade
     from .jobs.simulate import simulate
     from .jobs.solve import solve
 
-__all__ = ["InputError", "generate", "grade", "simulate", "solve"]
+__all__ = ["InputError", "export", "generate", "grade", "simulate", "solve"]
 
 
 def __getattr__(name: str) -> Any:

@@ -74,6 +74,8 @@ def _spelled(tex: str) -> str:
 
     while (flatter := innermost.sub(flatten, tex)) != tex:
         tex = flatter
+    accents = {"dot": "\N{COMBINING DOT ABOVE}", "ddot": "\N{COMBINING DIAERESIS}"}
+    tex = re.sub(r"\\(d?dot)\b ?\{?(\\[A-Za-z]+|\w)", lambda match: match[2] + accents[match[1]], tex)
     tex = re.sub(r"\\([A-Za-z]+|.)", lambda match: _SIGNS.get(match[1], match[1]), tex)
     return " ".join(tex.replace("{", "").replace("}", "").split())
 

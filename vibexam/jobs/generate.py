@@ -72,7 +72,7 @@ def _unprintable(exam: Exam, students: Sequence[Student]) -> Iterator[str]:
     words = [exam.title, exam.course, exam.institution, exam.date, exam.duration, *exam.instructions]
     words += [f"{section.title} {section.instructions}" for section in exam.sections]
     words += [f"{slot.outcome} {slot.bloom}" for slot in exam.slots]
-    fix = "For Chinese, Japanese or Korean, run 'pip install manimgx-fonts-cjk', delete those PDFs and run this again."
+    fix = "For Chinese, Japanese or Korean, pip install manimgx-fonts-cjk, delete those PDFs and rerun."
     if missing := missing_glyphs(" ".join(words)):
         yield f"no font has '{missing[:20]}', which the exam file uses. {fix}"
     if ids := [student.id for student in students if missing_glyphs(f"{student.name} {student.id}")]:

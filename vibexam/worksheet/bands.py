@@ -95,7 +95,9 @@ def with_mistakes(
             if new.keys().isdisjoint(part.nodes):
                 continue
             reached, size = True, q._notation.size(q._results[part.name].unit)
-            values = tuple(_tidy(new.get(node, formula[node].value) / size) for node in part.nodes)
+            found_here = [new.get(node, formula[node].value) / size for node in part.nodes]
+            noise = _NOISE * max(map(abs, found_here))
+            values = tuple(0.0 if abs(value) < noise else _tidy(value) for value in found_here)
             if not all(map(math.isfinite, values)):
                 shown = True
             elif not accepts(part, values, margin):

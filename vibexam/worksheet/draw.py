@@ -2,7 +2,7 @@
 
 import traceback
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -72,10 +72,14 @@ class Worked:
         """How many ways the data could have come out, before any redrawing."""
         return self.sheet._variants
 
-    def accepts(self, name: str, values: Sequence[float]) -> bool:
+    def shown(self, name: str, values: Iterable[float]) -> list[float]:
+        """Values in SI, in the unit that a result is asked in."""
+        size = self.sheet._notation.size(self.results[name].unit)
+        return [value / size for value in values]
+
+    def accepts(self, name: str, values: Iterable[float]) -> bool:
         """Whether flat values in SI lie in a result's band."""
-        key, size = self.key(name), self.sheet._notation.size(self.results[name].unit)
-        return accepts(key, [value / size for value in values])
+        return accepts(self.key(name), self.shown(name, values))
 
     def key(self, name: str) -> Part:
         """The key and the band of any result, asked or not."""
@@ -140,6 +144,7 @@ def work(template: Template, request: Request) -> Worked:
         try:
             with _blamed(template):
                 template.build(q)
+                q._tape.closed = True
                 asks = _asks(template, request, q)
                 worked = Worked(template, request, q, asks, *_keys(q, asks, request.tolerance), redrawn)
         except Impossible as error:

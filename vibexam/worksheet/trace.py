@@ -16,6 +16,7 @@ class Tape:
         self.nodes: list[Node] = []
         # The same working done twice is one node, as a student would round it the same way twice.
         self._seen: dict[object, int] = {}
+        self.closed = False  # then arithmetic is plain, and figures are drawn at full speed
 
     def add(self, node: Node) -> int:
         self.nodes.append(node)
@@ -29,8 +30,10 @@ class Tape:
             self._seen[number] = self.add(Node("number", float(number)))
         return self._seen[number]
 
-    def apply(self, op: str, *operands: float) -> "Traced":
-        args = tuple([self.index(operand) for operand in operands])
+    def apply(self, op: str, *operands: float) -> float:
+        if self.closed:
+            return OPERATIONS[op](*map(float, operands))
+        args = tuple(map(self.index, operands))
         index = self._seen.get((op, args))
         if index is None:
             try:
@@ -44,9 +47,9 @@ class Tape:
         return Traced(self, index)
 
 
-def _operator(op: str, neutral: int | None, swap: bool = False) -> Callable[["Traced", float], "Traced"]:
-    def method(self: "Traced", other: float) -> "Traced":
-        if not isinstance(other, int | float):
+def _operator(op: str, neutral: int | None, swap: bool = False) -> Callable[["Traced", float], float]:
+    def method(self: "Traced", other: float) -> float:
+        if not isinstance(other, (int, float)):
             return NotImplemented
         if other == neutral and not isinstance(other, Traced):  # so that sum() prints no "0 +"
             return self
@@ -63,11 +66,11 @@ class Traced(float):
     index: int
 
     def __new__(cls, tape: Tape, index: int) -> "Traced":
-        self = super().__new__(cls, tape.nodes[index].value)
+        self = float.__new__(cls, tape.nodes[index].value)
         self.tape, self.index = tape, index
         return self
 
-    def apply(self, op: str, *operands: float) -> "Traced":
+    def apply(self, op: str, *operands: float) -> float:
         return self.tape.apply(op, *operands)
 
     __add__, __radd__ = _operator("add", 0), _operator("add", 0, swap=True)
@@ -76,8 +79,8 @@ class Traced(float):
     __truediv__, __rtruediv__ = _operator("div", 1), _operator("div", None, swap=True)
     __pow__, __rpow__ = _operator("pow", 1), _operator("pow", None, swap=True)  # type: ignore[assignment]
 
-    def __neg__(self) -> "Traced":
+    def __neg__(self) -> float:
         return self.apply("neg", self)
 
-    def __abs__(self) -> "Traced":
+    def __abs__(self) -> float:
         return self.apply("abs", self)
