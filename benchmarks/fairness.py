@@ -74,15 +74,16 @@ def written_apart(draws: int) -> None:
 
 
 def guessing(id: str) -> tuple[float, float]:
-    """The best that one letter, and one rank by size, scores on the template's parts."""
-    letters, ranks = Counter[str](), Counter[int]()
+    """The best that one letter, and one rank by size, scores on any one part that is always asked."""
+    letters, ranks = Counter[tuple[str, str]](), Counter[tuple[str, int]]()
     for index in range(CHOICE_DRAWS):
         for part in draw(Bank().get(id), Request(f"guess {index}", choice=True), solution=False).parts:
-            letters[part.answer] += 1
+            if part.values:
+                letters[part.name, part.answer] += 1
             if part.values and not part.shape:
                 by_size = sorted(part.options, key=lambda option: option.value or 0)
-                ranks[[option.right for option in by_size].index(True)] += 1
-    return max(letters.values()) / letters.total(), max(ranks.values(), default=0) / (ranks.total() or 1)
+                ranks[part.name, [option.right for option in by_size].index(True)] += 1
+    return max(letters.values()) / CHOICE_DRAWS, max(ranks.values(), default=0) / CHOICE_DRAWS
 
 
 def whole_bank_guessing() -> None:
