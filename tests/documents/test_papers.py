@@ -21,7 +21,7 @@ def test_a_paper_says_what_a_student_needs(samples):
         "Name: Asha Rao ID: 007",
         "Calculators under $50 are allowed.",
         "three significant figures",
-        "decimal point",
+        "decimals with a point, as in 12.3",
         "A machine of mass m = 250 kg stands on mounts of total stiffness 1.2 × 10⁵ N/m. It runs at a steady",
         "Answer any 2 of these 3 questions.",
         "CO2 · L3",
@@ -39,7 +39,7 @@ def test_rules_that_do_not_apply_are_not_stated(samples):
     paper = samples.paper()
     exam = samples.exam(paper.problems, rules=Rules(decimal_mark=","))
     text = " ".join(samples.pages(paper_pdf(exam, paper)))
-    assert "decimal comma" in text
+    assert "with a comma, as in 12,3" in text
     assert "wrong" not in text
 
 
@@ -92,7 +92,7 @@ def test_printed_papers_start_on_fresh_sheets(samples):
     papers = [
         samples.paper(id, questions=(each,)) for id, each in zip("abc", (first, long, first), strict=True)
     ]
-    pdf = papers_pdf(exam, iter(papers))
+    pdf = b"".join(papers_pdf(exam, iter(papers)))
     pages = samples.pages(pdf)
     assert [n for n, page in enumerate(pages) if "Page 1 of" in page] == [0, 2, 6]
     assert pages[4].endswith("ID b · Midterm Page 3 of 3")

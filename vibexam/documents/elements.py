@@ -81,10 +81,14 @@ class Ruled(Struct, frozen=True):
 
 
 class Keep(Struct, frozen=True):
-    """Stays on one page if it can. One that is not firm breaks rather than leave half a page empty."""
+    """Stays on one page if it can. One that cannot breaks first where it is not firm."""
 
     body: tuple["Element", ...]
     firm: bool = True
+
+
+class Columns(Keep, frozen=True):
+    """Reference matter, set small and in two columns where the medium has pages."""
 
 
 class Anchor(Struct, frozen=True):

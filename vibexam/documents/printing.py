@@ -1,6 +1,6 @@
 """Papers, solutions, feedback and the catalogue as PDF files. The same input gives the same bytes."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from vibexam.exams.paper import Exam, Paper
 from vibexam.marking.submission import Script
@@ -14,7 +14,7 @@ from .elements import PageSize
 from .html import mathml
 from .pdf.formulas import formula
 from .pdf.scripts import missing_glyphs
-from .pdf.writer import write
+from .pdf.writer import stream, write
 
 __all__ = [
     "catalogue_pdf",
@@ -33,10 +33,10 @@ def paper_pdf(exam: Exam, paper: Paper) -> bytes:
     return write([paper_document(exam, paper, exam.fillable)], exam.title, exam.page)
 
 
-def papers_pdf(exam: Exam, papers: Iterable[Paper]) -> bytes:
-    """All papers for the printer, each starting on a fresh sheet even when printed on both sides."""
+def papers_pdf(exam: Exam, papers: Iterable[Paper]) -> Iterator[bytes]:
+    """One file for the printer, a paper at a time. Each starts a fresh sheet, even if both sides are used."""
     documents = (paper_document(exam, paper, fillable=False) for paper in papers)
-    return write(documents, exam.title, exam.page, fresh_sheets=True)
+    return stream(documents, exam.title, exam.page, fresh_sheets=True)
 
 
 def solution_pdf(exam: Exam, paper: Paper) -> bytes:
@@ -65,5 +65,5 @@ def catalogue_pdf(
 
 def check_tex(tex: str) -> None:
     """Raise InputError unless this LaTeX can be set both on paper and on a web page."""
-    formula(tex)
+    formula(tex, slashed=True)
     mathml(tex, False)

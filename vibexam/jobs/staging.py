@@ -35,10 +35,11 @@ class Staging:
         with suppress(OSError):
             self._folder.instructor.rmdir()  # only if it is empty
 
-    def add(self, path: Path, data: bytes) -> None:
+    def add(self, path: Path, data: bytes | Iterable[bytes]) -> None:
+        """A large file can come in pieces."""
         draft = self._drafts / str(len(self._moves))
-        with writing(path):
-            draft.write_bytes(data)
+        with writing(path), draft.open("wb") as file:
+            file.writelines([data] if isinstance(data, bytes) else data)
         self._moves.append((draft, path))
 
     def back_up(self, moved: Iterable[Path]) -> Path:

@@ -35,7 +35,8 @@ def catalogue_document(problems: Sequence[Problem], notes: Mapping[str, Sequence
         name = f"*{escape(problem.template)}*, level {problem.level}"
         contents.append(Entry(f"{number}. {escape(problem.title)} ({name})", anchor, nested=True))
         facts = f"**Template:** {escape(problem.template)} · **Level:** {problem.level}"
-        heading = (Heading(escape(problem.title)), *map(Note, (facts, *notes.get(problem.template, ()))))
+        small = map(Note, (facts, *notes.get(problem.template, ())))
+        heading: tuple[Element, ...] = (Heading(escape(problem.title)), *small)
         sample = question(number, problem, Setting(constants=problem.constants), heading)
         samples += [*opening, Anchor(anchor), sample]
     title = TitleBlock(

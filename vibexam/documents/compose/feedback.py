@@ -1,5 +1,6 @@
 """A marked paper, as it goes back to its student."""
 
+import re
 from collections.abc import Iterator
 
 from vibexam.documents.elements import Detail, Document, Element, Item, Keep, Note, Rule
@@ -13,6 +14,7 @@ from .papers import footer, in_sections, student_details, title_block
 from .questions import letter, marks_number
 from .solutions import answer_elements, band_markup, key_markup, options_markup
 
+_TOKEN = re.compile(r"([0-9]+\.?[0-9]*|\.[0-9]+)|([^\s()\[\]{},;·*×])")
 _VERDICTS: dict[Verdict, str] = {
     "correct": "Correct",
     "follow_through": "Follow-through",
@@ -81,7 +83,14 @@ def _given(part: Part, response: str, mark: Mark) -> str:
     """As it was typed; with how it was read, where that could explain a lost mark."""
     if len(response) == 1 and response.upper() in tuple(LETTERS[: len(part.options)]):
         return options_markup(part, response.upper())
-    obvious = f"{plain(mark.reading)} ".startswith(f"{response} ")  # the same, but for its unit
+    typed = _tokens(response)
+    obvious = _tokens(plain(mark.reading))[: len(typed)] == typed  # the same, but for its unit
     if mark.reading and mark.verdict != "correct" and not obvious:
         return f"{escape(response)} (read as {mark.reading})"
     return escape(response)
+
+
+def _tokens(text: str) -> list[float | str]:
+    """Its numbers and signs, whatever the spacing, brackets, separators and style of minus."""
+    found = _TOKEN.findall(text.replace("−", "-"))
+    return [float(number) if number else sign for number, sign in found]

@@ -3,25 +3,34 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from vibexam.documents.elements import Banner, Detail, Document, Element, Item, Keep, Note, Rule, TitleBlock
+from vibexam.documents.elements import (
+    Banner,
+    Columns,
+    Detail,
+    Document,
+    Element,
+    Item,
+    Keep,
+    Note,
+    Rule,
+    TitleBlock,
+)
 from vibexam.exams.paper import Exam, Paper, Section, Slot, Student
 from vibexam.markup import escape
-from vibexam.worksheet.problem import Problem
+from vibexam.worksheet.problem import Part, Problem
 
 from .questions import Setting, marks_number, question
 
 
 def paper_document(exam: Exam, paper: Paper, fillable: bool) -> Document:
     student = paper.student
-    if exam.sets:
-        details = (Detail("Name", field="name" * fillable), Detail("ID", field="student_id" * fillable))
-    else:
-        details = student_details(student)
+    blanks = (Detail("Name", field="name" * fillable), Detail("ID", field="student_id" * fillable))
+    details = blanks if exam.sets else student_details(student)
     shared = _shared_constants(paper.problems)
     body: list[Element] = [title_block(exam, paper, details)]
     body += [
         Item(f"{n}.", (Note(text),), role="entry")
-        for n, text in enumerate(_instructions(exam, paper, shared), 1)
+        for n, text in enumerate(_instructions(exam, paper, shared, fillable), 1)
     ]
     body.append(Rule())
     for banners, slot, problem in in_sections(exam, paper):
@@ -29,7 +38,7 @@ def paper_document(exam: Exam, paper: Paper, fillable: bool) -> Document:
         setting = Setting(True, fillable, negative_share(exam, slot), tags(slot), own)
         body += [*banners, question(slot.number, problem, setting)]
     if exam.formula_sheet:
-        body.append(Keep((Rule(), Banner("Formula sheet"), *exam.formula_sheet), firm=False))
+        body.append(Keep((Banner("Formula sheet"), Columns(exam.formula_sheet))))
     hidden = (("set" if exam.sets else "student_id", student.id), ("exam", exam.code))
     return Document(tuple(body), footer(exam, student, is_set=exam.sets), hidden if fillable else ())
 
@@ -89,15 +98,28 @@ def _shared_constants(problems: tuple[Problem, ...]) -> list[str]:
     return [constant for constant in constants if values[constant.partition("=")[0]] == 1]
 
 
-def _instructions(exam: Exam, paper: Paper, constants: list[str]) -> Iterator[str]:
+def _answering(parts: list[Part], exam: Exam, fillable: bool) -> Iterator[str]:
+    """Where the working goes, and how numbers are to be given."""
+    numeric = [part for part in parts if part.kind not in ("choice", "written")]
+    if numeric:
+        paper, write = ("paper", "type") if fillable else ("separate paper", "write")
+        unit = ", in the unit shown" if any(part.unit for part in numeric) else ""
+        yield f"Do your working on {paper}, and {write} only the final answer in each box{unit}."
+    if any(part.values for part in parts):
+        mark = "point" if exam.rules.decimal_mark == "." else "comma"
+        decimals = f" Write decimals with a {mark}, as in 12{exam.rules.decimal_mark}3." if numeric else ""
+        yield f"Work to at least three significant figures at every step.{decimals}"
+    if any(part.factor for part in numeric):
+        yield "In an answer in symbols, fractions and roots are accepted as well as decimals."
+    if fillable:
+        yield "Save this file with your answers in it, and hand in the saved file, not a scan or a printout."
+
+
+def _instructions(exam: Exam, paper: Paper, constants: list[str], fillable: bool) -> Iterator[str]:
     yield from map(escape, exam.instructions)
     if exam.sets:
         yield f"Write your name and ID above. Give your set, {escape(paper.student.id)}, with your answers."
-    mark = "point (2.5)" if exam.rules.decimal_mark == "." else "comma (2,5)"
-    yield (
-        "Work to at least three significant figures at every step. "
-        f"Give answers in the unit shown, with a decimal {mark}."
-    )
+    yield from _answering([part for problem in paper.problems for part in problem.parts], exam, fillable)
     choices = [
         slot
         for slot, problem in zip(exam.slots, paper.problems, strict=True)

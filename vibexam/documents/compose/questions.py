@@ -12,7 +12,7 @@ from vibexam.units import number_text, unit_text
 from vibexam.worksheet.blocks import Text
 from vibexam.worksheet.problem import Part, Problem
 
-_LINES_A_MARK = 2
+_LINES_A_MARK = 4
 
 
 class Setting(Struct, frozen=True):
@@ -45,27 +45,21 @@ def letter(label: str) -> str:
 
 def question(number: int, problem: Problem, setting: Setting, heading: tuple[Element, ...] = ()) -> Item:
     """On one page if it can be; the words, the figure and the first part always are."""
-    single = len(problem.parts) == 1
-    tags = (setting.tags,) if setting.tags else ()
     labelled = zip(part_labels(number, len(problem.parts)), problem.parts, strict=True)
-    parts = [_part(label, part, problem, setting, tags if single else ()) for label, part in labelled]
+    parts = [_part(label, part, problem, setting) for label, part in labelled]
+    margin = (marks_text(problem.marks), *([setting.tags] if setting.tags else []))
     statement: list[Element] = [*heading, *problem.statement]
     if setting.constants:
         statement.append(Text(f"Take {', '.join(setting.constants)}."))
-    if not statement and not single:
-        statement.append(Text("Answer each part."))
-    opening = (
-        [Item("", tuple(statement), () if single else (marks_text(problem.marks), *tags))]
-        if statement
-        else []
-    )
-    return Item(
-        f"{number}.", (Keep((Keep((*opening, *parts[:1])), *parts[1:]), firm=False),), role="question"
-    )
+    if len(parts) == 1:  # its marks are the question's, and are not said twice
+        (only,) = parts
+        return Item(f"{number}.", (Keep((*statement, *only.body)),), (*margin, *only.margin[1:]), "question")
+    opening = Item("", tuple(statement or [Text("Answer each part.")]), margin)
+    return Item(f"{number}.", (Keep((Keep((opening, *parts[:1])), *parts[1:]), firm=False),), role="question")
 
 
-def _part(label: str, part: Part, problem: Problem, setting: Setting, tags: tuple[str, ...]) -> Item:
-    margin = [f"[{marks_number(part.marks)}]", *tags]
+def _part(label: str, part: Part, problem: Problem, setting: Setting) -> Item:
+    margin = [f"[{marks_number(part.marks)}]"]
     if part.kind == "choice" and setting.negative:
         margin.append(f"−{marks_number(setting.negative * part.marks)} if wrong")
     prompt = part.prompt
@@ -73,7 +67,7 @@ def _part(label: str, part: Part, problem: Problem, setting: Setting, tags: tupl
         prompt += " *Select all that apply.*"
     body = _to_answer(label, prompt, part, problem, setting) if setting.boxes else iter([Text(prompt)])
     options = [Options(tuple(option.text for option in part.options))] if part.kind == "choice" else []
-    return Item(letter(label), (Keep((*body, *options), firm=part.kind != "written"),), tuple(margin))
+    return Item(letter(label), (Keep((*body, *options)),), tuple(margin))
 
 
 def _to_answer(label: str, prompt: str, part: Part, problem: Problem, setting: Setting) -> Iterator[Element]:
@@ -81,7 +75,7 @@ def _to_answer(label: str, prompt: str, part: Part, problem: Problem, setting: S
     symbol = f"${part.symbol} =$" if part.symbol else ""
     if part.kind == "written":
         yield Text(prompt)
-        yield Ruled(min(max(ceil(_LINES_A_MARK * part.marks), 3), 60), field)
+        yield Ruled(min(max(ceil(_LINES_A_MARK * part.marks), 4), 100), field)
     elif part.kind == "choice":
         yield AnswerBox(prompt, label, size="letter", field=field)
     elif part.kind == "expression":  # its factor is part of the answer

@@ -1,19 +1,23 @@
 """Worked solutions: the question, the working, and the answers with what is accepted."""
 
+import re
 from collections.abc import Iterator, Sequence
-from math import ceil, floor, log10
+from fractions import Fraction
+from math import ceil, floor, isclose, log10
 
 from vibexam.documents.elements import Document, Element, Item, Keep, Note, Rule, TitleBlock
 from vibexam.exams.paper import Exam, Paper, part_labels
 from vibexam.markup import escape
 from vibexam.units import number_tex, number_text
 from vibexam.worksheet.blocks import Heading, Text
+from vibexam.worksheet.notation import coefficient_tex
 from vibexam.worksheet.problem import LETTERS, Part, Problem
 
 from .papers import footer, in_sections, negative_share, student_details, tags, title_block
 from .questions import Setting, letter, marks_number, question, unit_markup
 
 _SPACE = "\N{NO-BREAK SPACE}"
+_FRACTION = re.compile(r"\\frac\{(\d+)\}\{(\d+)\}")
 
 
 def solution_document(exam: Exam, paper: Paper) -> Document:
@@ -40,7 +44,7 @@ def _solved(number: int, problem: Problem, setting: Setting) -> Item:
     answers = [Item(letter(label), (Keep(tuple(answer_elements(part))),)) for label, part in labelled]
     heading = Rule("Answer" if len(answers) == 1 else "Answers")
     body = (*asked.body, *working, Keep((heading, *answers), firm=False))
-    return Item(asked.label, body, role="question")
+    return Item(asked.label, body, asked.margin, "question")
 
 
 def answer_elements(part: Part) -> Iterator[Element]:
@@ -66,7 +70,28 @@ def key_markup(part: Part) -> str:
     """The right answer to any part but a written one."""
     if part.kind == "choice":
         return options_markup(part, part.answer)
-    return (f"${part.symbol} =$ " if part.symbol else "") + _quantity(part, part.values, 4)
+    return (f"${part.symbol} =$ " if part.symbol else "") + (_exact(part) or _quantity(part, part.values, 4))
+
+
+def _exact(part: Part) -> str:
+    """A symbolic key in fractions, as its working has it; or nothing, if it is not in fractions."""
+    ratios = [Fraction(value).limit_denominator(5000) for value in part.values]
+    stored = all(isclose(r, v, rel_tol=1e-11) for r, v in zip(ratios, part.values, strict=True))  # 12 figures
+    entries = [coefficient_tex(float(ratio)) for ratio in ratios] if part.factor and stored else []
+    if not any(r"\frac" in entry for entry in entries):
+        return ""
+    if len(part.shape) == 2:
+        numbers = _matrix([_FRACTION.sub(r"\1/\2", entry) for entry in entries], part.shape[1])
+    elif part.shape:
+        numbers = f"[{', '.join(f'${entry}$' for entry in entries)}]"
+    else:
+        numbers = rf"$\displaystyle {entries[0]}$"
+    return numbers + _SPACE + unit_markup(part)
+
+
+def _matrix(entries: list[str], columns: int) -> str:
+    rows = r" \\ ".join(" & ".join(entries[i : i + columns]) for i in range(0, len(entries), columns))
+    return rf"$\begin{{bmatrix}} {rows} \end{{bmatrix}}$"
 
 
 def options_markup(part: Part, letters: str) -> str:
@@ -98,10 +123,7 @@ def _rounded_up(value: float, digits: int) -> float:
 
 def _quantity(part: Part, values: tuple[float, ...], digits: int) -> str:
     if len(part.shape) == 2:
-        rows = r" \\ ".join(
-            " & ".join(number_tex(value, digits) for value in row) for row in part.rows(values)
-        )
-        numbers = rf"$\begin{{bmatrix}} {rows} \end{{bmatrix}}$"
+        numbers = _matrix([number_tex(value, digits) for value in values], part.shape[1])
     else:
         numbers = ", ".join(number_text(value, digits) for value in values)
         numbers = f"[{numbers}]" if part.shape else numbers

@@ -6,7 +6,14 @@ from functools import lru_cache
 from io import BytesIO
 
 from reportlab.lib.utils import ImageReader
-from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFObjectReference, PDFStream
+from reportlab.pdfbase.pdfdoc import (
+    PDFArray,
+    PDFDictionary,
+    PDFIndirectObject,
+    PDFObjectReference,
+    PDFStream,
+    PDFTrailer,
+)
 from reportlab.pdfgen.canvas import Canvas
 
 from .boxes import RGB, Bitmap, Box, Field, Ink, Placed
@@ -14,6 +21,7 @@ from .fonts import FACES, HIDDEN, Face, subset
 
 _PRINTED, _UNSEEN = 4, 2  # an annotation's flags
 _READ_ONLY, _MULTILINE, _NO_SPELL_CHECK = 1, 1 << 12, 1 << 22  # a field's flags
+_HEADER = b"%PDF-1.5\n%\xe2\xe3\xcf\xd3\n"
 _METRICS = {
     "Ascent": 762,
     "Descent": -238,
@@ -26,8 +34,10 @@ _METRICS = {
 
 
 class BoxCanvas(Canvas):
+    """The file is what each `take` returns and then what `finish` does. reportlab would hold it all."""
+
     def __init__(self, size: tuple[float, float], title: str) -> None:
-        super().__init__(None, size, invariant=1, pageCompression=0, pdfVersion=(1, 5), lang="en")
+        super().__init__(None, size, invariant=1, pageCompression=0, lang="en")
         self.setTitle(_encodable(title))
         self.setCreator("vibexam")
         self.setAuthor("")
@@ -35,6 +45,9 @@ class BoxCanvas(Canvas):
         self._glyphs: set[int] = set()
         self._fields: list[object] = []
         self._resources = self._object(Font=PDFObjectReference("BasicFonts"))  # of a page with no picture
+        self._offsets: dict[str, int] = {}  # in the file, of each object written
+        self._untaken = [_HEADER]
+        self._length = len(_HEADER)
 
     def add_page(self, boxes: Iterable[Placed], left: float, top: float) -> None:
         code = [f"{RGB['ink']} rg {RGB['ink']} RG"]
@@ -42,11 +55,27 @@ class BoxCanvas(Canvas):
             self._paint(box, left + x, top + y, 1, code)
         self.addLiteral("\n".join(code))
         self.showPage()
-        # Deflate now: reportlab would hold every page as text until the end.
-        page = self._doc.Pages.pages[-1]
-        page.Contents, page.stream = _Stream(zlib.compress(page.stream.encode("latin-1"), 2)), None
+        pages = self._doc.Pages.pages
+        page = pages[-1]
+        page.Contents = self._doc.Reference(_stream(zlib.compress(page.stream.encode("latin-1"), 2)))
         if not page.XObjects:
             page.Resources = self._resources
+        pages[-1] = self._doc.Reference(page)
+        self._write(page.Contents.name)
+        self._write(pages[-1].name)
+
+    def take(self) -> bytes:
+        """The next stretch of the file."""
+        data, self._untaken = b"".join(self._untaken), []
+        return data
+
+    def _write(self, name: str) -> None:
+        """Move a finished object from reportlab's hands into the file."""
+        data = PDFIndirectObject(name, self._doc.idToObject[name]).format(self._doc)
+        self._doc.idToObject[name] = None
+        self._offsets[name] = self._length
+        self._untaken.append(data)
+        self._length += len(data)
 
     def _paint(self, box: Box, x: float, y: float, scale: float, code: list[str]) -> None:
         content, inner = box.content, scale * box.scale
@@ -91,7 +120,21 @@ class BoxCanvas(Canvas):
             resources = PDFDictionary({"Font": PDFDictionary({"Helv": helvetica})})
             form = self._object(Fields=PDFArray(self._fields), DA="(/Helv 0 Tf 0 g)", DR=resources)
             self.setCatalogEntry("AcroForm", form)
-        return self.getpdfdata()
+        return self._closing()
+
+    def _closing(self) -> bytes:
+        """The objects that are left, the table of them all, and the trailer."""
+        doc = self._doc
+        doc.Catalog.Outlines = None
+        doc.info.digest(doc.signature)
+        root, info = doc.Reference(doc.Catalog), doc.Reference(doc.info)
+        table = ["0000000000 65535 f \n"]
+        while name := doc.numberToId.get(len(table)):  # writing one object can add others
+            if name not in self._offsets:
+                self._write(name)
+            table.append(f"{self._offsets[name]:010} 00000 n \n")
+        trailer = PDFTrailer(self._length, len(table), Root=root, Info=info, ID=doc.ID())
+        return self.take() + f"xref\n0 {len(table)}\n{''.join(table)}".encode() + trailer.format(doc)
 
     def _object(self, **entries: object) -> object:
         return self._doc.Reference(PDFDictionary(entries))
@@ -104,7 +147,7 @@ class BoxCanvas(Canvas):
         descriptor = self._object(
             Type="/FontDescriptor",
             FontName=name,
-            FontFile2=_Stream(cut.program, Length1=cut.length),
+            FontFile2=_stream(cut.program, Length1=cut.length),
             **_METRICS,
         )
         font = self._object(
@@ -112,7 +155,7 @@ class BoxCanvas(Canvas):
             Subtype="/CIDFontType2",
             BaseFont=name,
             CIDSystemInfo="<</Registry (Adobe) /Ordering (Identity) /Supplement 0>>",
-            CIDToGIDMap=_Stream(zlib.compress(bytes(2 * max(glyphs) + 2))) if face is HIDDEN else "/Identity",
+            CIDToGIDMap=_stream(zlib.compress(bytes(2 * max(glyphs) + 2))) if face is HIDDEN else "/Identity",
             FontDescriptor=descriptor,
             W=cut.widths,
         )
@@ -122,7 +165,7 @@ class BoxCanvas(Canvas):
             BaseFont=name,
             Encoding="/Identity-H",
             DescendantFonts=PDFArray([font]),
-            ToUnicode=_Stream(cut.to_unicode),
+            ToUnicode=_stream(cut.to_unicode),
         )
 
 
@@ -131,15 +174,8 @@ def _scaling(scale: float) -> str:
     return " 0 0 ".join([f"{scale:.8f}".rstrip("0")] * 2)
 
 
-class _Stream(PDFStream):
-    """Deflated already. Once written it lets go of its bytes, so that a large file is not held twice."""
-
-    def __init__(self, deflated: bytes, **entries: object) -> None:
-        super().__init__(PDFDictionary({"Filter": "/FlateDecode", **entries}), deflated)
-
-    def format(self, document: object) -> bytes:
-        written, self.content = super().format(document), None
-        return written
+def _stream(deflated: bytes, **entries: object) -> PDFStream:
+    return PDFStream(PDFDictionary({"Filter": "/FlateDecode", **entries}), deflated)
 
 
 def _encodable(text: str) -> str:

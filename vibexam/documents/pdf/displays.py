@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from vibexam.worksheet.blocks import Equation, Table
 
 from .boxes import Box, Placed, aligned, group, padded, rule, shrunk
@@ -16,6 +18,7 @@ _CAPTION = Type(10, ITALIC)
 _CELL = Type(9.5)
 _HEAVY, _LIGHT = 0.8, 0.4
 _SHORT_TABLE = 12  # rows; one no longer than this is not broken
+_TALLEST_HEADER = 200  # that is repeated
 _GUTTERS = 14, 7  # between columns: as liked, and at the least
 _NESTING = re.compile(r"(\\left\b|\\begin\b|\\\{|[{(\[])|(\\right\b|\\end\b|\\\}|[})\]])|\\.|( [+-] )")
 
@@ -36,9 +39,9 @@ def equation_rows(equation: Equation, width: float) -> list[Row]:
         filled[-1].append((x, 0, box))
         x += box.width
     rows = [Row(group(*each), 2, x=_INDENT) for each in filled]
-    caption = flowing(lines(equation.caption, width, BODY), 5)
+    caption = flowing(lines(equation.caption, width, BODY), 4)
     rows[0].space = 1.5 if caption else 4
-    rows[-1].box = padded(rows[-1].box, below=1)
+    rows[-1].box = padded(rows[-1].box, below=3)
     return bonded(caption + rows, Bond.TIGHT)
 
 
@@ -69,8 +72,9 @@ def table_rows(table: Table, width: float) -> list[Row]:
     grid = _Grid(*_columns([header, *body], width), table.row_headings, width)
     head = grid.row(header, _HEAVY, _LIGHT if any(header) else 0)
     rows = [grid.row(texts, below=_HEAVY * (number == len(body))) for number, texts in enumerate(body, 1)]
+    again = (replace(head, space=7),) if head.box.extent < _TALLEST_HEADER else ()
     for row in rows:
-        row.header = head
+        row.headers = again
     caption = flowing([aligned(box, width) for box in lines(table.caption, width, _CAPTION)], 7)
     head.space = 2 if caption else 7
     top = bonded([*caption, head, *rows[:2]], Bond.TIGHT)

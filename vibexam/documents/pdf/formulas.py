@@ -8,6 +8,7 @@ import mathra
 from vibexam.errors import InputError
 
 from .fonts import MATH, Piece
+from .solidus import on_the_line
 
 _VIEW = re.compile(r'viewBox="(\S+) (\S+) (\S+) ([^"]+)"')
 _GLYPH = re.compile(
@@ -17,15 +18,20 @@ _GLYPH = re.compile(
 _RECT = re.compile(r'<rect x="([^"]+)" y="([^"]+)" width="([^"]+)" height="([^"]+)"')
 _LINE = re.compile(r'<line x1="([^"]+)" y1="([^"]+)" x2="([^"]+)" y2="([^"]+)"[^>]*? stroke-width="([^"]+)"')
 
-# mathra sets these upright, unlike the other small Greek letters.
-_SLANTED = {"phi": "𝜙", "epsilon": "𝜖", "vartheta": "𝜗", "varrho": "𝜚", "varpi": "𝜛", "varkappa": "𝜘"}
+# mathra sets these upright, and LaTeX slanted.
+_SLANTED = {
+    "epsilon": "𝜖", "vartheta": "𝜗", "varkappa": "𝜘", "varpi": "𝜛", "varrho": "𝜚", "upsilon": "𝜐", "phi": "𝜙",
+    "partial": "𝜕",
+}  # fmt: skip
 _UPRIGHT = re.compile(rf"\\({'|'.join(_SLANTED)})(?![A-Za-z])")
 
 
 @lru_cache(maxsize=4096)
-def formula(tex: str, display: bool = False) -> Piece:
+def formula(tex: str, display: bool = False, slashed: bool = False) -> Piece:
     try:
-        slanted = _UPRIGHT.sub(lambda match: f"{{{_SLANTED[match[1]]}}}", tex)
+        slanted = _UPRIGHT.sub(
+            lambda match: f"{{{_SLANTED[match[1]]}}}", on_the_line(tex) if slashed else tex
+        )
         svg = mathra.tex_to_svg(slanted, display=display, strict=True)
     except ValueError as error:
         cause = re.sub(r"^column \d+: ", "", str(error))

@@ -12,6 +12,7 @@ from vibexam.worksheet.blocks import Equation, Heading, Picture, Table, Text
 
 from .answering import answer_rows, option_rows, ruled_rows
 from .boxes import Box, aligned, group, padded, rule, shrunk, stack
+from .columns import GUTTER, column_rows, formula_entry
 from .displays import equation_rows, table_rows
 from .drawing import drawing
 from .fonts import BOLD, ITALIC
@@ -23,6 +24,7 @@ MARGIN = 48.0  # the column for marks, right of the text
 _TALLEST_FIGURE = 480.0
 _STRONG = Type(face=BOLD)
 _FOLLOWERS = (Figure, Picture, el.Options, el.Ruled)  # these stay with the words that lead to them
+_SPACES = {"question": 14, "part": 6, "entry": 0}  # above an item
 _LEVEL = 8.0  # how far above the baseline a figure's top stands
 
 
@@ -70,6 +72,8 @@ class Column(Struct, frozen=True):
                 return option_rows(element, width)
             case el.Ruled():
                 return ruled_rows(element, width)
+            case el.Columns():
+                return self._columns(element)
             case el.Keep():
                 return bonded(self.rows(element.body), Bond.FIRM if element.firm else Bond.LOOSE)
             case el.TitleBlock():
@@ -99,22 +103,40 @@ class Column(Struct, frozen=True):
             return None
         return Row(padded(group((0, 0, words), (self.width - box.width, 0, box)), below=3), 4)
 
+    def _columns(self, columns: el.Columns) -> list[Row]:
+        narrow = Column((self.width + MARGIN - GUTTER) / 2, self.pages)
+        entries: list[Box] = []
+        for element in columns.body:
+            if isinstance(element, Equation):
+                entries.append(formula_entry(element, narrow.width))
+            else:
+                entries += [padded(group((r.x, 0, r.box)), above=r.space) for r in narrow.rows([element])]
+        return column_rows(entries, narrow.width)
+
     def _item(self, item: el.Item) -> list[Row]:
         type = {"question": _STRONG, "part": BODY, "entry": SMALL}[item.role]
         label = shrunk(line(item.label, type), 60)
         indent = max(label.width + 4, 13 if item.role == "entry" else 21) if item.label else 0
         rows = Column(self.width - indent, self.pages).rows(item.body) or [Row(Box(0, 0, 0))]
+        onward = (_continued(item.label),) if item.role == "question" else ()
         for row in rows:
             row.x += indent
+            if row.headers or onward:
+                row.headers = (*onward, *(replace(each, x=each.x + indent) for each in row.headers))
         first, marks = rows[0], _margin(item.margin)
         box = group((0, 0, label), (first.x, 0, first.box))
         # The marks hang beside the rows that follow; only the last makes room for them.
         box = replace(box, children=((self.width + 4, 0, marks), *box.children))
-        rows[0] = replace(first, box=box, x=0, space=14 if item.role == "question" else first.space)
+        space = max(first.space, _SPACES[item.role] if item.label else 0)
+        rows[0] = replace(first, box=box, x=0, space=space, headers=())
         short = marks.depth + box.height + rows[0].space - sum(row.space + row.box.extent for row in rows)
         if short > 0:
             bonded(rows, Bond.TIGHT)[-1].box = padded(rows[-1].box, below=short)
         return rows
+
+
+def _continued(label: str) -> Row:
+    return Row(padded(line(f"**Question {label.rstrip('.')}** *(continued)*"), below=3))
 
 
 def _margin(notes: tuple[str, ...]) -> Box:

@@ -7,8 +7,6 @@ from msgspec import Struct
 
 from .boxes import Box, Placed, shrunk
 
-_FULL_ENOUGH = 0.6  # a page that is emptier than this takes the start of a loosely bound run
-
 
 class Bond(IntEnum):
     """How strongly a row holds on to the next. A page breaks at the weakest bond that will do."""
@@ -26,7 +24,7 @@ class Row(Struct):
     space: float = 0  # above it, unless it starts a page
     bond: Bond = Bond.NONE
     x: float = 0
-    header: "Row | None" = None  # goes above it if it starts a page
+    headers: tuple["Row", ...] = ()  # go above it if it starts a page
     anchor: str = ""
     new_page: bool = False
 
@@ -38,14 +36,14 @@ class Pages:
         self.height = height
         self.contents: list[list[Placed]] = [[]]
         self.anchors: dict[str, int] = {}  # the page of each, from 1
-        self._used = 0.0
+        self._used = self._headed = 0.0  # of this page: in all, and by headers
         self._pour(rows, Bond.NONE)
 
     def _pour(self, rows: list[Row], bond: int) -> None:
         for run in _runs(rows, bond):
             extent = sum(row.space + row.box.extent for row in run) - run[0].space
             if run[0].new_page or (not self._fits(run, extent) and self._moves_whole(run, extent)):
-                self._turn()
+                self._turn(run[0].headers)
             if len(run) > 1 and not self._fits(run, extent):
                 self._pour(run, bond + 1)
             else:
@@ -56,18 +54,18 @@ class Pages:
         return (self._used + run[0].space if self._used else 0) + extent <= self.height
 
     def _moves_whole(self, run: list[Row], extent: float) -> bool:
-        if any(row.bond == Bond.LOOSE for row in run[:-1]) and self._used < _FULL_ENOUGH * self.height:
-            return False
-        return len(run) == 1 or extent <= self.height
+        headers = sum(row.space + row.box.extent for row in run[0].headers)
+        return len(run) == 1 or extent + (headers and headers + run[0].space) <= self.height
 
-    def _turn(self) -> None:
-        if self._used:
+    def _turn(self, headers: tuple[Row, ...]) -> None:
+        if self._used > self._headed:
             self.contents.append([])
             self._used = 0
+            for header in headers:
+                self._put(header)
+            self._headed = self._used
 
     def _put(self, row: Row) -> None:
-        if row.header and not self._used:
-            self._put(row.header)
         top = self._used + row.space if self._used else 0
         box = row.box
         if top + box.extent > self.height + 0.01:

@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import groupby
 from math import inf
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ _GAP = re.compile(r"([^\S\xa0\u202f]+)")  # white space that may break
 _BARE = re.compile(r"[−0-9.]+")
 _HEIGHT, _DEPTH = 900, 360  # of a line, in thousandths of the type size
 _CLEARANCE = 110  # above and below a formula that is taller than that
+_SHORTEST_END = 5000  # of a paragraph's last line, if the line before can spare words
 _LONG_WORD = 24  # characters; a longer word may be cut anywhere
 
 
@@ -26,6 +28,7 @@ class Type(NamedTuple):
     size: float = 10.5
     face: Face = REGULAR
     colour: Colour = "ink"
+    slashed: bool = True  # fractions are written on the line
 
 
 BODY = Type()
@@ -56,15 +59,15 @@ def _clusters(text: str) -> Iterator[str]:
     yield text[start:]
 
 
-def _words(markup: str, face: Face, room: float) -> Iterator[_Word | None]:
+def _words(markup: str, type: Type, room: float) -> Iterator[_Word | None]:
     """The words, with None where a paragraph ends. One wider than the room comes letter by letter."""
     word = None
     for style, text in spans(markup):
         if style == "math":
-            piece = formula(text)
+            piece = formula(text, slashed=type.slashed)
             word = _joined(word, _Word(piece.width, (piece,)))
             continue
-        styled = BOLD if style == "bold" else ITALIC if style == "italic" else face
+        styled = BOLD if style == "bold" else ITALIC if style == "italic" else type.face
         for index, token in enumerate(_GAP.split(text)):
             if index % 2:
                 if word:
@@ -88,23 +91,33 @@ def _joined(first: _Word | None, second: _Word) -> _Word:
     return _Word(first.width + second.width, first.pieces + second.pieces, first.spaced) if first else second
 
 
-def _broken(markup: str, face: Face, room: float) -> Iterator[list[Piece]]:
-    """The pieces of each line, filled greedily."""
-    gap = _word(" ", face)
-    line: list[Piece] = []
+def _broken(markup: str, type: Type, room: float) -> Iterator[list[Piece]]:
+    """The pieces of each line."""
+    gap = _word(" ", type.face)
+    for is_text, words in groupby(_words(markup, type, room), bool):
+        for line in _filled(filter(None, words), gap.width, room) if is_text else ():
+            found = list(line[0].pieces)
+            for word in line[1:]:
+                found += gap.pieces + word.pieces if word.spaced else word.pieces
+            yield found
+
+
+def _filled(words: Iterable[_Word], gap: float, room: float) -> list[list[_Word]]:
+    """One paragraph's lines, filled greedily; but no word or symbol is left stranded on the last."""
+    filled: list[list[_Word]] = []
     used = 0.0
-    for word in _words(markup, face, room):
-        if line and (word is None or used + gap.width * word.spaced + word.width > room):
-            yield line
-            line, used = [], 0.0
-        if word:
-            if line and word.spaced:
-                line += gap.pieces
-                used += gap.width
-            line += word.pieces
-            used += word.width
-    if line:
-        yield line
+    for word in words:
+        used += gap * word.spaced + word.width
+        if not filled or used > room:
+            filled.append([])
+            used = word.width
+        filled[-1].append(word)
+    while len(filled) > 1 and len(filled[-2]) > 2 and (used < _SHORTEST_END or len(filled[-1]) == 1):
+        used += gap + filled[-2][-1].width
+        if used > room / 2:
+            break
+        filled[-1].insert(0, filled[-2].pop())
+    return filled
 
 
 def _as_seen(line: list[Piece]) -> list[Piece]:
@@ -147,7 +160,7 @@ def _box(line: Sequence[Piece], type: Type) -> Box:
 @lru_cache(maxsize=4096)
 def lines(markup: str, width: float, type: Type = BODY) -> tuple[Box, ...]:
     """The lines of a paragraph, none wider than the width."""
-    broken = _broken(markup, type.face, width * 1000 / type.size + 1)
+    broken = _broken(markup, type, width * 1000 / type.size + 1)
     return tuple(shrunk(_box(_as_seen(line), type), width) for line in broken)
 
 
@@ -161,14 +174,12 @@ def line(markup: str, type: Type = BODY) -> Box:
     """Unbroken, however long."""
     if _BARE.fullmatch(markup):  # most cells of a table
         return _box(_word(markup, type.face).pieces, type)
-    return stack(_box(_as_seen(each), type) for each in _broken(markup, type.face, inf))
+    return stack(_box(_as_seen(each), type) for each in _broken(markup, type, inf))
 
 
 def narrowest(markup: str, type: Type = BODY) -> float:
     """The width of the widest word."""
-    return (
-        max((word.width for word in _words(markup, type.face, 15000) if word), default=0) * type.size / 1000
-    )
+    return max((word.width for word in _words(markup, type, 15000) if word), default=0) * type.size / 1000
 
 
 def displayed(tex: str, type: Type = BODY) -> Box:

@@ -1,6 +1,6 @@
 """Documents, written as one PDF file."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from reportlab.lib.pagesizes import A4, LETTER
 
@@ -16,8 +16,14 @@ _SIDE, _TOP, _BOTTOM = 48.0, 44.0, 58.0
 _FOOTER = 22.0  # its baseline, below the text
 
 
-def write(documents: Iterable[Document], title: str, page: PageSize, fresh_sheets: bool = False) -> bytes:
-    """With `fresh_sheets`, each document takes an even number of pages."""
+def write(documents: Iterable[Document], title: str, page: PageSize) -> bytes:
+    return b"".join(stream(documents, title, page))
+
+
+def stream(
+    documents: Iterable[Document], title: str, page: PageSize, fresh_sheets: bool = False
+) -> Iterator[bytes]:
+    """The file, a document at a time. With `fresh_sheets`, each takes an even number of pages."""
     size = _SIZES[page]
     width, height = size[0] - 2 * _SIDE, size[1] - _TOP - _BOTTOM
     canvas = BoxCanvas(size, title)
@@ -31,9 +37,10 @@ def write(documents: Iterable[Document], title: str, page: PageSize, fresh_sheet
         for boxes, number in zip(contents, numbers, strict=True):
             foot = (0, -height - _FOOTER, footer(document.footer, number, width))
             canvas.add_page([*boxes, foot], _SIDE, size[1] - _TOP)
+        yield canvas.take()
     if canvas.getPageNumber() == 1:  # a file with no page will not open
         canvas.add_page([], 0, 0)
-    return canvas.finish()
+    yield canvas.finish()
 
 
 def _pages(document: Document, width: float, height: float) -> Pages:
