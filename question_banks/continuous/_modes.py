@@ -39,9 +39,9 @@ def conditions(q: Worksheet, ends: Ends) -> None:
 def frequencies(q: Worksheet, ends: Ends, c: Quantity, L: Quantity) -> list[Quantity]:
     """Work out the first three, and ask for them."""
     conditions(q, ends)
-    f = q.step("f", [waves.frequency(ends, n, c, L) for n in MODES], "Hz", "first three natural frequencies")
-    which = "non-zero natural" if ends == "free-free" else "natural"
-    q.ask(f, 3, f"Find the first three {which} frequencies, $f$, lowest first.")
+    title = f"three lowest {'non-zero ' * (ends == 'free-free')}natural frequencies"
+    f = q.step("f", [waves.frequency(ends, n, c, L) for n in MODES], "Hz", title)
+    q.ask(f, 3, f"Find $f_1$, $f_2$ and $f_3$, the {title}, in increasing order.")
     other: Ends
     if ends == "fixed-free":
         other, why = "fixed-fixed", "With one end fixed and one free, the lowest mode is a quarter wave."
@@ -58,7 +58,11 @@ def second_mode(q: Worksheet, ends: Ends, c: Quantity, L: Quantity, f: list[Quan
     free = ends == "free-free"
     q.note(
         "The second mode's wavelength is $c/f_2$. "
-        + ("A free end is a quarter of that from a node." if free else "Nodes lie half of that apart.")
+        + (
+            "A free end is a quarter of a wavelength from a node."
+            if free
+            else "The node is half a wavelength from the fixed left end."
+        )
     )
     title = "distance from the left end to the second mode's first node"
     node = q.step("node", c / ((4 if free else 2) * f[1]), "m", title, symbol="x_0")
@@ -66,7 +70,7 @@ def second_mode(q: Worksheet, ends: Ends, c: Quantity, L: Quantity, f: list[Quan
     q.ask(
         node,
         2,
-        "For the second mode, find the distance from the left end to the nearest node, $x_0$. Do not count "
+        "Find $x_0$, the distance from the left end to the nearest node of the second mode. Do not count "
         + ("rigid-body motion as a mode." if free else "a fixed end as a node."),
     )
     q.mistake(node, node * (2 if free else 0.5), "That is an antinode, where the motion is greatest.")

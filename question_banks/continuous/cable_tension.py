@@ -5,6 +5,8 @@ from vibexam.mechanics import waves
 from ._members import string
 from ._modes import conditions, curve, wave_equation
 
+NODES = "one node", "two nodes", "three nodes", "four nodes", "five nodes", "six nodes"
+
 
 @template("cable-tension", topic="continuous", title="Finding a cable's tension from its vibration")
 def cable_tension(q: Worksheet) -> None:
@@ -19,7 +21,7 @@ def cable_tension(q: Worksheet) -> None:
         "A cable of a footbridge spans {L} between fixed anchorages, and its mass per unit length is {mu=}. "
         "It resonates in transverse vibration at {f=}, in a mode that has {count} between the anchorages. "
         "Treat it as a taut string, without bending stiffness or sag.",
-        count="one node" if nodes == 1 else f"{nodes} nodes",
+        count=NODES[nodes - 1],
     )
     q.figure(lambda: string(L, mu.label))
 

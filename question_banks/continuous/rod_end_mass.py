@@ -17,8 +17,8 @@ def rod_end_mass(q: Worksheet) -> None:
     m = q.given("m", "kg", round_between(0.15 * own, 0.4 * own))
     q.text(
         "A solid rod of diameter {d} and length {L} is fixed at one end, and carries a rigid block of mass "
-        "{m=} at the other. Its Young's modulus is {E=} and its density is {rho=}. It vibrates along its own "
-        r"axis. Treat it as a continuous rod, and write $\beta = \omega L/c$, where $\omega$ is a natural "
+        "{m=} at the other. The rod has Young's modulus {E=} and density {rho=}, and vibrates along its own "
+        r"axis. Treat it as a continuous system, and write $\beta = \omega L/c$, where $\omega$ is a natural "
         "frequency in rad/s and $c$ is the speed of longitudinal waves."
     )
     q.figure(lambda: _rod(L, d, m))
@@ -39,7 +39,11 @@ def rod_end_mass(q: Worksheet) -> None:
 
     q.ask(c, marks=1)
     q.ask(m_r, marks=1)
-    q.ask(beta, 4, r"Solve the exact frequency equation for its lowest root, $\beta_1$, to three figures.")
+    q.ask(
+        beta,
+        4,
+        r"Find $\beta_1$, the lowest root of the exact frequency equation, to three significant figures.",
+    )
     q.ask(f_1, marks=1)
     q.mistake(m_r, 4 * m_r, r"That uses the diameter for the radius in $\pi r^2$.")
     q.mistake(beta, (m_r / m) ** 0.5, r"That treats the rod as a light spring: $\tan\beta$ is not $\beta$.")

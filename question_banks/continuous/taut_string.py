@@ -13,7 +13,7 @@ def taut_string(q: Worksheet) -> None:
     area = sections.circle_area(d)
     T = q.given("T", "N", round_between(200e6 * area, 800e6 * area))  # stresses that music wire bears
     q.text(
-        "A wire of diameter {d=} and density {rho=} is stretched to a tension of {T=} between two fixed "
+        "A wire of diameter {d=} and density {rho=} is stretched to a tension {T=} between two fixed "
         "points {L} apart. It makes small transverse vibrations. Neglect its bending stiffness and its sag."
     )
     q.figure(lambda: string(L, f"{T.label}, {d.label}"))

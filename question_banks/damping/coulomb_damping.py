@@ -4,7 +4,7 @@ from vibexam.figures import Figure, Mark, Sketch, text_width
 from vibexam.figures.response import time_history
 from vibexam.kit import Quantity, Worksheet, cos, pi, round_between, sqrt, steps, template
 
-from ._system import cycles
+from ._system import cycle_count, cycles
 
 
 @template("coulomb-damping", topic="damping", title="Vibration with dry friction", level=2)
@@ -12,15 +12,14 @@ def coulomb_damping(q: Worksheet) -> None:
     m = q.given("m", "kg", steps(2, 40))
     k = q.given("k", "kN/m", round_between(m * 18**2, m * 35**2))
     mu = q.given("mu", "", steps(0.08, 0.25, 0.01))
-    n = q.given("n", "", [2, 3])
+    n = cycle_count(q, [2, 3])
     held = mu * m * 9.81 / k
     x_0 = q.given("x_0", "mm", round_between((4 * n + 5) * held, (4 * n + 16) * held))
-    q.require(float(n).is_integer(), "'n' must be a whole number of cycles")
     q.require(x_0 > 4 * n * held, "'x_0' must be large enough for the block to complete 'n' cycles")
     q.text(
         "A block of mass {m} lies on a level floor, tied to a wall by a spring of stiffness {k}. The "
-        "coefficient of friction, both static and kinetic, is {mu}. The block is pulled {x_0} from where the "
-        "spring is unstretched, and released from rest."
+        "coefficient of friction, both static and kinetic, is {mu}. The block is pulled a distance {x_0=} "
+        "from where the spring is unstretched, and released from rest."
     )
     q.figure(lambda: _figure(m, k, mu))
 
@@ -35,15 +34,16 @@ def coulomb_damping(q: Worksheet) -> None:
         "The block sticks at the first turning point where the spring cannot overcome the friction. "
         r"That is after $N$ half cycles, where $x_0 - 2Nd \le d$."
     )
-    least = q.step("N_min", (x_0 - d) / (2 * d), "", "least value of $N$ that satisfies this")
+    least = q.step("N_min", (x_0 - d) / (2 * d), "", "lower bound on the number of half cycles")
     q.prefer(0.12 < float(least) % 1 < 0.88, "rounding should not change the number of half cycles")
     N = q.step("N", ceil(least - 1e-9), "", "number of half cycles, rounded up", formula="")
-    omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "natural frequency")
-    t = q.step("t", N * pi / omega_n, "s", "time from release until the block stops for good")
+    omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "natural circular frequency")
+    q.note(r"Friction does not change the frequency, so each half cycle takes $\pi/\omega_n$.")
+    t = q.step("t", N * pi / omega_n, "s", "time from release until the block finally stops")
     q.show(lambda: _motion(float(x_0), float(d), int(N), float(t)))
 
     q.ask(Delta, marks=2)
-    q.ask(x_n, 1, f"Find the amplitude after {cycles(n)}, $x_n$.")
+    q.ask(x_n, 1, f"Find $x_n$, the amplitude after {cycles(n)}.")
     q.ask(t, marks=2)
     q.mistake(Delta, 2 * d, "That is the loss in half a cycle.")
     q.mistake(Delta, 4 * mu * m / k, "The friction is proportional to the weight, not the mass.")

@@ -1,6 +1,7 @@
 from vibexam.figures import Figure, Sketch
-from vibexam.kit import Quantity, Worksheet, round_between, sqrt, steps, template
-from vibexam.mechanics.damping import critical_damping
+from vibexam.kit import Quantity, Worksheet, round_between, steps, template
+
+from ._system import critical
 
 
 @template("critical-damper", topic="damping", title="A damper for a mass on a cantilever", level=2)
@@ -14,16 +15,16 @@ def critical_damper(q: Worksheet) -> None:
     q.prefer(6 * m * 9.81 * L / (b * h**2) < 150e6, "the cantilever should carry the weight without yielding")
     q.text(
         "A block of mass {m} is fixed to the free end of a horizontal cantilever of length {L}. The "
-        "cantilever is a rectangular bar {b} wide and {h} deep, with {E=}. A viscous damper is to be fitted "
-        "under the block, so that its vertical motion is critically damped. Treat the block as a point "
-        "mass, and neglect the mass of the bar."
+        "cantilever is a rectangular bar {b} wide and {h} deep, with Young's modulus {E=}. A viscous damper "
+        "is to be fitted under the block, so that its vertical motion is critically damped. Treat the block "
+        "as a point mass, and neglect the mass of the bar."
     )
     q.figure(lambda: _figure(m, L, b, h))
 
-    I = q.step("I", b * h**3 / 12, "mm^4", "second moment of area")
-    q.note("A load $P$ at the tip deflects it by $PL^3/3EI$, so the bar acts as a spring.")
+    I = q.step("I", b * h**3 / 12, "mm^4", "second moment of area of the bar")
+    q.note("A load $P$ at the tip deflects it by $PL^3/(3EI)$, so the bar acts as a spring.")
     k = q.step("k", 3 * E * I / L**3, "kN/m", "vertical stiffness of the cantilever at its tip")
-    c_c = q.step("c_c", critical_damping(m, k), "N s/m", "damping coefficient required")
+    c_c = critical(q, m, k, "coefficient of the damper that is needed")
 
     q.ask(k, marks=2)
     q.ask(c_c, marks=2)
@@ -31,8 +32,6 @@ def critical_damper(q: Worksheet) -> None:
         q.mistake(I, h * b**3 / 12, "The bar bends vertically, so it is the depth that is cubed in $I$.")
     q.mistake(k, 16 * k, "$48EI/L^3$ is for a simply supported beam, not a cantilever.")
     q.mistake(k, 8 * k / 3, "The 8 belongs to a distributed load. This load is at the tip.")
-    q.mistake(c_c, sqrt(k * m), r"The factor 2 is missing from $c_c = 2\sqrt{km}$.")
-    q.mistake(c_c, critical_damping(m * 9.81, k), r"Use the mass, not the weight, in $2\sqrt{km}$.")
 
 
 def _figure(m: Quantity, L: Quantity, b: Quantity, h: Quantity) -> Figure:

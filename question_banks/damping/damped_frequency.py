@@ -15,16 +15,18 @@ def damped_frequency(q: Worksheet) -> None:
     )
     q.figure(lambda: oscillator(m.label, k.label, c.label))
 
-    omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "undamped natural frequency")
+    omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "undamped natural circular frequency")
     zeta = q.step("zeta", c / damping.critical_damping(m, k), "", "damping ratio", within=(0, 1))
     q.require(zeta < 1, UNDERDAMPED)
     q.note(r"Since $\zeta < 1$ the instrument oscillates, but more slowly than it would without damping.")
-    omega_d = q.step("omega_d", damping.damped_frequency(omega_n, zeta), "rad/s", "damped circular frequency")
-    f_d = q.step("f_d", omega_d / (2 * pi), "Hz", "frequency of the damped vibration")
+    omega_d = q.step(
+        "omega_d", damping.damped_frequency(omega_n, zeta), "rad/s", "damped natural circular frequency"
+    )
+    f_d = q.step("f_d", omega_d / (2 * pi), "Hz", "frequency of the damped vibration in hertz")
     q.step("T_d", 1 / f_d, "s", "period of the damped vibration")
     q.note(r"Each period divides the amplitude by $e^{\delta}$, where $\delta = \zeta\omega_n T_d$.")
     delta = q.step("delta", damping.decrement(zeta), "", "logarithmic decrement")
-    q.note("Released from rest at $x_0$, the instrument moves as shown.")
+    q.note("Released from rest at a displacement $x_0$, the instrument moves as shown.")
     q.show(lambda: release_curve(omega_n, zeta))
 
     q.ask(zeta, marks=1)

@@ -19,25 +19,25 @@ def damped_response(q: Worksheet) -> None:
     q.text(
         "A body of mass {m} is carried by a spring of stiffness {k} and a viscous damper, with a damping "
         "ratio of {zeta}. Its displacement $x$ from equilibrium is positive upward. At $t = 0$ it has a "
-        "displacement {x_0=} and a velocity {v_0=}, and it then moves freely, with"
+        "displacement {x_0=} and a velocity {v_0=}, and it then moves freely according to"
     )
     q.figure(Equation(("x", r"e^{-\zeta\omega_n t}\,(A\cos\omega_d t + B\sin\omega_d t)")))
     q.figure(lambda: oscillator(m.label, k.label, zeta.label))
 
-    omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "undamped natural frequency")
-    omega_d = q.step("omega_d", damped_frequency(omega_n, zeta), "rad/s", "damped natural frequency")
+    omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "undamped natural circular frequency")
+    omega_d = q.step("omega_d", damped_frequency(omega_n, zeta), "rad/s", "damped natural circular frequency")
     q.note(
         r"At $t = 0$ the displacement is $A$, so $A = x_0$. The velocity is $\omega_d B - \zeta\omega_n A$."
     )
     B = q.step("B", (v_0 + zeta * omega_n * x_0) / omega_d, "mm", "coefficient of the sine term")
     theta = q.step("theta", omega_d * t, "rad", "angle in the sine and the cosine")
     D = q.step("D", exp(-zeta * omega_n * t), "", "decay factor")
-    x = q.step("x", D * (x_0 * cos(theta) + B * sin(theta)), "mm", "displacement at that time")
+    x = q.step("x", D * (x_0 * cos(theta) + B * sin(theta)), "mm", "displacement at the given time")
     q.show(lambda: _motion(*map(float, (t, omega_n, zeta, x_0, v_0))))
 
     q.ask(omega_d, marks=1)
     q.ask(B, marks=2)
-    q.ask(x, 2, "Find the displacement $x$ at {t=}, with its sign.")
+    q.ask(x, 2, "Find $x$, the displacement at {t=}, with its sign.")
     if x_0:
         q.mistake(B, v_0 / omega_d, "The exponential also changes with time, and adds to the velocity.")
         q.mistake(B, (v_0 - zeta * omega_n * x_0) / omega_d, r"Check the sign of $\zeta\omega_n x_0$ in $B$.")

@@ -1,8 +1,7 @@
 from vibexam.figures import oscillator
 from vibexam.kit import Worksheet, sqrt, steps, template
-from vibexam.mechanics.damping import critical_damping
 
-from ._system import mass_and_spring
+from ._system import critical, mass_and_spring
 
 
 @template("damper-from-frequency", topic="damping", title="A damper found from a drop in frequency", level=1)
@@ -18,12 +17,11 @@ def damper_from_frequency(q: Worksheet) -> None:
 
     q.note(r"The damped frequency is $\omega_d = \omega_n\sqrt{1 - \zeta^2}$. Solve this for $\zeta$.")
     zeta = q.step("zeta", sqrt(1 - ratio**2), "", "damping ratio", within=(0, 1))
-    c_c = q.step("c_c", critical_damping(m, k), "N s/m", "critical damping coefficient")
+    c_c = critical(q, m, k)
     c = q.step("c", zeta * c_c, "N s/m", "coefficient of the damper")
 
     q.ask(zeta, marks=2)
     q.ask(c, marks=2)
     q.mistake(zeta, sqrt(1 - ratio), r"Square the ratio of the frequencies: it equals $\sqrt{1 - \zeta^2}$.")
     q.mistake(zeta, 1 - ratio, "The damping ratio is not the fraction by which the frequency falls.")
-    q.mistake(c_c, sqrt(k * m), r"The factor 2 is missing from $c_c = 2\sqrt{km}$.")
     q.mistake(c, c_c, "That is the critical damping coefficient. Multiply it by the damping ratio.")

@@ -1,8 +1,7 @@
 from vibexam.figures import oscillator
 from vibexam.kit import Worksheet, sqrt, template
-from vibexam.mechanics.damping import critical_damping
 
-from ._system import damper, mass_and_spring, release_curve
+from ._system import critical, damper, mass_and_spring, release_curve
 
 MOTIONS = {
     "underdamped": (r"$\zeta < 1$", "oscillates with a shrinking amplitude"),
@@ -21,22 +20,23 @@ def damping_ratio(q: Worksheet) -> None:
     )
     q.figure(lambda: oscillator(m.label, k.label, c.label))
 
-    q.note(r"Trying $x = e^{st}$ in $m\ddot{x} + c\dot{x} + kx = 0$ gives equal roots when $c^2 = 4km$.")
-    c_c = q.step("c_c", critical_damping(m, k), "N s/m", "critical damping coefficient")
+    q.note(
+        r"Trying $x = e^{st}$ in $m\ddot{x} + c\dot{x} + kx = 0$ gives a quadratic in $s$. "
+        "The damping is critical when its roots are equal, which needs $c^2 = 4km$."
+    )
+    c_c = critical(q, m, k)
     zeta = q.step("zeta", c / c_c, "", "damping ratio")
-    critical = abs(zeta - 1) < 5e-4
-    q.prefer(critical or abs(zeta - 1) > 0.08, "the damping should be critical, or clearly not")
-    kind = "critically damped" if critical else "underdamped" if zeta < 1 else "overdamped"
+    borderline = abs(zeta - 1) < (5e-4 if q.pinned_size("c") else 1e-9)  # a pinned value may be rounded
+    q.prefer(borderline or abs(zeta - 1) > 0.08, "the damping should be critical, or clearly not")
+    kind = "critically damped" if borderline else "underdamped" if zeta < 1 else "overdamped"
     test, motion = MOTIONS[kind]
-    q.note(f"Since {test}, the system is {kind}: released from $x_0$, the body {motion}.")
+    q.note(f"Since {test}, the system is {kind}: released from a displacement $x_0$, the body {motion}.")
     q.show(lambda: release_curve(sqrt(k / m), zeta))
 
     q.ask(c_c, marks=2)
     q.ask(zeta, marks=2)
     wrong = {name.capitalize(): f"A system is {name} when {test}." for name, (test, _) in MOTIONS.items()}
     right = {kind.capitalize(): wrong.pop(kind.capitalize())}
-    q.ask_choice("motion", "Which describes the system?", right, wrong)
-    q.mistake(c_c, sqrt(k * m), r"The factor 2 is missing from $c_c = 2\sqrt{km}$.")
-    q.mistake(c_c, critical_damping(m * 9.81, k), r"Use the mass, not the weight, in $2\sqrt{km}$.")
-    if not critical:
+    q.ask_choice("motion", "Which of these describes the system?", right, wrong)
+    if not borderline:
         q.mistake(zeta, c_c / c, "That is the ratio upside down: it is the actual damping over the critical.")

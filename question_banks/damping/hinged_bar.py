@@ -24,18 +24,19 @@ def hinged_bar(q: Worksheet) -> None:
         "A uniform rigid bar of mass {m} and length {L} is hinged at one end" + hinge + ". A spring of "
         "stiffness {k} supports the other end, and a viscous damper of coefficient {c} is attached at a "
         r"distance {a} from the hinge. The bar is horizontal in equilibrium, and turns through a small "
-        r"angle $\theta$ from there."
+        r"angle $\theta$ from that position."
     )
     q.figure(lambda: _figure(m, L, k, k_t, a, c))
 
     q.note(
-        r"The spring moves by $L\theta$ and the damper at $a\dot{\theta}$, and each force has that same arm "
-        "about the hinge. The static deflection balances the weight, so moments about the hinge give"
+        r"The spring's force is $k_s L\theta$, at an arm $L$, and the damper's is $c a\dot{\theta}$, at an "
+        "arm $a$. The static spring force balances the weight, so moments about the hinge give"
     )
-    q.show(Equation((r"J\ddot{\theta} + c a^2\dot{\theta} + (k_t + k_s L^2)\,\theta", "0")))
+    springs = "(k_t + k_s L^2)" if k_t else "k_s L^2"
+    q.show(Equation((r"J\ddot{\theta} + c a^2\dot{\theta} + " + springs + r"\,\theta", "0")))
     J = q.step("J", m * L**2 / 3, "kg m^2", "moment of inertia about the hinge")
-    K = q.step("K", k_t + k * L**2, "N m/rad", "total stiffness against rotation")
-    omega_n = q.step("omega_n", sqrt(K / J), "rad/s", "undamped natural frequency")
+    K = q.step("K", k_t + k * L**2 if k_t else k * L**2, "N m/rad", "total stiffness against rotation")
+    omega_n = q.step("omega_n", sqrt(K / J), "rad/s", "undamped natural circular frequency")
     c_t = q.step("c_t", c * a**2, "N m s/rad", "damping moment about the hinge per unit angular velocity")
     zeta = q.step("zeta", c_t / (2 * J * omega_n), "", "damping ratio")
 

@@ -1,19 +1,18 @@
-from vibexam.kit import Worksheet, log, pi, round_between, steps, template
+from vibexam.kit import Worksheet, log, pi, steps, template
 from vibexam.mechanics.damping import ratio_from_decrement
 
-from ._system import EXACTLY, cycles, decay_record
+from ._system import EXACTLY, cycle_count, cycles, decay_record, decrement_mistakes, shares_of
 
 
 @template("log-decrement", topic="damping", title="Damping from a record of free vibration", level=1)
 def log_decrement(q: Worksheet) -> None:
-    x_0 = q.given("x_0", "mm", steps(8, 60, 0.5))
-    x_n = q.given("x_n", "mm", round_between(0.08 * x_0, 0.5 * x_0))
-    n = q.given("n", "", steps(2, 8))
+    x_0 = q.given("x_0", "mm", steps(10, 40, 0.01))
+    x_n = q.given("x_n", "mm", shares_of(1000 * x_0, 0.08, 0.5, figures=4))
+    n = cycle_count(q, steps(2, 10))
     q.require(x_n < x_0, "the later peak 'x_n' must be smaller than 'x_0'")
-    q.require(float(n).is_integer(), "'n' must be a whole number of cycles")
     q.text(
-        "A machine on viscously damped mounts is struck, and its free vibration is recorded. One peak of "
-        "the record is {x_0=} above the equilibrium position. The peak {later} later is {x_n=} above it. "
+        "A machine on viscously damped mounts is set vibrating freely, and its displacement from equilibrium "
+        "is recorded. At one peak the displacement is {x_0=}. After a further {later}, it peaks at {x_n=}. "
         + EXACTLY,
         later=cycles(n),
     )
@@ -26,9 +25,7 @@ def log_decrement(q: Worksheet) -> None:
 
     q.ask(delta, marks=2)
     q.ask(zeta, marks=2)
-    q.mistake(delta, delta / log(10), "The decrement uses the natural logarithm, not that to base 10.")
-    if n > 1:
-        q.mistake(delta, n * delta, "The decrement is for one cycle: divide by the number of cycles.")
+    decrement_mistakes(q, delta, n)
     if n < 20:
         q.mistake(delta, delta * n / (n + 1), "Divide by the number of cycles, not the number of peaks.")
     q.mistake(zeta, delta / pi, r"A cycle is $2\pi$ radians, not $\pi$.")

@@ -20,15 +20,15 @@ def settling_time(q: Worksheet) -> None:
     )
     q.figure(lambda: oscillator(m.label, k.label, zeta.label))
 
-    omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "undamped natural frequency")
+    omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "undamped natural circular frequency")
     q.note(r"The envelope is $x_0 e^{-\zeta\omega_n t}$. Set this equal to $p x_0$.")
     t = q.step("t", log(1 / ratio) / (zeta * omega_n), "s", "time that the platform takes to settle")
-    omega_d = q.step("omega_d", damped_frequency(omega_n, zeta), "rad/s", "damped natural frequency")
+    omega_d = q.step("omega_d", damped_frequency(omega_n, zeta), "rad/s", "damped natural circular frequency")
     n = q.step("n", omega_d * t / (2 * pi), "", "number of cycles before it settles")
     q.show(lambda: _decay(float(t), float(n), float(ratio)))
 
     q.ask(t, marks=3)
-    q.ask(n, 2, "Find the number of damped cycles in that time, $n$. Do not round it to a whole number.")
+    q.ask(n, 2, "Find $n$, the number of damped cycles that settling takes. Do not round to a whole number.")
     q.mistake(t, t / log(10), "Undo the exponential with the natural logarithm, not that to base 10.")
     q.mistake(t, t / 2, r"The envelope decays at the rate $\zeta\omega_n$, not $2\zeta\omega_n$.")
     q.mistake(omega_n, omega_n / (2 * pi), "The frequency in the exponent must be in rad/s, not Hz.")

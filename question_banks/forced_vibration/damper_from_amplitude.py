@@ -18,7 +18,7 @@ def damper_from_amplitude(q: Worksheet) -> None:
     X = q.given("X", "mm", round_between(low, high))
     q.text(
         "A machine of mass {m} stands on mounts of total stiffness {k}, whose damping is viscous. Driven by "
-        "a vertical harmonic force of amplitude {F_0} at {omega}, it vibrates with a steady amplitude of {X}."
+        "a vertical harmonic force of amplitude {F_0=} at {omega=}, it vibrates with a steady amplitude {X=}."
     )
     q.figure(lambda: oscillator(m.label, k.label, "$c$", force=FORCE))
 

@@ -19,26 +19,35 @@ def forced_response(q: Worksheet) -> None:
         + damper
         + ". A vertical force "
         + FORCE
-        + " acts on it, with {F_0=} and {omega=}. Once the transient has died away, its "
+        + " acts on it, with {F_0=} and {omega=}. In the steady state, its "
         r"displacement is $x = X\sin(\omega t - \phi)$."
     )
     q.figure(lambda: oscillator(m.label, k.label, c.label if c else "", force=FORCE))
 
-    q.show(Equation((r"m\ddot{x} + c\dot{x} + kx", r"F_0\sin\omega t"), "Equation of motion"))
-    omega_n = q.step("omega_n", natural, "rad/s", "natural frequency")
+    q.show(
+        Equation(
+            (r"m\ddot{x} + c\dot{x} + kx" if c else r"m\ddot{x} + kx", r"F_0\sin\omega t"),
+            "Equation of motion",
+        )
+    )
+    omega_n = q.step("omega_n", natural, "rad/s", "undamped natural circular frequency")
     zeta = q.step("zeta", c / c_c, "", "damping ratio")
     r = q.step("r", omega / omega_n, "", "frequency ratio")
     q.require(harmonic.is_bounded(r, zeta), "without damping there is no steady state at resonance")
     MF = q.step("MF", harmonic.magnification(r, zeta), "", "magnification factor")
     X = q.step("X", MF * F_0 / k, "mm", "steady amplitude")
     if r > 1:
-        q.note("Above resonance $1 - r^2$ is negative, so the lag is in the second quadrant.")
+        q.note("Above resonance $1 - r^2$ is negative, so the lag is more than 90°.")
     phi = q.step("phi", harmonic.phase(r, zeta), "deg", "phase lag")
     q.show(lambda: response_curve(harmonic.magnification, r, zeta, "MF"))
 
-    q.ask(MF, 2, "Find the magnification factor, MF: the ratio of $X$ to the static deflection under $F_0$.")
+    q.ask(
+        MF,
+        2,
+        r"Find $\mathrm{MF}$, the magnification factor: $X$ divided by the static deflection under $F_0$.",
+    )
     q.ask(X, marks=1)
-    q.ask(phi, 1, r"Find the phase lag $\phi$, between 0° and 180°.")
+    q.ask(phi, 1, r"Find $\phi$, the phase lag, between 0° and 180°.")
     q.mistake(MF, MF**2, "The square root is missing from the magnification factor.")
     q.mistake(X, F_0 / k, "That is the static deflection. Multiply it by the magnification factor.")
     if c:

@@ -19,12 +19,12 @@ def resonant_peak(q: Worksheet) -> None:
     )
     q.figure(lambda: oscillator(m.label, k.label, c.label, force=FORCE))
 
-    omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "natural frequency")
+    omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "undamped natural circular frequency")
     zeta = q.step("zeta", c / c_c, "", "damping ratio")
     q.require(2 * zeta**2 < 1, "the response has a peak only if the damping ratio is below 0.707")
     q.note(r"The amplitude is greatest where $(1 - r^2)^2 + (2\zeta r)^2$ is least: at $r^2 = 1 - 2\zeta^2$.")
     omega_r = q.step(
-        "omega_r", omega_n * sqrt(1 - 2 * zeta**2), "rad/s", "frequency of the greatest amplitude"
+        "omega_r", omega_n * sqrt(1 - 2 * zeta**2), "rad/s", "circular frequency at which $X$ is greatest"
     )
     r = q.step("r", omega_r / omega_n, "", "frequency ratio at the peak")
     MF = q.step("MF", harmonic.magnification(r, zeta), "", "peak magnification factor", within=(1, 1000))
@@ -40,9 +40,9 @@ def resonant_peak(q: Worksheet) -> None:
     q.show(lambda: response_curve(harmonic.magnification, r, zeta, "MF", point="peak"))
 
     q.ask(omega_r, marks=2)
-    q.ask(MF, 2, "Find the magnification factor at that frequency, MF $= kX/F_0$.")
-    q.ask(phi, 1, r"Find the angle $\phi$ by which the displacement then lags the force.")
-    q.ask(F_T, 2, "Find the amplitude of the force then transmitted to the floor, $F_T$.")
+    q.ask(MF, 2, r"Find $\mathrm{MF} = kX/F_0$, the magnification factor when $X$ is greatest.")
+    q.ask(phi, 1, r"Find $\phi$, the angle by which the displacement lags the force when $X$ is greatest.")
+    q.ask(F_T, 2, "Find $F_T$, the amplitude of the force transmitted to the floor when $X$ is greatest.")
     q.mistake(F_T, X * (k + c * omega_r), "The spring and damper forces do not peak together.")
     if zeta > 0.25:  # with less damping these are fair approximations
         q.mistake(omega_r, omega_n, "With damping, the peak lies below the natural frequency.")

@@ -27,18 +27,21 @@ def rotating_unbalance(q: Worksheet) -> None:
     )
 
     q.note("The vertical component of the unbalance's centrifugal force drives the whole mass.")
-    q.show(Equation((r"M\ddot{x} + c\dot{x} + kx", r"m e\omega^2\sin\omega t")))
+    left = r"M\ddot{x} + c\dot{x} + kx" if zeta else r"M\ddot{x} + kx"
+    q.show(Equation((left, r"m e\omega^2\sin\omega t"), "Equation of motion"))
     F_0 = q.step("F_0", m * e * omega**2, "N", "amplitude of the unbalanced force")
-    omega_n = q.step("omega_n", sqrt(k / M), "rad/s", "natural frequency")
+    omega_n = q.step("omega_n", sqrt(k / M), "rad/s", "undamped natural circular frequency")
     r = q.step("r", omega / omega_n, "", "frequency ratio")
     q.require(harmonic.is_bounded(r, zeta), "without damping there is no steady state at resonance")
     MF = q.step("MF", harmonic.magnification(r, zeta), "", "magnification factor")
     X = q.step("X", MF * F_0 / k, "mm", "steady amplitude of the fan")
+    if zeta:
+        q.note(r"The spring force $kX$ and the damper force $2\zeta r\,kX$ add at right angles.")
     F_T = q.step(
         "F_T", k * X * sqrt(1 + (2 * zeta * r) ** 2), "N", "amplitude of the force transmitted to the floor"
     )
     q.note(r"The force grows as $\omega^2$, so at high speed the amplitude levels off at $me/M$.")
-    q.show(lambda: response_curve(harmonic.relative_amplitude, r, zeta, "$MX/me$"))
+    q.show(lambda: response_curve(harmonic.relative_amplitude, r, zeta, "$MX/(me)$"))
 
     q.ask(F_0, marks=1)
     q.ask(X, marks=3)

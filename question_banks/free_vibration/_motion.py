@@ -17,7 +17,7 @@ def frequencies(q: Worksheet, square: float, period: str = "T") -> Frequencies:
     """Each from the one before, given the square of the circular frequency. `period` is a symbol."""
     omega_n = q.step("omega_n", sqrt(square), "rad/s", "natural circular frequency")
     f_n = q.step("f_n", omega_n / (2 * pi), "Hz", "natural frequency in hertz")
-    return Frequencies(omega_n, f_n, q.step("T", 1 / f_n, "s", "period", symbol=period))
+    return Frequencies(omega_n, f_n, q.step("T", 1 / f_n, "s", "period of the vibration", symbol=period))
 
 
 def oscillate(

@@ -1,5 +1,3 @@
-from math import atan, degrees
-
 from vibexam.figures import Figure, Sketch, polar
 from vibexam.kit import Equation, Quantity, Worksheet, atan2, sqrt, steps, template
 
@@ -31,7 +29,7 @@ def accelerating_pendulum(q: Worksheet) -> None:
         "angles about the position in which it would hang steadily.",
         setting=SETTINGS[direction],
     )
-    q.figure(lambda: _figure(direction, length, a, float(a / g)))
+    q.figure(lambda: _figure(direction, length, a))
 
     q.note(
         "Seen from the support, the bob feels its weight $mg$ and an inertia force $ma$ opposite to the "
@@ -40,7 +38,7 @@ def accelerating_pendulum(q: Worksheet) -> None:
     resultant = sqrt(g**2 + a**2) if level else g + a if direction == "upward" else g - a
     g_eff = q.step("g_eff", resultant, "m/s^2", "effective gravity")
     if level:
-        phi = q.step("phi", atan2(a, g), "deg", "angle to the vertical at which the string hangs steadily")
+        phi = q.step("phi", atan2(a, g), "deg", "angle between the string's steady position and the vertical")
         q.ask(phi)
         q.mistake(phi, atan2(g, a), "That is the angle to the horizontal.")
         q.mistake(g_eff, g + a, "The two accelerations are at right angles, so add them as vectors.")
@@ -51,23 +49,27 @@ def accelerating_pendulum(q: Worksheet) -> None:
     omega_n, _, T = frequencies(q, g_eff / length)
 
     q.ask(
-        g_eff, 1, r"Find the effective gravity, $g_{\mathrm{eff}}$: the steady tension per unit mass of bob."
+        g_eff,
+        1,
+        r"Find $g_{\mathrm{eff}}$, the effective gravity: the steady tension in the string divided by "
+        "the mass of the bob.",
     )
     q.ask(omega_n)
     q.ask(T)
     q.mistake(g_eff, g, "The acceleration of the support changes the tension in the string.")
 
 
-def _figure(direction: str, length: Quantity, a: Quantity, slope: float) -> Figure:
+def _figure(direction: str, length: Quantity, a: Quantity) -> Figure:
     s, level = Sketch(), direction == "horizontal"
     left, right, floor = (-110, 70, -96) if level else (-34, 76, -96)
     s.polygon((left, 0), (right, 0), (right, floor), (left, floor), fill=None, width=1.2)
     if level:
-        lean = min(60, max(18, 5 * round(degrees(atan(slope)) / 5)))  # too coarse to measure the answer from
+        lean = 42  # the same for everyone, and more than any answer, so that measuring it is no help
         bob = polar((0, 0), 76, -90 - lean)
         s.centre_line((0, 0), (0, -80))
         s.arc((0, 0), 50, -90 - lean, -90, width=0.45)
         s.label(polar((0, 0), 59, -90 - lean / 2), r"$\phi$")
+        s.label((right - 4, -8), "not to scale", "left", 0, size=8)
         s.line((0, 0), bob)
         s.label(polar((0, 0), 44, -90 - lean), length.label, "above-left", 4)
         for x in left + 34, right - 34:
@@ -83,4 +85,4 @@ def _figure(direction: str, length: Quantity, a: Quantity, slope: float) -> Figu
         s.arrow(tail, tip, a.label, "right", label_at="middle")
     s.bob(bob, radius=6)
     s.hinge((0, 0))
-    return s.figure(f"A simple pendulum hangs from the roof of {SETTINGS[direction]}.")
+    return s.figure(f"A simple pendulum hangs from the roof of {SETTINGS[direction]}. Not to scale.")

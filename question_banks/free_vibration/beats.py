@@ -23,7 +23,7 @@ def beats(q: Worksheet) -> None:
         r"Draw each motion as a rotating vector. The angle between the two is $(\omega_2 - \omega_1)\,t$, "
         "and the cosine rule gives the length of their sum."
     )
-    q.show(Equation(("X(t)", r"\sqrt{X_1^2 + X_2^2 + 2X_1X_2\cos(\omega_2 - \omega_1)t}"), "Amplitude"))
+    q.show(Equation(("X(t)", r"\sqrt{X_1^2 + X_2^2 + 2X_1X_2\cos[(\omega_2 - \omega_1)t]}"), "Amplitude"))
     X_max = q.step("X_max", X_1 + X_2, "mm", "greatest amplitude")
     X_min = q.step("X_min", max(X_1, X_2) - min(X_1, X_2), "mm", "least amplitude")
     q.note("The amplitude peaks each time the faster vector gains a whole turn on the slower.")
@@ -34,7 +34,7 @@ def beats(q: Worksheet) -> None:
 
     q.ask(X_max)
     q.ask(X_min)
-    q.ask(f_b, 1, "Find the beat frequency, $f_b$: the number of times a second that the amplitude peaks.")
+    q.ask(f_b, 1, "Find $f_b$, the beat frequency: the number of times a second that the amplitude peaks.")
     q.ask(T_b)
     q.mistake(X_max, sqrt(X_1**2 + X_2**2), "The motions come exactly into phase, and then simply add.")
     q.mistake(f_b, f_b / 2, "The amplitude peaks at the whole difference of the frequencies, not half of it.")

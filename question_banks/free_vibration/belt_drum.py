@@ -23,7 +23,10 @@ def belt_drum(q: Worksheet) -> None:
         "a load of mass {m=}; the other is tied to the floor by a spring of stiffness {k=}."
     )
 
-    q.note("When the load drops $x$ from rest, the drum turns through $x/r$ and the spring stretches by $x$.")
+    q.note(
+        "When the load is $x$ below equilibrium, the drum has turned through $x/r$ and the spring has "
+        "stretched by a further $x$."
+    )
     kinetic = r"\tfrac{1}{2}m\,\dot{x}^2 + \tfrac{1}{2}J\left(\frac{\dot{x}}{r}\right)^2"
     q.show(Equation((kinetic + r" + \tfrac{1}{2}k\,x^2", r"\mathrm{constant}"), "Energy"))
     q.note("The work of the weight cancels that of the spring's static tension, so neither appears.")
@@ -46,8 +49,8 @@ def _tensions(q: Worksheet, m: Quantity, k: Quantity, omega_n: Quantity) -> None
     q.require(sag > X, "the belt would go slack, so 'X' must be less than the spring's static stretch")
     q.text("The load is pulled down by {X=} and released from rest.")
     q.note(
-        "At rest the whole belt carries the weight of the load. Between the drum and the spring, its tension "
-        "is the spring force, which then varies by $kX$ either way."
+        "In equilibrium the tension all along the belt is the load's weight. Between the drum and the "
+        "spring, the tension always equals the spring force, which varies by $kX$ either way."
     )
     side = "tension in the belt between the drum and the spring"
     T_max = q.step("T_max", m * q.g + k * X, "N", f"greatest {side}")

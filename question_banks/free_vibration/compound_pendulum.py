@@ -36,7 +36,7 @@ def compound_pendulum(q: Worksheet) -> None:
     q.ask(J)
     q.ask(omega_n, 2)
     q.ask(T)
-    q.ask(l_eq, 1, r"Find the length, $l_{\mathrm{eq}}$, of a simple pendulum with the same period.")
+    q.ask(l_eq, 1, r"Find $l_{\mathrm{eq}}$, the length of a simple pendulum with the same period.")
     q.mistake(J, moment**2 / sum(m), "The masses cannot be lumped at their centre of mass to find inertia.")
     q.mistake(J, sum(m) * arms[-1] ** 2, "Each mass has its own distance from the pivot.")
     if not q.symbolic:

@@ -12,23 +12,23 @@ def harmonic_energy(q: Worksheet) -> None:
     m = q.given("m", "kg", steps(1, 20, 0.5))
     k = q.given("k", "kN/m", steps(0.5, 8, 0.1))
     X = q.given("X", "mm", steps(20, 80, 2))
-    x = q.given("x", "mm", round_between(0.3 * X, 0.7 * X), allow="zero")
+    x = q.given("x", "mm", round_between(0.3 * X, 0.7 * X), symbol="x_P", allow="zero")
     q.require(x <= X, "'x' must not exceed the amplitude 'X'")
     q.text(
         "A block of mass {m=} runs without friction on a level track, tied to a wall by a light spring of "
-        "stiffness {k=}. It is pulled {X=} from its position of rest and released. A point P of its "
-        "travel lies {x=} from the position of rest. Take the potential energy to be zero "
+        "stiffness {k=}. It is pulled a distance {X=} from its equilibrium position and released from "
+        "rest. A point P on its path lies {x=} from that position. Take the potential energy to be zero "
         "when the spring is unstretched."
     )
     q.figure(lambda: _figure(m.label, k.label))
 
-    q.note(r"The spring is the only force that does work, so $m\ddot{x} + kx = 0$ and energy is conserved.")
+    q.note(r"Only the spring does work, so $m\ddot{x} + kx = 0$ and energy is conserved.")
     q.show(Equation((r"\tfrac{1}{2}m\,\dot{x}^2 + \tfrac{1}{2}k\,x^2", "E")))
     q.note("At release the block is still, and all the energy is in the spring.")
     E = q.step("E", k * X**2 / 2, "J", "total energy of the vibration")
     E_p = q.step("E_p", k * x**2 / 2, "J", "potential energy at P")
     E_k = q.step("E_k", E - E_p, "J", "kinetic energy at P")
-    v = q.step("v", sqrt(2 * E_k / m), "m/s", "speed of the block at P")
+    v = q.step("v", sqrt(2 * E_k / m), "m/s", "speed of the block as it passes P")
     q.show(lambda: _energies(float(X), float(x), float(E)))
 
     q.ask(E)

@@ -5,11 +5,11 @@ from vibexam.kit import Equation, Worksheet, asin, pi, round_between, steps, tem
 def harmonic_motion(q: Worksheet) -> None:
     X = q.given("X", "mm", steps(2, 15, 0.5))
     f = q.given("f", "Hz", steps(2, 12, 0.2))
-    x = q.given("x", "mm", round_between(0.55 * X, 0.9 * X))
+    x = q.given("x", "mm", round_between(0.55 * X, 0.9 * X), symbol="x_P")
     q.require(x <= X, "'x' must not exceed the amplitude 'X'")
     q.text(
         "The table of a vibrating screen moves along a straight line in simple harmonic motion, "
-        "with an amplitude of {X=} and a frequency of {f=}. A point P of its travel lies {x=} from "
+        "with amplitude {X=} and frequency {f=}. A point P on its path lies {x=} from "
         "the mean position."
     )
 
@@ -17,12 +17,16 @@ def harmonic_motion(q: Worksheet) -> None:
     q.note(r"Time the motion from the mean position, so that $x = X\sin\omega t$, and differentiate twice.")
     q.show(Equation((r"\dot{x}", r"\omega X\cos\omega t")))
     q.show(Equation((r"\ddot{x}", r"-\omega^2 X\sin\omega t", r"-\omega^2 x")))
-    v_max = q.step("v_max", omega * X, "m/s", "greatest speed")
-    a_max = q.step("a_max", omega * v_max, "m/s^2", "greatest magnitude of the acceleration")
+    v_max = q.step("v_max", omega * X, "m/s", "greatest speed of the table")
+    a_max = q.step("a_max", omega * v_max, "m/s^2", "greatest magnitude of the table's acceleration")
     q.note("The speed is greatest at the mean position, and the acceleration at each end of the travel.")
-    angle = q.step("phi", asin(x / X), "rad", r"phase angle $\omega t$ on first reaching P")
+    angle = q.step("phi", asin(x / X), "rad", r"value of $\omega t$ on first reaching P")
     t = q.step(
-        "t", angle / omega, "ms", "least time that the table takes to move from the mean position to P"
+        "t",
+        angle / omega,
+        "ms",
+        "least time that the table takes to move from the mean position to P",
+        symbol="t_P",
     )
 
     q.ask(v_max)

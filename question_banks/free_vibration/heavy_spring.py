@@ -29,12 +29,12 @@ def heavy_spring(q: Worksheet) -> None:
     q.show(Equation((r"\tfrac{1}{2}m\,\dot{x}^2 + " + spring, total), "Kinetic energy"))
     m_eq = q.step("m_eq", m + m_s / 3, "kg", "equivalent mass")
     q.note(
-        r"With $x$ measured from rest, the potential energy is $\tfrac{1}{2}kx^2$. "
+        r"With $x$ measured from equilibrium, the potential energy is $\tfrac{1}{2}kx^2$. "
         "The total energy is constant, so its rate of change is zero."
     )
     omega_n, f_n, _ = oscillate(q, m_eq, k)
 
-    q.ask(m_eq, 2, r"Find the equivalent mass, $m_{\mathrm{eq}}$, of the block and the spring together.")
+    q.ask(m_eq, 2, r"Find $m_{\mathrm{eq}}$, the equivalent mass of the block and the spring together.")
     q.ask(omega_n)
     q.ask(f_n)
     q.mistake(m_eq, m, "The spring's own mass has been left out.")

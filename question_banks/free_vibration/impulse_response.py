@@ -20,7 +20,7 @@ def impulse_response(q: Worksheet) -> None:
 
     q.note("The spring has no time to act during the blow, so the whole impulse becomes momentum.")
     v_0 = q.step("v_0", F * t / m, "m/s", "speed of the block just after the blow")
-    q.note("After the blow, the spring is the only force along the track.")
+    q.note("After the blow, only the spring acts along the track.")
     omega_n, _, _ = oscillate(q, m, k)
     # Beyond this, an impulse overestimates the amplitude by more than 1 %.
     q.require(omega_n * t < 0.48, "the blow must last less than a thirteenth of the period to be an impulse")

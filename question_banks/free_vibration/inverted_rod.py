@@ -31,13 +31,14 @@ def inverted_rod(q: Worksheet) -> None:
     moments = r"-kL^2\,\theta + mg\,\frac{L}{2}\,\theta"
     q.show(Equation((r"J_O\,\ddot{\theta}", moments), "Moments about O"))
     q.note("The upright position is stable only while the spring's moment is the greater.")
-    k_min = q.step("k_min", least, "N/m", "stiffness below which the rod would topple")
+    k_min = q.step("k_min", least, "N/m", "spring stiffness below which the rod would topple")
+    q.note(r"The weight's moment is $k_{\mathrm{min}}L^2\theta$, so it cancels that much of the stiffness.")
     k_t = q.step("k_t", (k - k_min) * L**2, "N m/rad", f"net {RESTORING}")
     J = q.step("J", m * L**2 / 3, "kg m^2", "moment of inertia about O", symbol="J_O")
     omega_n, _, T = oscillate(q, J, k_t, r"\theta")
 
     q.ask(k_min, 2)
-    q.ask(omega_n, 2, r"With the spring that is fitted, find the natural circular frequency, $\omega_n$.")
+    q.ask(omega_n, 2, r"Find $\omega_n$, the natural circular frequency with the given spring.")
     q.ask(T)
     q.mistake(k_min, m * q.g / L, "The weight acts at the middle of the rod, not at its top.")
     q.mistake(k_t, k * L**2, "The weight has a moment too, once the rod tilts.")

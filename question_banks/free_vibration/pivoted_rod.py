@@ -21,20 +21,21 @@ def pivoted_rod(q: Worksheet) -> None:
     q.require(k_a * a + k_b * (L - a) > 0, "there must be a spring away from the pivot")
     held = [f"a vertical spring of stiffness {k.label} at {end}" for k, end in ((k_a, "A"), (k_b, "B")) if k]
     q.text(
-        "A uniform, slender, rigid rod AB has mass {m=} and length {L=}. It turns without friction on a "
-        "pivot O, {where}. It rests in a horizontal position, held by {springs}. Consider small "
+        "A uniform, slender, rigid rod AB has mass {m=} and length {L=}. It turns on a frictionless "
+        "pivot O {where}. In equilibrium it is horizontal, held by {springs}. Consider small "
         "oscillations in the vertical plane.",
-        where=f"at {a.label} from A" if a else "at A",
+        where=f"at a distance {a.label} from A" if a else "at A",
         springs=" and ".join(held),
     )
     q.figure(lambda: _figure(m, L, a, k_a, k_b))
 
-    b = q.step("b", L - a, "m", "distance from the pivot to B")
-    q.note("The centre of mass is at the middle of the rod. Move its inertia to O by the parallel-axis rule.")
-    J = q.step("J", m * L**2 / 12 + m * (L / 2 - a) ** 2, "kg m^2", "moment of inertia about O", symbol="J_O")
+    b = q.step("b", L - a if a else L, "m", "distance from the pivot to B")
+    q.note("The centre of mass is at the middle of the rod, so use the parallel-axis theorem.")
+    offset = L / 2 - a if a else L / 2
+    J = q.step("J", m * L**2 / 12 + m * offset**2, "kg m^2", "moment of inertia about O", symbol="J_O")
     q.note(
-        r"Turn the rod through a small angle $\theta$. A spring at a distance $d$ from O changes in length "
-        r"by $d\,\theta$, and its extra force has a moment $k\,d^2\theta$ about O. The moment of the weight "
+        r"Turn the rod through a small angle $\theta$. A spring at a distance $s$ from O changes in length "
+        r"by $s\theta$, and its extra force has a moment $ks^2\theta$ about O. The moment of the weight "
         "is already balanced by the static spring forces."
     )
     k_t = q.step("k_t", sum(k * d**2 for k, d in ((k_a, a), (k_b, b)) if k), "N m/rad", RESTORING)

@@ -26,15 +26,15 @@ def pulley_springs(q: Worksheet) -> None:
 
     q.note(
         "Pull the block down with an extra force $F$. The lower spring stretches by $F/k_2$. The cord pulls "
-        "on both sides of the pulley, which therefore drops by $2F/k_1$. That drop shortens the anchored "
-        "side as well, so the free end of the cord drops twice as far."
+        "on both sides of the pulley, which therefore drops by $2F/k_1$. That drop releases cord from the "
+        "anchored side as well, so the free end of the cord drops twice as far."
     )
     q.show(Equation(("x", r"2\times\frac{2F}{k_1} + \frac{F}{k_2}"), "Displacement of the block"))
     k_eq = q.step("k_eq", 1 / (4 / k_1 + 1 / k_2), "kN/m", "equivalent stiffness")
-    q.note("With $x$ measured from rest, the static spring force cancels the weight.")
+    q.note("With $x$ measured from equilibrium, the static spring force cancels the weight.")
     omega_n, f_n, _ = oscillate(q, m, k_eq)
 
-    q.ask(k_eq, 3, r"Find the equivalent stiffness at the block, $k_{\mathrm{eq}}$.")
+    q.ask(k_eq, 3, r"Find $k_{\mathrm{eq}}$, the equivalent stiffness at the block.")
     q.ask(omega_n)
     q.ask(f_n)
     q.mistake(k_eq, in_series([k_1, k_2]), "The pulley doubles the force on the upper spring.")

@@ -41,17 +41,19 @@ def rolling_body(q: Worksheet) -> None:
     q.text(
         "A {name} has mass {m=} and radius {r=}; its moment of inertia about its centre G is {inertia}. "
         "It rolls without slipping on a level floor, which it touches at C. A light horizontal spring of "
-        "stiffness {k=} joins a wall to {pin}. The spring is unstretched at rest, and the oscillations "
-        "are small.",
+        "stiffness {k=} joins a wall to a light fork, which straddles the {body} and is pinned to {seat}. "
+        "In equilibrium the spring is unstretched, and the axis of the pins {axis}. The oscillations are "
+        "small.",
         name=body.name,
         inertia=f"${body.inertia}$",
-        pin=f"a light pin on the body, which at rest is {a.label} directly above G"
-        if a
-        else "a light axle through G",
+        seat=("both sides of a spoke" if a else "both sides of its hub")
+        if kind == "ring"
+        else "both its sides",
+        axis=f"is a distance {a.label} directly above G" if a else "passes through G",
     )
     q.figure(lambda: _figure(kind, m, r, a, k))
 
-    q.note(r"Without slip, the body turns about C at each instant. Let $\theta$ be its angle of rotation.")
+    q.note(r"The {body} does not slip, so it turns about C at each instant. Let it turn through $\theta$.")
     J_G = q.step("J_G", body.share * m * r**2, "kg m^2", "moment of inertia about G")
     J_C = q.step("J_C", J_G + m * r**2, "kg m^2", "moment of inertia about the point of contact")
     height, arm = (r + a, "(r + a)") if a else (r, "r")
@@ -70,31 +72,36 @@ def rolling_body(q: Worksheet) -> None:
     if a:
         q.mistake(k_t, k * a**2, "Measure the spring's arm from the point of contact, not from the centre.")
     if 0 < a < r:
-        q.mistake(k_t, k * r**2, "The pin is above the centre, so it moves further than the centre does.")
+        q.mistake(k_t, k * r**2, "The pins are above the centre, so they move further than the centre does.")
 
 
 def _figure(kind: str, m: Quantity, r: Quantity, a: Quantity, k: Quantity) -> Figure:
     s, R = Sketch(), 44
     y = max(10, R * float(a) / float(r)) if a else 0
     s.circle((0, 0), R, fill="shade")
-    if kind in ("ring", "shell"):
-        s.circle((0, 0), R - 3.5, fill="white")
     if kind == "ring":
+        s.circle((0, 0), R - 3.5, fill="white")
         for angle in 90, 210, 330:
-            s.line((0, 0), polar((0, 0), R - 3.5, angle), width=0.45, colour="grey")
-    s.wall((-R - 88, 8), 2 * R + 16)
-    s.ground((-20, -R), 2 * R + 136)
-    s.spring((-R - 88, y), (-R, y), k.label)
-    s.line((-R, y), (0, y))
+            s.line((0, 0), polar((0, 0), R - 3.5, angle), width=1.8, colour="grey")
+    elif kind != "disc":  # a ball, seen from outside
+        for radius, sweep in (R - 8, 24), (R - 12, 17), (R - 16, 10):
+            s.arc((0, 0), radius, 222 - sweep, 222 + sweep, width=0.45)
+    if kind == "shell":
+        s.circle((0, 0), R - 3, width=0.45, dashed=True)
+    s.wall((-R - 98, 8), 2 * R + 16)
+    s.ground((-25, -R), 2 * R + 146)
+    s.spring((-R - 98, y), (-R - 14, y), k.label)
+    s.block((-R / 2 - 5, y), R + 18, 7, fill="white")  # the near arm of the fork
+    s.label((-R - 14, y - 4), "fork", "below", size=8)
     s.dot((0, 0))
     s.dot((0, -R))
     s.hinge((0, y))
-    s.label((0, -2), "G", "below")
+    s.label((0, -3), "G", "below")
     s.label((0, 5 - R), "C", "above", 1)
     for low, high, label in (-R, 0, r.label), (0, y, a.label):
         if high > low:
-            s.line((5, high), (R + 17, high), width=0.45)
+            s.line((6, high), (R + 17, high), width=0.45)
             s.double_arrow((R + 14, low), (R + 14, high))
             s.label((R + 14, (low + high) / 2), label, "right", 6)
-    s.label((0, R), m.label, "above", 6)
+    s.label((0, R), f"{kind}, {m.label}", "above", 6)
     return s.figure(f"A {BODIES[kind].name} on a level floor, tied to a wall by a horizontal spring.")

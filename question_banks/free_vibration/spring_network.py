@@ -11,10 +11,10 @@ LAYOUTS = {
     "parallel": "It hangs from the springs, which are side by side.",
     "series": "It hangs from the springs, which are joined end to end.",
     "above-and-below": "It is fixed to both springs: it hangs from the first and stands on the second.",
-    "series-pair-beside-third": "It hangs from the first two, joined end to end, and from the third "
-    "beside them.",
-    "parallel-pair-under-third": "It hangs by the first two, side by side, from a light bar that stays "
-    "level. The bar hangs from the third.",
+    "series-pair-beside-third": "It hangs from the first two, which are joined end to end, and also from "
+    "the third, which is beside them.",
+    "parallel-pair-under-third": "The first two, side by side, join it to a light bar that stays level. "
+    "The bar hangs from the third.",
 }
 SPRINGS = {"above-and-below": 2, "series-pair-beside-third": 3, "parallel-pair-under-third": 3}
 ADD = "Springs that share one displacement are in parallel, so their stiffnesses add."
@@ -37,18 +37,18 @@ def spring_network(q: Worksheet) -> None:
     m = q.given("m", "kg", steps(4, 40))
     q.text(
         "A block of mass {m=} is guided so that it moves vertically, without friction or tilting. "
-        "It is held by light springs of stiffness {k=}. " + LAYOUTS[layout]
+        "It is held by light springs of stiffnesses {k=}. " + LAYOUTS[layout]
     )
     q.figure(lambda: _figure(layout, k, m))
 
     stiffness = _combine(q, layout, k)
     q.note(
-        "Measure $x$ from the position of rest. The static spring force then cancels the weight, "
+        "Measure $x$ from equilibrium. The static spring force then cancels the weight, "
         r"and the only unbalanced force on the block is $-k_{\mathrm{eq}}\,x$."
     )
     omega_n, f_n, _ = oscillate(q, m, stiffness)
 
-    q.ask(stiffness, 2, r"Find the stiffness, $k_{\mathrm{eq}}$, of one spring that could replace them all.")
+    q.ask(stiffness, 2, r"Find $k_{\mathrm{eq}}$, the stiffness of the equivalent single spring.")
     q.ask(omega_n)
     q.ask(f_n)
     weight_for_mass(q, m)

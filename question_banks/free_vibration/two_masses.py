@@ -31,12 +31,12 @@ def two_masses(q: Worksheet) -> None:
     q.note("No outside force acts, so the centre of mass stays still: $m_1 x_1 + m_2 x_2 = 0$.")
     ratio = q.step("ratio", -m_1 / m_2, "", "ratio of the displacements", symbol="x_2/x_1")
 
-    q.ask(omega_n, 2, r"Find the circular frequency of the vibration, $\omega_n$.")
-    q.ask(f_n, 1, "Find the frequency of the vibration in hertz, $f_n$.")
+    q.ask(omega_n, 2, r"Find $\omega_n$, the circular frequency of the vibration.")
+    q.ask(f_n, 1, "Find $f_n$, the frequency of the vibration in hertz.")
     q.ask(
         ratio,
-        prompt="Find the ratio $x_2/x_1$ of the displacements from the middle of each trolley's travel, "
-        "both taken as positive to the right.",
+        prompt="Find $x_2/x_1$, the ratio of the trolleys' displacements. Measure each from the middle of "
+        "that trolley's travel, positive to the right.",
     )
     q.mistake(m_eq, m_1 + m_2, "The trolleys move against each other, so their masses do not add.")
     q.mistake(omega_n, sqrt(k / m_1), "Neither end of the spring is fixed: both trolleys move.")

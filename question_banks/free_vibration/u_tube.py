@@ -13,15 +13,15 @@ def u_tube(q: Worksheet) -> None:
     q.text(
         "A U-tube of uniform bore stands with its limbs vertical and open. It holds a column of liquid "
         "whose whole length, measured along the tube, is {l=}. The surface in one limb is pushed {X=} below "
-        "its level of rest and released. Neglect viscosity and surface tension; both surfaces stay in the "
-        "straight limbs."
+        "its equilibrium level and released. Neglect viscosity and surface tension. Both surfaces stay in "
+        "the straight limbs."
     )
     q.figure(lambda: _figure(length.label, X.label))
 
     q.note(
-        r"Let the bore have area $A$ and the liquid density $\rho$. When one surface falls by $x$, the other "
-        r"rises by $x$. The unbalanced head is $2x$, and its weight drives the whole column, of mass "
-        r"$\rho A l$."
+        r"Let $A$ be the area of the bore and $\rho$ the density of the liquid. When one surface falls by "
+        "$x$, the other rises by $x$. The unbalanced head is $2x$, and its weight drives the whole column, "
+        r"of mass $\rho A l$."
     )
     q.show(Equation((r"\rho A l\,\ddot{x} + 2\rho A g\,x", "0"), "Equation of motion"))
     omega_n, _, T = frequencies(q, 2 * q.g / length)
@@ -49,8 +49,8 @@ def _figure(length: str, drop: str) -> Figure:
         s.line(*wall(radius, top, top), width=1.1)
     s.line(*wall(middle, low, high), width=0.45, dashed=True)
     s.centre_line((-outer - 16, level), (outer + 12, level))
-    s.label((outer + 12, level), "level of rest", "right")
+    s.label((outer + 12, level), "equilibrium level", "right")
     s.dimension((-outer, low), (-outer, level), drop, "left", 12)
     s.line(polar((0, 0), middle, -30), polar((0, 0), outer + 14, -30), width=0.45)
     s.label(polar((0, 0), outer + 14, -30), f"column of length {length}", "right")
-    return s.figure("A U-tube of liquid, with one surface below the level of rest and the other above it.")
+    return s.figure("A U-tube of liquid, with one surface below the equilibrium level and one above it.")

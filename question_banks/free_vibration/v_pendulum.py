@@ -13,13 +13,13 @@ def v_pendulum(q: Worksheet) -> None:
     q.require(alpha < pi / 2 - 1e-6, "the bobs must hang below the pivot, so 'alpha' must be under 90°")
     q.text(
         "Two light arms, each of length {l=}, are rigidly joined at a frictionless pivot O, and carry equal "
-        "point masses at their ends. At rest, each arm makes an angle {alpha=} with the vertical. "
+        "point masses at their ends. In equilibrium, each arm makes an angle {alpha=} with the vertical. "
         "The frame swings in its own plane, through small angles."
     )
     q.figure(lambda: _figure(arm, alpha))
 
     q.note(
-        r"Let each bob have mass $m$, and turn the frame through $\theta$. One arm is then at "
+        r"Let each mass be $m$, and turn the frame through $\theta$. One arm is then at "
         r"$\alpha + \theta$ to the vertical and the other at $\alpha - \theta$, on the opposite side."
     )
     weights = r"-mgl\sin(\alpha + \theta) + mgl\sin(\alpha - \theta)"
@@ -34,16 +34,16 @@ def v_pendulum(q: Worksheet) -> None:
     q.mistake(
         omega_n,
         sqrt(q.g / (arm * cos(alpha))),
-        "The bobs cannot be lumped at their centre of mass: each swings at the full length of its arm.",
+        "The masses cannot be lumped at their centre of mass: each swings at the full length of its arm.",
     )
     if not q.symbolic:
         swing = q.given("theta_0", "deg", steps(2, 8, 0.5))
         q.require(swing < 0.35, "'theta_0' must be a small angle, of at most 20°")
-        v_max = q.step("v_max", omega_n * swing * arm, "m/s", "greatest speed of each bob")
+        v_max = q.step("v_max", omega_n * swing * arm, "m/s", "greatest speed of each mass")
         q.ask(
             v_max,
             prompt="The frame is turned through {theta_0=} and released from rest. "
-            r"Find the greatest speed of each bob, $v_{\mathrm{max}}$.",
+            r"Find $v_{\mathrm{max}}$, the greatest speed of each mass.",
         )
         q.mistake(swing, degrees(swing), "The angle of swing must be in radians.")
 

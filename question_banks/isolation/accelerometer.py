@@ -2,7 +2,7 @@ from vibexam.figures.response import response_curve
 from vibexam.kit import Worksheet, pi, round_between, sqrt, steps, template
 from vibexam.mechanics import harmonic
 
-from ._seismic import MOTION, instrument
+from ._seismic import instrument, relative_motion
 
 
 @template("accelerometer", topic="isolation", title="Correcting an accelerometer's reading", level=3)
@@ -14,20 +14,22 @@ def accelerometer(q: Worksheet) -> None:
     f = q.given("f", "Hz", round_between(0.3 * natural, 0.6 * natural))
     Z = q.given("Z", "um", round_between(5 * m / k, 40 * m / k))
     q.text(
-        "An accelerometer has a mass of {m} on a spring of stiffness {k}, with a viscous damping ratio of "
-        "{zeta}. It senses the displacement $z$ of this mass relative to its case, and is calibrated to read "
-        "a constant acceleration correctly. On a gearbox whose displacement $y$ is harmonic at {f}, the "
-        "amplitude of $z$ is {Z=}."
+        "An accelerometer contains a mass of {m} on a spring of stiffness {k}, with a viscous damping ratio "
+        "of {zeta}. It senses the displacement $z$ of this mass relative to its case, and is calibrated to "
+        "read a constant acceleration correctly. It is fixed to a gearbox, whose displacement $y$ is "
+        "harmonic at {f}. The amplitude of $z$ is then {Z=}."
     )
     q.figure(lambda: instrument(m.label, "$k$", "$c$"))
 
-    q.note("The mass's absolute displacement is $y + z$, and its spring and damper feel only $z$. So")
-    q.show(MOTION)
-    omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "natural frequency")
-    q.note(r"A constant acceleration $a$ gives $kz = -ma$, so the scale reads $\omega_n^2$ times $Z$.")
+    relative_motion(q)
+    omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "undamped natural circular frequency")
+    q.note(r"A constant acceleration gives $kz = -m\ddot{y}$, so the scale reads $\omega_n^2$ times $Z$.")
     a_i = q.step("a_i", omega_n**2 * Z, "m/s^2", "amplitude of acceleration that the instrument indicates")
     r = q.step("r", 2 * pi * f / omega_n, "", "frequency ratio")
-    q.note(r"The true amplitude is $a = \omega^2 Y$. It acts like a force $ma$, whose effect is magnified.")
+    q.note(
+        r"The true amplitude is $a = \omega^2 Y$. The equation of motion is that for a force of amplitude "
+        "$ma$, so $Z$, and with it the reading, is multiplied by the usual magnification factor."
+    )
     MF = q.step(
         "MF", harmonic.magnification(r, zeta), "", "ratio of the indicated acceleration to the true one"
     )

@@ -31,20 +31,22 @@ def base_excitation(q: Worksheet) -> None:
     else:
         q.note("The table drives the instrument through the spring alone, like a force of amplitude $kY$.")
         gain, lag, other_gain = harmonic.magnification, harmonic.phase, harmonic.transmissibility
-    q.show(Equation((r"m\ddot{x} + c\dot{x} + kx", r"c\dot{y} + ky" if on_base else "ky")))
-    omega_n = q.step("omega_n", natural, "rad/s", "natural frequency")
+    q.show(
+        Equation((r"m\ddot{x} + c\dot{x} + kx", r"c\dot{y} + ky" if on_base else "ky"), "Equation of motion")
+    )
+    omega_n = q.step("omega_n", natural, "rad/s", "undamped natural circular frequency")
     zeta = q.step("zeta", c / c_c, "", "damping ratio", within=(0, 1))
     r = q.step("r", omega / omega_n, "", "frequency ratio")
     ratio = q.step("ratio", gain(r, zeta), "", "ratio of the amplitudes", symbol="R")
-    X = q.step("X", ratio * Y, "mm", "amplitude of the instrument")
+    X = q.step("X", ratio * Y, "mm", "steady amplitude of the instrument")
     phi = q.step("phi", lag(r, zeta), "deg", "phase lag")
     if phi > pi / 2:
-        q.note("The denominator is negative, so the lag is in the second quadrant.")
+        q.note("The denominator is negative, so the lag is more than 90°.")
     q.show(lambda: response_curve(gain, r, zeta, "$X/Y$"))
 
     q.ask(zeta, marks=1)
     q.ask(X, marks=3)
-    q.ask(phi, 2, r"Find the phase lag $\phi$, between 0° and 180°.")
+    q.ask(phi, 2, r"Find $\phi$, the phase lag, between 0° and 180°.")
     q.mistake(zeta, 2 * zeta, r"The factor 2 is missing from $c_c = 2\sqrt{km}$.")
     if on_base:
         q.mistake(ratio, other_gain(r, zeta), "The table also drives the instrument through the damper.")

@@ -11,16 +11,19 @@ def isolator_design(q: Worksheet) -> None:
     TR = q.given("TR", "%", steps(6, 25))
     q.require(TR < 1, "an isolator reduces the force, so 'TR' must be less than 1")
     q.text(
-        "A compressor of mass {m} produces a vertical harmonic force at {f}. It is to stand on springs of "
+        "A compressor of mass {m} produces a vertical harmonic force at {f=}. It is to stand on springs of "
         "negligible damping, chosen so that no more than {TR} of the force amplitude reaches the floor."
     )
     q.figure(lambda: oscillator(m.label, "$k$", force=r"$F_0 \sin\omega t$"))
 
-    q.note(r"Springs isolate only above $r = \sqrt{2}$. There, without damping, $\mathrm{TR} = 1/(r^2 - 1)$.")
+    q.note(
+        r"Springs isolate only when the frequency ratio $r$ exceeds $\sqrt{2}$. Without damping, the "
+        r"transmissibility is then $\mathrm{TR} = 1/(r^2 - 1)$."
+    )
     r = q.step("r", sqrt(1 + 1 / TR), "", "least ratio of the forcing frequency to the natural frequency")
     f_n = q.step("f_n", f / r, "Hz", "highest natural frequency allowed")
-    k = q.step("k", m * (2 * pi * f_n) ** 2, "kN/m", "greatest total stiffness of the springs")
-    delta = q.step("delta", m * q.g / k, "mm", "static deflection of those springs under the compressor")
+    k = q.step("k", m * (2 * pi * f_n) ** 2, "kN/m", "greatest total stiffness that the springs may have")
+    delta = q.step("delta", m * q.g / k, "mm", "static deflection of the stiffest springs allowed")
     q.note("Softer springs would raise $r$ and transmit still less, but would sag further.")
     q.show(lambda: response_curve(harmonic.transmissibility, r, 0, "TR", log_y=True))
 

@@ -15,17 +15,20 @@ def transmissibility(q: Worksheet) -> None:
     mounts = "a viscous damping ratio of {zeta}" if zeta else "negligible damping"
     q.text(
         "A machine of mass {m} stands on mounts that have a total stiffness of {k} and " + mounts + ". "
-        "Running at {omega}, it produces a vertical harmonic force of amplitude {F_0}, once a revolution."
+        "It runs at {omega}, and produces a vertical harmonic force of amplitude {F_0} at the frequency of "
+        "its rotation."
     )
     q.figure(lambda: oscillator(m.label, k.label, zeta.label if zeta else "", force=r"$F_0 \sin\omega t$"))
 
-    omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "natural frequency")
+    omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "undamped natural circular frequency")
     r = q.step("r", omega / omega_n, "", "frequency ratio")
     q.require(harmonic.is_bounded(r, zeta), "without damping there is no steady state at resonance")
     q.prefer(1.6 < r < 12, "the mounts should isolate, without being absurdly soft")
     q.note(
         "The floor feels the spring force and the damper force, which are a quarter of a cycle apart. "
         "The transmissibility is the amplitude of their sum, as a fraction of $F_0$."
+        if zeta
+        else "The floor feels only the spring force. The transmissibility is its amplitude, divided by $F_0$."
     )
     TR = q.step("TR", harmonic.transmissibility(r, zeta), "", "transmissibility", within=(0, 1))
     F_T = q.step("F_T", TR * F_0, "N", "amplitude of the force transmitted to the floor")

@@ -15,13 +15,13 @@ def vehicle_on_road(q: Worksheet) -> None:
     q.text(
         "The suspension of a trailer sinks {delta} under the weight of its body, and has " + damping + ". "
         "The trailer is towed at {v} on a road whose profile is a sine wave of wavelength {wavelength} and "
-        "amplitude {Y}, half the height from trough to crest. Treat the body as one mass that moves "
+        "amplitude {Y} (half the height from trough to crest). Treat the body as one mass that moves "
         "vertically, on a rigid wheel that follows the road."
     )
     q.figure(lambda: _figure(zeta, Y, wavelength, v))
 
     q.note(r"The static deflection is $\delta = mg/k$, so neither the mass nor the stiffness is needed.")
-    omega_n = q.step("omega_n", sqrt(q.g / delta), "rad/s", "undamped natural frequency")
+    omega_n = q.step("omega_n", sqrt(q.g / delta), "rad/s", "undamped natural circular frequency")
     q.note(
         r"The wheel rises and falls once in each wavelength, so it is driven at $\omega = 2\pi v/\lambda$."
     )
@@ -33,10 +33,12 @@ def vehicle_on_road(q: Worksheet) -> None:
     q.prefer(
         X * r**2 < 0.8 * delta, "the body should accelerate at well under g, or the wheel leaves the road"
     )
-    q.show(lambda: response_curve(harmonic.transmissibility, r, zeta, "$X/Y$"))
+    q.show(lambda: response_curve(harmonic.transmissibility, r, zeta, "$X/Y$", log_y=not zeta))
 
-    q.ask(v_c, 2, "Find the speed $v_c$ at which the road drives the body at its undamped natural frequency.")
-    q.ask(X, 3, "Find the steady amplitude $X$ of the body's absolute motion at {v}.")
+    q.ask(
+        v_c, 2, "Find $v_c$, the speed at which the road drives the body at its undamped natural frequency."
+    )
+    q.ask(X, 3, "Find $X$, the steady amplitude of the body's absolute motion at {v}.")
     q.mistake(v_c, v_c / 3.6, "That is the speed in m/s. Multiply by 3.6 for km/h.")
     q.mistake(v_c, wavelength * omega_n, "The speed is the wavelength times the frequency in Hz, not rad/s.")
     q.mistake(v, 3.6 * v, "The towing speed must be changed from km/h to m/s.")

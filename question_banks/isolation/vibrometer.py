@@ -2,7 +2,7 @@ from vibexam.figures.response import response_curve
 from vibexam.kit import Worksheet, pi, round_between, steps, template
 from vibexam.mechanics import harmonic
 
-from ._seismic import MOTION, instrument
+from ._seismic import instrument, relative_motion
 
 
 @template("vibrometer", topic="isolation", title="Correcting a vibrometer's reading", level=2)
@@ -17,10 +17,9 @@ def vibrometer(q: Worksheet) -> None:
         "displacement $z$ of its mass relative to its case. Fixed to a deck that vibrates harmonically at "
         "{f}, it records an amplitude {Z=}. The true amplitude of the deck's displacement $y$ is $Y$."
     )
-    q.figure(lambda: instrument("$m$", "$k$", "$c$"))
+    q.figure(lambda: instrument("$m$", "$k$", "$c$" if zeta else ""))
 
-    q.note("The mass's absolute displacement is $y + z$, and its spring and damper feel only $z$. So")
-    q.show(MOTION)
+    relative_motion(q, damped=bool(zeta))
     r = q.step("r", f / f_n, "", "frequency ratio")
     q.require(harmonic.is_bounded(r, zeta), "without damping there is no steady state at resonance")
     R = q.step(
@@ -28,10 +27,10 @@ def vibrometer(q: Worksheet) -> None:
     )
     Y = q.step("Y", Z / R, "mm", "true amplitude of the deck")
     V = q.step("V", 2 * pi * f * Y, "mm/s", "amplitude of the deck's velocity")
-    q.note("Far above its natural frequency the mass stands still, and the reading needs no correction.")
+    q.note("Only far above the natural frequency does the mass stand still, so that $Z$ equals $Y$.")
     q.show(lambda: response_curve(harmonic.relative_amplitude, r, zeta, "$Z/Y$"))
 
-    q.ask(R, 2, "Find the ratio $R = Z/Y$ at this frequency.")
+    q.ask(R, 2, "Find $R = Z/Y$, the ratio of the recorded amplitude to the true one.")
     q.ask(Y, marks=1)
     q.ask(V, marks=1)
     q.mistake(R, harmonic.transmissibility(r, zeta), "That is the mass's absolute motion, not the relative.")

@@ -21,8 +21,16 @@ def polar_moment(q: Worksheet, d: Quantity) -> Quantity:
     return I_p
 
 
-def hertz(q: Worksheet, omega_n: Quantity) -> Quantity:
-    return q.step("f_n", omega_n / (2 * pi), "Hz", "natural frequency of torsional vibration")
+def stiffnesses(q: Worksheet, G: Quantity, d: Quantity, L: Sequence[Quantity]) -> list[Quantity]:
+    I_p = polar_moment(q, d)
+    k = [torsion.stiffness(G, I_p, each) for each in L]
+    return q.step("k", k, "kN m/rad", "torsional stiffnesses of the two lengths")
+
+
+def hertz(q: Worksheet, omega_n: Quantity, free: bool = False) -> Quantity:
+    """A `free` shaft can also turn as a rigid body, at a frequency of zero."""
+    title = "non-zero " * free + "natural frequency of torsional vibration, in hertz"
+    return q.step("f_n", omega_n / (2 * pi), "Hz", title)
 
 
 def drawn(L: Quantity, d: Quantity) -> Shaft:

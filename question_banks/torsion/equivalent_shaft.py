@@ -8,10 +8,10 @@ from vibexam.mechanics.chains import Ends
 from ._shaft import LIGHT, drawn, elastic_line, hertz, names, polar_moment, shear_modulus
 
 CARRIES = {
-    "fixed-free": "It is built in at its left end. At its right it carries a rotor whose mass moment of "
+    "fixed-free": "It is built in at its left end. Its right end carries a rotor whose mass moment of "
     "inertia about the shaft's axis is {J=}. ",
-    "free-free": "It turns freely in its bearings. The rotors at its left and right ends have the mass "
-    "moments of inertia {J=} about its axis. ",
+    "free-free": "It is free to rotate, and carries a rotor at each end. From the left, their mass moments "
+    "of inertia about its axis are {J=}. ",
 }
 
 
@@ -27,14 +27,14 @@ def equivalent_shaft(q: Worksheet) -> None:
     G = shear_modulus(q)
     q.prefer(all(a != b for a, b in pairwise(d)), "each step should change the diameter")
     q.text(
-        "From the left, a solid stepped shaft has the diameters {d=} over the lengths {L=}. "
+        "A solid stepped shaft has, from left to right, diameters {d=} over lengths {L=}. "
         + CARRIES[ends]
         + LIGHT
     )
     q.figure(lambda: rotors([each.label for each in J], [list(map(drawn, L, d))], ends, inertias=J))
 
     q.note(
-        "The lengths all carry one torque, so their twists add. Each twist is in proportion to $L/d^4$, so "
+        "The lengths all carry one torque, so their twists add. Each twist is proportional to $L/d^4$, so "
         "any length can be replaced by one of diameter $d_1$ that has the same $L/d^4$."
     )
     pieces = [L[0], *(torsion.equivalent_length(L[i], d[i], d[0]) for i in range(1, n))]
@@ -46,11 +46,18 @@ def equivalent_shaft(q: Worksheet) -> None:
             "On the equivalent shaft, the node divides the length in the inverse ratio of the inertias. The "
             "left rotor behaves as if the shaft were built in there."
         )
-        twisted = q.step("l_e", torsion.node(J, L_eq), "m", "equivalent length from left rotor to node")
-    omega_n = q.step("omega_n", sqrt(G * I_p / (J[0] * twisted)), "rad/s", "natural frequency")
-    f_n = hertz(q, omega_n)
+        twisted = q.step(
+            "l_e", torsion.node(J, L_eq), "m", "equivalent length from the left rotor to the node"
+        )
+    omega_n = q.step("omega_n", sqrt(G * I_p / (J[0] * twisted)), "rad/s", "natural circular frequency")
+    f_n = hertz(q, omega_n, free=count == 2)
 
-    q.ask(L_eq, 3, "Find the length, $L_{eq}$, of a uniform shaft of diameter $d_1$ that is as stiff.")
+    q.ask(
+        L_eq,
+        3,
+        r"Find $L_{\mathrm{eq}}$, the length of a uniform shaft of diameter $d_1$ with the same torsional "
+        "stiffness.",
+    )
     q.ask(f_n, marks=3)
     if count == 2:
         q.ask(_real_node(q, twisted, pieces, L, d), marks=2)

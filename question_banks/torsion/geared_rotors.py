@@ -21,7 +21,7 @@ def geared_rotors(q: Worksheet) -> None:
     q.text(
         "A motor drives a drum through a pair of gears, so that the motor turns {n=} times for each turn of "
         "the drum. The mass moments of inertia of the motor's rotor and of the drum are {J_1=} and {J_2=}. "
-        "The motor's shaft has the torsional stiffness {k_1=} and the drum's has {k_2=}. The whole drive is "
+        "The motor's shaft has torsional stiffness {k_1=}, and the drum's has {k_2=}. The whole drive is "
         "free to turn. Neglect the inertia of the shafts and gears, and take the teeth to be rigid and "
         "always in contact."
     )
@@ -32,13 +32,13 @@ def geared_rotors(q: Worksheet) -> None:
         "angles become $n$ times as large, and energy goes as the square of an angle or of its rate, so both "
         "inertia and stiffness are divided by $n^2$."
     )
-    J_r = q.step("J_r", J_2 / n**2, "kg m^2", "inertia of the drum, referred to the motor's shaft")
-    k_r = q.step("k_r", k_2 / n**2, "kN m/rad", "stiffness of the drum's shaft, referred likewise")
+    J_r = q.step("J_r", J_2 / n**2, "kg m^2", "moment of inertia of the drum, referred to the motor's shaft")
+    k_r = q.step("k_r", k_2 / n**2, "kN m/rad", "stiffness of the drum's shaft, referred to the motor's")
     q.note("That leaves two free rotors, joined by two shafts in series.")
     title = "torsional stiffness between motor and drum, referred to the motor's shaft"
     k_e = q.step("k_e", springs.in_series([k_1, k_r]), "kN m/rad", title)
-    omega_n = q.step("omega_n", sqrt(k_e / J_1 + k_e / J_r), "rad/s", "non-zero natural frequency")
-    q.step("f_n", omega_n / (2 * pi), "Hz", "natural frequency in hertz", show=not q.symbolic)
+    omega_n = q.step("omega_n", sqrt(k_e / J_1 + k_e / J_r), "rad/s", "non-zero natural circular frequency")
+    q.step("f_n", omega_n / (2 * pi), "Hz", "non-zero natural frequency in hertz", show=not q.symbolic)
     q.note(
         "The elastic line is that of the referred system, with each shaft's length in proportion to its "
         "flexibility. The drum's real amplitude is $1/n$ of that shown."

@@ -1,8 +1,8 @@
 from vibexam.figures import rotors
 from vibexam.kit import Equation, Worksheet, sqrt, steps, template
-from vibexam.mechanics import springs, torsion
+from vibexam.mechanics import springs
 
-from ._shaft import LIGHT, drawn, elastic_line, hertz, polar_moment, shear_modulus
+from ._shaft import LIGHT, drawn, elastic_line, hertz, shear_modulus, stiffnesses
 
 
 @template("rotor-between-shafts", topic="torsion", title="A rotor on a shaft built in at both ends", level=1)
@@ -13,26 +13,25 @@ def rotor_between_shafts(q: Worksheet) -> None:
     G = shear_modulus(q)
     q.text(
         "A solid shaft of diameter {d} is built in at both ends. A rotor, whose mass moment of inertia about "
-        "the shaft's axis is {J=}, is keyed to it and divides it into the lengths {L=}. " + LIGHT
+        "the shaft's axis is {J=}, is keyed to it and divides it into lengths {L=}. " + LIGHT
     )
     q.figure(lambda: rotors([J.label], [drawn(each, d) for each in L], "fixed-fixed"))
 
-    I_p = polar_moment(q, d)
-    k = q.step("k", [torsion.stiffness(G, I_p, each) for each in L], "kN m/rad", "stiffnesses of the lengths")
+    k = stiffnesses(q, G, d, L)
     q.note(
         r"Both lengths twist through the rotor's angle $\theta$, and both resist it. Although they lie end "
         "to end, they act in parallel."
     )
     q.show(Equation((r"J\ddot{\theta} + (k_1 + k_2)\,\theta", "0"), "Equation of motion"))
     k_t = q.step("k_t", k[0] + k[1], "kN m/rad", "total torsional stiffness at the rotor")
-    omega_n = q.step("omega_n", sqrt(k_t / J), "rad/s", "natural frequency of torsional vibration")
+    omega_n = q.step("omega_n", sqrt(k_t / J), "rad/s", "natural circular frequency of torsional vibration")
     f_n = hertz(q, omega_n)
     q.note("The nodes are at the built-in ends.")
     q.show(lambda: elastic_line([1], "fixed-fixed", ["$J$"], L))
 
     q.ask(k_t, marks=3)
     q.ask(omega_n, marks=2)
-    q.ask(f_n, 1, "Give that frequency in hertz, $f_n$.")
+    q.ask(f_n, marks=1)
     q.mistake(k_t, springs.in_series(k), "The two lengths share one twist: they act in parallel, not series.")
     if L[0] != L[1]:
         for each in k:

@@ -17,7 +17,7 @@ def shaft_inertia_correction(q: Worksheet) -> None:
         "A solid shaft of diameter {d} and length {L} is built in at one end. The other end carries a disc "
         "whose mass moment of inertia about the shaft's axis is {J=}. The shaft's shear modulus is {G=} and "
         r"its density is {rho=}. Allow for the shaft's inertia by Rayleigh's method, taking the twist to be "
-        "in proportion to the distance from the built-in end."
+        "proportional to the distance from the built-in end."
     )
     q.figure(lambda: rotors([J.label], [drawn(L, d)]))
 
@@ -25,19 +25,23 @@ def shaft_inertia_correction(q: Worksheet) -> None:
     J_s = q.step("J_s", rho * I_p * L, "kg m^2", "mass moment of inertia of the shaft about its axis")
     q.show(lambda: elastic_line([1], "fixed-free", ["$J$"]))
     q.note(
-        r"A slice at $x$ from the node has the inertia $J_s\,dx/L$ and turns at $x/L$ of the disc's speed."
+        r"A slice at $x$ from the built-in end has inertia $J_s\,dx/L$, and turns at $x/L$ of the "
+        "disc's speed."
     )
     energy = r"\frac{1}{2}\int_0^L \frac{J_s}{L}\left(\frac{x}{L}\dot{\theta}\right)^2 dx"
     q.show(Equation((energy, r"\frac{1}{2}\,\frac{J_s}{3}\,\dot{\theta}^2"), "Kinetic energy of the shaft"))
-    J_e = q.step("J_e", J + J_s / 3, "kg m^2", "equivalent inertia at the disc")
+    J_e = q.step("J_e", J + J_s / 3, "kg m^2", "equivalent moment of inertia at the disc")
     k_t = q.step("k_t", torsion.stiffness(G, I_p, L), "kN m/rad", "torsional stiffness of the shaft")
-    omega_n = q.step("omega_n", sqrt(k_t / J_e), "rad/s", "natural frequency")
+    omega_n = q.step("omega_n", sqrt(k_t / J_e), "rad/s", "natural circular frequency")
     f_n = hertz(q, omega_n)
     exact = waves.end_mass_root(float(J_s / J)) * waves.speed(G, rho) / (2 * pi * L)
-    q.note("Rayleigh's method never errs low: the wave equation gives {f} Hz.", f=q.number(exact, "Hz"))
+    q.note(
+        "Rayleigh's estimate is never too low. The wave equation gives {f}\N{NO-BREAK SPACE}Hz.",
+        f=q.number(exact, "Hz"),
+    )
 
     q.ask(J_s, marks=2)
-    q.ask(J_e, 2, "Find the one inertia at the disc, $J_e$, that has the kinetic energy of disc and shaft.")
+    q.ask(J_e, 2, "Find $J_e$, the equivalent moment of inertia of the disc and the shaft together.")
     q.ask(f_n, marks=2)
     q.mistake(J_e, J, "The shaft turns too, so part of its inertia must be added to the disc's.")
     q.mistake(J_e, J + J_s, "The shaft turns less than the disc, so only part of its inertia counts.")

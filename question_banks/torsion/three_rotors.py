@@ -2,7 +2,7 @@ from vibexam.figures import Figure, mode_shapes, rotors
 from vibexam.kit import Equation, Quantity, Worksheet, pi, sqrt, steps, template
 from vibexam.mechanics import chains, torsion
 
-from ._shaft import LIGHT, drawn, names, polar_moment, shear_modulus
+from ._shaft import LIGHT, drawn, names, shear_modulus, stiffnesses
 
 
 @template("three-rotors", topic="torsion", title="Three rotors on a free shaft", level=3)
@@ -12,14 +12,13 @@ def three_rotors(q: Worksheet) -> None:
     L = q.givens("L", "m", steps(0.6, 1.6, 0.05), 2)
     G = shear_modulus(q)
     q.text(
-        "A solid shaft of diameter {d} turns freely in its bearings. From the left, it carries rotors 1, 2 "
+        "A solid shaft of diameter {d} is free to rotate. From the left, it carries rotors 1, 2 "
         "and 3, whose mass moments of inertia about its axis are {J=}. The lengths between them are {L=}. "
         + LIGHT
     )
     q.figure(lambda: rotors([each.label for each in J], [drawn(x, d) for x in L], "free-free", inertias=J))
 
-    I_p = polar_moment(q, d)
-    k = q.step("k", [torsion.stiffness(G, I_p, each) for each in L], "kN m/rad", "stiffnesses of the lengths")
+    k = stiffnesses(q, G, d, L)
     q.note(
         r"In a mode, $J_1\omega^2\theta_1 = k_1(\theta_1 - \theta_2)$ and "
         r"$J_3\omega^2\theta_3 = k_2(\theta_3 - \theta_2)$. No outside torque acts, so "
@@ -32,8 +31,10 @@ def three_rotors(q: Worksheet) -> None:
     c = q.step("c", product, "s^-4", "product of the roots")
     squares = torsion.squared_frequencies(J, k, b, c)
     q.prefer(2.2 < squares[1] / squares[0] < 8, "the frequencies should be neither close nor far apart")
-    omega = q.step("omega", [sqrt(each) for each in squares], "rad/s", "two natural frequencies")
-    f = q.step("f", [each / (2 * pi) for each in omega], "Hz", "two natural frequencies in hertz")
+    omega = q.step(
+        "omega", [sqrt(each) for each in squares], "rad/s", "non-zero natural circular frequencies"
+    )
+    f = q.step("f", [each / (2 * pi) for each in omega], "Hz", "non-zero natural frequencies in hertz")
     q.note(
         "The lower mode has one node and the higher has two. In the higher, each end rotor behaves as if "
         "the shaft were built in at the nearer node, which fixes its distance $l$ from that node."
@@ -44,13 +45,17 @@ def three_rotors(q: Worksheet) -> None:
     )
     q.show(lambda: _elastic_lines(J, k, L))
 
-    q.ask(k, 2, "Find the torsional stiffnesses of the two lengths, $k$, the left one first.")
-    q.ask(f, 5, "Find the two non-zero natural frequencies of torsional vibration, $f$, the lower first.")
+    q.ask(k, 2, "Find $k_1$ and $k_2$, the torsional stiffnesses of the lengths $L_1$ and $L_2$.")
+    q.ask(
+        f,
+        5,
+        "Find $f_1$ and $f_2$, the non-zero natural frequencies of torsional vibration, the lower first.",
+    )
     q.ask(
         nodes,
         2,
-        "For the higher mode, find the distance from each end rotor to the node nearest it, $l$. Give that "
-        "for rotor 1 first.",
+        "The higher mode has two nodes. Find $l_1$, the distance from rotor 1 to the node nearer to it, and "
+        "$l_2$, the distance from rotor 3 to the other.",
     )
     apart = sorted(sqrt(each / end) for each, end in zip(k, J[::2], strict=True))
     q.mistake(omega, apart, "That holds the middle rotor still, but it moves too.")

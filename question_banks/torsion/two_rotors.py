@@ -13,8 +13,8 @@ def two_rotors(q: Worksheet) -> None:
     G = shear_modulus(q)
     q.prefer(max(J) > 1.15 * min(J), "the rotors should differ, or the node is simply in the middle")
     q.text(
-        "A solid shaft of diameter {d} and length {L} turns freely in its bearings. Rotors 1 and 2, at its "
-        "ends, have the mass moments of inertia {J=} about its axis. " + LIGHT
+        "A solid shaft of diameter {d} and length {L} is free to rotate. Rotors 1 and 2, at its "
+        "ends, have mass moments of inertia {J=} about its axis. " + LIGHT
     )
     q.figure(lambda: rotors([each.label for each in J], [drawn(L, d)], "free-free", inertias=J))
 
@@ -25,18 +25,18 @@ def two_rotors(q: Worksheet) -> None:
     )
     node = q.step("node", torsion.node(J, L), "m", "distance of the node from rotor 1", symbol="l_1")
     I_p = polar_moment(q, d)
-    omega_n = q.step("omega_n", sqrt(G * I_p / (J[0] * node)), "rad/s", "natural frequency")
-    f_n = hertz(q, omega_n)
+    omega_n = q.step("omega_n", sqrt(G * I_p / (J[0] * node)), "rad/s", "natural circular frequency")
+    f_n = hertz(q, omega_n, free=True)
     q.note(r"No outside torque acts, so the angular momenta cancel: $J_1\theta_1 + J_2\theta_2 = 0$.")
     ratio = q.step("ratio", -(J[0] / J[1]), "", "ratio of the amplitudes", symbol=r"\theta_2/\theta_1")
     q.show(lambda: elastic_line([1, ratio], "free-free", names(J)))
 
-    q.ask(node, 2, "Find the distance from rotor 1 to the node of the torsional vibration, $l_1$.")
+    q.ask(node, 2, "Find $l_1$, the distance from rotor 1 to the node of the torsional vibration.")
     q.ask(f_n, marks=3)
     q.ask(
         ratio,
         1,
-        r"Find the ratio of the rotors' twists, $\theta_2/\theta_1$, with its sign. Measure both twists in "
+        r"Find $\theta_2/\theta_1$, the ratio of the rotors' twists, with its sign. Measure both twists in "
         "the same sense.",
     )
     q.mistake(node, L - node, "That is the distance from rotor 2. The node is nearer the larger inertia.")

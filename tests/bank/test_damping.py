@@ -9,7 +9,10 @@ from scipy.linalg import expm
 
 import vibexam
 from vibexam.errors import InputError
+from vibexam.exams.bank import Bank
 from vibexam.mechanics.damping import free_response
+from vibexam.worksheet.draw import draw, work
+from vibexam.worksheet.template import Request
 
 draws = pytest.mark.parametrize("seed", range(4))
 
@@ -190,3 +193,14 @@ def test_free_response_for_any_damping(zeta):
 def test_impossible_values_are_refused(template, given, cause):
     with pytest.raises(InputError, match=cause):
         vibexam.solve(template, given=given)
+
+
+@pytest.mark.parametrize("template", ["log-decrement", "damping-ratio", "damped-frequency"])
+def test_the_most_used_templates_have_tens_of_millions_of_variants(template):
+    found = Bank().get(template)
+    assert np.median([work(found, Request(str(seed))).variants for seed in range(40)]) > 2e7
+
+
+def test_a_rounded_critical_damper_counts_as_critical_when_pinned():
+    problem = draw(Bank().get("damping-ratio"), Request("1", given={"m": 12.5, "k": 1000, "c": 223.6}))
+    assert [option.text for option in problem.parts[-1].options if option.right] == ["Critically damped"]

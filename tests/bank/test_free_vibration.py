@@ -11,6 +11,10 @@ from scipy.optimize import brentq, minimize_scalar
 
 import vibexam
 from vibexam.errors import InputError
+from vibexam.exams.bank import Bank
+from vibexam.figures.shapes import Figure, Line
+from vibexam.worksheet.draw import draw
+from vibexam.worksheet.template import Request
 
 G = 9.81
 close = partial(pytest.approx, rel=1e-4)
@@ -275,3 +279,13 @@ def test_beats(given):
 def test_what_cannot_happen_is_refused(template, given, cause):
     with pytest.raises(InputError, match=cause):
         vibexam.solve(template, given=given)
+
+
+def test_the_accelerating_pendulum_s_angle_cannot_be_measured_from_its_figure():
+    def lines(a):
+        request = Request("1", given={"direction": "horizontal", "l": 0.5, "a": a})
+        blocks = draw(Bank().get("accelerating-pendulum"), request).statement
+        figure = next(block for block in blocks if isinstance(block, Figure))
+        return [shape for shape in figure.shapes if isinstance(shape, Line)]
+
+    assert lines(3) == lines(5)
