@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from PIL import Image
 from pypdf import PdfReader
 
-from vibexam.documents.compose.solutions import band_markup
+from vibexam.documents.compose.solutions import band_markup, key_markup
 from vibexam.documents.printing import catalogue_pdf, feedback_pdf, problems_pdf, solution_pdf
 from vibexam.marking.submission import Mark, Script
 from vibexam.worksheet.blocks import Picture
@@ -96,3 +96,29 @@ def test_a_picture_is_embedded(samples, format, mode):
     pdf = problems_pdf("Pictures", [problem])
     assert [each.image.size for page in PdfReader(BytesIO(pdf)).pages for each in page.images] == [(30, 20)]
     assert pdf == problems_pdf("Pictures", [problem])
+
+
+@pytest.mark.parametrize(
+    ("typed", "reading", "shown"),
+    [
+        ("-1.50", "−1.5 mm", False),
+        ("1 -2.5  3", "[1, −2.5, 3]", False),
+        ("(1;2)", "[1, 2]", False),
+        ("1,500", "1500 mm", True),
+        ("1/4", "0.25 mm", True),
+        ("2 m", "2 m = 2000 mm", True),
+    ],
+)
+def test_feedback_gives_a_reading_only_where_it_differs(samples, typed, reading, shown):
+    paper = samples.paper()
+    marks = {"1a": Mark("wrong", 0, reading=reading)}
+    script = Script(paper.student, "007", "graded", {"1a": typed}, marks, total=0)
+    assert ("read as" in samples.pages(feedback_pdf(samples.exam(paper.problems), paper, script))[0]) == shown
+
+
+@pytest.mark.parametrize(
+    ("value", "shown"),
+    [(0.194444444444, r"\frac{7}{36}"), (-1.33333333333, r"-\frac{4}{3}"), (0.445041867913, "0.4450")],
+)
+def test_a_symbolic_key_is_a_fraction_if_it_can_be(value, shown):
+    assert shown in key_markup(Part("x", "expression", "", 1, values=(value,), factor="mL^2"))

@@ -55,9 +55,16 @@ def test_everything_that_mathra_draws_is_drawn(tex):
     assert len(re.findall(r"<(?!g |text |/)", body)) == len(re.findall(r"Tj|re f|l S", code))
 
 
-@pytest.mark.parametrize(("tex", "slanted"), [(r"\phi", "𝜙"), (r"\epsilon", "𝜖"), (r"\omega", "𝜔")])
-def test_greek_letters_are_slanted(tex, slanted):
-    assert formula(tex).glyphs == (MATH.key(MATH.font.get_nominal_glyph(ord(slanted))),)
+GREEK = (
+    "alpha𝛼 beta𝛽 gamma𝛾 delta𝛿 epsilon𝜖 varepsilon𝜀 zeta𝜁 eta𝜂 theta𝜃 vartheta𝜗 iota𝜄 kappa𝜅 varkappa𝜘 "
+    "lambda𝜆 mu𝜇 nu𝜈 xi𝜉 pi𝜋 varpi𝜛 rho𝜌 varrho𝜚 sigma𝜎 varsigma𝜍 tau𝜏 upsilon𝜐 phi𝜙 varphi𝜑 chi𝜒 psi𝜓 "
+    "omega𝜔 partial𝜕 GammaΓ DeltaΔ ThetaΘ LambdaΛ XiΞ PiΠ SigmaΣ UpsilonΥ PhiΦ PsiΨ OmegaΩ"
+)
+
+
+@pytest.mark.parametrize("named", GREEK.split())
+def test_greek_letters_are_those_of_latex(named):
+    assert formula("\\" + named[:-1]).glyphs == (MATH.key(MATH.font.get_nominal_glyph(ord(named[-1]))),)
 
 
 @pytest.mark.parametrize("tex", [r"\omgea", r"\frac{1}{", "x^1^2", r"\left( x"])

@@ -38,8 +38,12 @@ class Staging:
     def add(self, path: Path, data: bytes | Iterable[bytes]) -> None:
         """A large file can come in pieces."""
         draft = self._drafts / str(len(self._moves))
-        with writing(path), draft.open("wb") as file:
-            file.writelines([data] if isinstance(data, bytes) else data)
+        with writing(path):
+            if isinstance(data, bytes):
+                draft.write_bytes(data)
+            else:
+                with draft.open("wb") as file:
+                    file.writelines(data)
         self._moves.append((draft, path))
 
     def back_up(self, moved: Iterable[Path]) -> Path:

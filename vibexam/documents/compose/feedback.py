@@ -84,7 +84,8 @@ def _given(part: Part, response: str, mark: Mark) -> str:
     if len(response) == 1 and response.upper() in tuple(LETTERS[: len(part.options)]):
         return options_markup(part, response.upper())
     typed = _tokens(response)
-    obvious = _tokens(plain(mark.reading))[: len(typed)] == typed  # the same, but for its unit
+    read = _tokens(plain(mark.reading))
+    obvious = read[: len(typed)] == typed and "=" not in read  # the same but for its unit, and not converted
     if mark.reading and mark.verdict != "correct" and not obvious:
         return f"{escape(response)} (read as {mark.reading})"
     return escape(response)

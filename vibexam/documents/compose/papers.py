@@ -49,7 +49,8 @@ def title_block(exam: Exam, paper: Paper, details: tuple[Detail, ...], kind: str
     if exam.sets:
         facts.insert(0, f"**Set {escape(paper.student.id)}**")
     above = tuple(escape(text) for text in (exam.institution, exam.course) if text)
-    return TitleBlock(escape(exam.title) + (f": {kind}" if kind else ""), above, tuple(facts), details)
+    subtitle = (" – " if ":" in exam.title else ": ") + kind if kind else ""
+    return TitleBlock(escape(exam.title) + subtitle, above, tuple(facts), details)
 
 
 def student_details(student: Student) -> tuple[Detail, ...]:
@@ -101,18 +102,20 @@ def _shared_constants(problems: tuple[Problem, ...]) -> list[str]:
 def _answering(parts: list[Part], exam: Exam, fillable: bool) -> Iterator[str]:
     """Where the working goes, and how numbers are to be given."""
     numeric = [part for part in parts if part.kind not in ("choice", "written")]
+    choices = any(part.kind == "choice" for part in parts)
     if numeric:
         paper, write = ("paper", "type") if fillable else ("separate paper", "write")
         unit = ", in the unit shown" if any(part.unit for part in numeric) else ""
-        yield f"Do your working on {paper}, and {write} only the final answer in each box{unit}."
+        letter = ", or the option's letter" if choices else ""
+        yield f"Do your working on {paper}. In each box {write} only the answer{unit}{letter}."
+    elif choices:
+        yield "Where there are options, answer with the letter."
     if any(part.values for part in parts):
         mark = "point" if exam.rules.decimal_mark == "." else "comma"
         decimals = f" Write decimals with a {mark}, as in 12{exam.rules.decimal_mark}3." if numeric else ""
         yield f"Work to at least three significant figures at every step.{decimals}"
     if any(part.factor for part in numeric):
         yield "In an answer in symbols, fractions and roots are accepted as well as decimals."
-    if fillable:
-        yield "Save this file with your answers in it, and hand in the saved file, not a scan or a printout."
 
 
 def _instructions(exam: Exam, paper: Paper, constants: list[str], fillable: bool) -> Iterator[str]:
@@ -126,12 +129,7 @@ def _instructions(exam: Exam, paper: Paper, constants: list[str], fillable: bool
         if any(part.kind == "choice" for part in problem.parts)
     ]
     if any(negative_share(exam, slot) for slot in choices):
-        yield (
-            "Where there are options, answer with the letter. Negative marking: a wrong option loses "
-            "the marks shown in the margin; a blank loses nothing."
-        )
-    elif choices:
-        yield "Where there are options, answer with the letter."
+        yield "Negative marking: a wrong option loses the marks shown in the margin; a blank loses nothing."
     if constants:
         yield f"Take {', '.join(constants)}."
     if exam.formula_sheet:

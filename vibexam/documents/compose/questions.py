@@ -73,6 +73,7 @@ def _part(label: str, part: Part, problem: Problem, setting: Setting) -> Item:
 def _to_answer(label: str, prompt: str, part: Part, problem: Problem, setting: Setting) -> Iterator[Element]:
     field = label if setting.fillable else ""
     symbol = f"${part.symbol} =$" if part.symbol else ""
+    unit = "degrees" if unit_markup(part) == "°" else unit_markup(part)  # a lone ring is easily missed
     if part.kind == "written":
         yield Text(prompt)
         yield Ruled(min(max(ceil(_LINES_A_MARK * part.marks), 4), 100), field)
@@ -85,13 +86,13 @@ def _to_answer(label: str, prompt: str, part: Part, problem: Problem, setting: S
                 escape(f"Type it with * / ^ and sqrt( ), and the symbols {', '.join(problem.symbols)}.")
             )
     elif not part.shape:
-        yield AnswerBox(prompt, label, symbol, unit_markup(part), field=field)
+        yield AnswerBox(prompt, label, symbol, unit, field=field)
     elif field:
-        yield AnswerBox(prompt, label, symbol, unit_markup(part), "line", field=field)
+        yield AnswerBox(prompt, label, symbol, unit, "line", field=field)
         yield Note(_typing_hint(part.shape))
     else:
         rows, columns = (1, *part.shape)[-2:]
-        yield AnswerBox(prompt, label, symbol, unit_markup(part), grid=(rows, columns))
+        yield AnswerBox(prompt, label, symbol, unit, grid=(rows, columns))
 
 
 def _typing_hint(shape: tuple[int, ...]) -> str:

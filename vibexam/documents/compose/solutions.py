@@ -8,9 +8,8 @@ from math import ceil, floor, isclose, log10
 from vibexam.documents.elements import Document, Element, Item, Keep, Note, Rule, TitleBlock
 from vibexam.exams.paper import Exam, Paper, part_labels
 from vibexam.markup import escape
-from vibexam.units import number_tex, number_text
 from vibexam.worksheet.blocks import Heading, Text
-from vibexam.worksheet.notation import coefficient_tex
+from vibexam.worksheet.notation import coefficient_tex, number_tex, number_text
 from vibexam.worksheet.problem import LETTERS, Part, Problem
 
 from .papers import footer, in_sections, negative_share, student_details, tags, title_block
@@ -44,7 +43,7 @@ def _solved(number: int, problem: Problem, setting: Setting) -> Item:
     answers = [Item(letter(label), (Keep(tuple(answer_elements(part))),)) for label, part in labelled]
     heading = Rule("Answer" if len(answers) == 1 else "Answers")
     body = (*asked.body, *working, Keep((heading, *answers), firm=False))
-    return Item(asked.label, body, asked.margin, "question")
+    return Item(asked.label, body if working else (Keep(body, firm=False),), asked.margin, "question")
 
 
 def answer_elements(part: Part) -> Iterator[Element]:
@@ -54,7 +53,7 @@ def answer_elements(part: Part) -> Iterator[Element]:
         for point, marks in part.scheme:
             yield Item("•", (Text(point),), (f"[{marks_number(marks)}]",), "entry")
     elif part.kind == "choice":
-        yield Text(key_markup(part))
+        yield from (Text(options_markup(part, name)) for name in part.answer)
         for name, option in zip(LETTERS, part.options, strict=False):
             if option.why:
                 verdict = "Right" if option.right else "Wrong"
@@ -125,7 +124,8 @@ def _quantity(part: Part, values: tuple[float, ...], digits: int) -> str:
     if len(part.shape) == 2:
         numbers = _matrix([number_tex(value, digits) for value in values], part.shape[1])
     else:
-        numbers = ", ".join(number_text(value, digits) for value in values)
+        comma = f",{_SPACE}" if len(values) <= 6 else ", "  # a short vector stays on one line
+        numbers = comma.join(number_text(value, digits) for value in values)
         numbers = f"[{numbers}]" if part.shape else numbers
     unit = unit_markup(part)
     return numbers + ("" if unit in ("", "°") else _SPACE) + unit

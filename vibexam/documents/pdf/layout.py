@@ -1,6 +1,7 @@
 """Elements, laid out as rows."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import assert_never
 
 from msgspec import Struct
@@ -20,7 +21,7 @@ from .pages import Bond, Row, bonded, flowing
 from .text import BODY, SMALL, Type, line, lines, paragraph
 from .titles import title_rows
 
-MARGIN = 48.0  # the column for marks, right of the text
+MARGIN = 52.0  # the column for marks, right of the text
 _TALLEST_FIGURE = 480.0
 _STRONG = Type(face=BOLD)
 _FOLLOWERS = (Figure, Picture, el.Options, el.Ruled)  # these stay with the words that lead to them
@@ -126,7 +127,7 @@ class Column(Struct, frozen=True):
         first, marks = rows[0], _margin(item.margin)
         box = group((0, 0, label), (first.x, 0, first.box))
         # The marks hang beside the rows that follow; only the last makes room for them.
-        box = replace(box, children=((self.width + 4, 0, marks), *box.children))
+        box = replace(box, children=((self.width + 8, 0, marks), *box.children))
         space = max(first.space, _SPACES[item.role] if item.label else 0)
         rows[0] = replace(first, box=box, x=0, space=space, headers=())
         short = marks.depth + box.height + rows[0].space - sum(row.space + row.box.extent for row in rows)
@@ -135,13 +136,15 @@ class Column(Struct, frozen=True):
         return rows
 
 
+@lru_cache(maxsize=256)
 def _continued(label: str) -> Row:
     return Row(padded(line(f"**Question {label.rstrip('.')}** *(continued)*"), below=3))
 
 
+@lru_cache(maxsize=256)
 def _margin(notes: tuple[str, ...]) -> Box:
     types = [Type(9.5), *[Type(7)] * len(notes)]
-    return stack(paragraph(note, MARGIN - 4, type, align=1) for note, type in zip(notes, types, strict=False))
+    return stack(paragraph(note, MARGIN - 8, type, align=1) for note, type in zip(notes, types, strict=False))
 
 
 def _hung(figure: Figure | Picture, width: float) -> Box:

@@ -6,9 +6,10 @@ _INSIDE = "[^{}]*"
 for _ in range(4):  # braces nested this deep
     _INSIDE = rf"(?:[^{{}}]|\{{{_INSIDE}\}})*"
 _FRACTION = re.compile(rf"\\t?frac\s*\{{({_INSIDE})\}}\s*\{{({_INSIDE})\}}")
+_MIXED = re.compile(r"\d\\t?frac\{\d+\}\{\d+\}")
 _DISPLAYED = re.compile(r"\\(?:displaystyle|begin)\b")
 
-_SIGN = r"[=+<>,-]|\\(?:approx|leq?|geq?|neq?|ll|gg|pm|propto|to|q?quad)(?![A-Za-z])"
+_SIGN = r"[=+<>-]|(?<!\\),|\\(?:approx|leq?|geq?|neq?|ll|gg|pm|propto|to|q?quad)(?![A-Za-z])"
 _OPENS = re.compile(rf"(?:^|{_SIGN}|[(\[]|(?:\\sqrt|\^|_)\{{)\s*$")
 _CLOSES = re.compile(rf"\s*(?:$|{_SIGN}|[)\]}}]|\\right\b)")
 
@@ -29,6 +30,8 @@ def on_the_line(tex: str) -> str:
 
 
 def _slashed(match: re.Match[str]) -> str:
+    if _MIXED.fullmatch(match.string[max(match.start() - 1, 0) : match.end()]):
+        return match[0]  # 2(1/2) would read as a product
     top, bottom = (on_the_line(side.strip()) for side in match.groups())
     top = top if _PRODUCT.fullmatch(top) or _SINGLE.fullmatch(top) else f"({top})"
     bottom = bottom if _SINGLE.fullmatch(bottom) else f"({bottom})"

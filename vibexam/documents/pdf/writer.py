@@ -12,7 +12,7 @@ from .pages import Pages
 from .titles import footer
 
 _SIZES = {"A4": A4, "Letter": LETTER}
-_SIDE, _TOP, _BOTTOM = 48.0, 44.0, 58.0
+_SIDE, _TOP, _BOTTOM = 46.0, 44.0, 58.0
 _FOOTER = 22.0  # its baseline, below the text
 
 
