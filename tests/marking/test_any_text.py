@@ -93,3 +93,23 @@ def test_the_key_typed_back_earns_full_marks(shape, seeds, powers, decimal_mark)
     problem = Problem("t", "T", "topic", 1, (asked,), symbols=tuple(powers))
     (got,) = mark_problem(problem, [asked.answer], Rules(decimal_mark=decimal_mark))
     assert (got.verdict, got.doubt) == ("correct", "")
+
+
+@seeded
+@given(
+    st.sampled_from(PARTS[:3]),
+    st.lists(
+        st.sampled_from(["0", "1", "-2", "4", "20", "1.000", "-2.000", "2e1", "4.000"]),
+        min_size=4,
+        max_size=4,
+    ),
+    st.booleans(),
+    st.sampled_from(".,"),
+)
+def test_the_short_cut_for_plain_numbers_marks_as_the_full_reader_does(
+    asked, entries, with_unit, decimal_mark
+):
+    text = "; ".join(", ".join(row) for row in asked.rows(entries[: len(asked.values)]))
+    text = (f"[{text}]" if asked.shape else text) + f" {asked.unit}" * with_unit
+    problem, rules = Problem("t", "T", "topic", 1, (asked,)), Rules(decimal_mark=decimal_mark)
+    assert mark_problem(problem, [text], rules) == mark_problem(problem, [f"x = {text}"], rules)

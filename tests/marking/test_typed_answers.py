@@ -5,8 +5,9 @@ from math import pi
 import pytest
 
 from vibexam.exams.paper import Rules
-from vibexam.marking.judge import accepts, mark_problem, read_values
+from vibexam.marking.judge import mark_problem, read_values
 from vibexam.markup import plain
+from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.problem import Mistake, Option, Part, Problem
 
 

@@ -9,10 +9,10 @@ from msgspec.structs import replace
 from vibexam.errors import InputError
 from vibexam.exams.paper import Exam, Paper, Rules
 from vibexam.markup import escape
+from vibexam.worksheet.acceptance import WIDEST
 from vibexam.worksheet.problem import Part, Problem
 
 from .alternatives import Alternative
-from .band import WIDEST
 from .submission import Mark, Verdict
 
 Action = Literal["marks", "full", "void", "accept", "widen", "confirm"]

@@ -3,10 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from vibexam.worksheet.acceptance import NARROWEST, WIDEST, Values, accepts, hits
+from vibexam.worksheet.acceptance import NARROWEST, WIDEST, Values, hits
 from vibexam.worksheet.problem import Part
-
-__all__ = ["WIDEST", "Values", "accepts", "counted", "hits", "matches", "tolerances_about"]
 
 
 def tolerances_about(part: Part, centres: Values) -> list[float]:

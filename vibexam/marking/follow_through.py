@@ -5,10 +5,11 @@ from itertools import combinations, islice
 from typing import NamedTuple
 
 from vibexam.units import unit
+from vibexam.worksheet.acceptance import WIDEST, Values, hits
 from vibexam.worksheet.formula import Impossible, carry, upstream, values_with
 from vibexam.worksheet.problem import Node, Part
 
-from .band import WIDEST, Values, hits, tolerances_about
+from .band import tolerances_about
 
 MOST_SUBSETS = 64
 

@@ -7,17 +7,16 @@ from msgspec.structs import replace
 
 from vibexam.exams.paper import Rules
 from vibexam.markup import escape, plain
+from vibexam.worksheet.acceptance import accepts, hits
 from vibexam.worksheet.problem import LETTERS, Part, Problem
 
 from . import options
-from .band import accepts, counted, hits
+from .band import counted
 from .follow_through import Source, feeding, follow, source
 from .mistakes import is_turned, misfit, named_mistake
 from .reader import Reading, read
 from .submission import Mark
 from .tidy import Unreadable, is_blank
-
-__all__ = ["accepts", "mark_problem", "read_values"]
 
 _RULES = Rules()
 _FOLLOWS = "This follows from your own answer to another part."

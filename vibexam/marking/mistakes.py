@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from vibexam.markup import escape
 from vibexam.units import unit, unit_text
+from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.problem import Part
 
-from .band import accepts, matches
+from .band import matches
 from .reader import Reading
 
 _TWO_PI = r"This is out by a factor of $2\pi$: $\omega$ in rad/s is $2\pi$ times $f$ in Hz."

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from vibexam.markup import plain
+from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.problem import LETTERS, Part
 
-from .band import accepts, matches
+from .band import matches
 from .reader import read
 from .tidy import Unreadable, letters
 
@@ -22,6 +24,11 @@ def _gist(text: str) -> str:
     return re.sub(r"\s", "", letters(text)).rstrip(".;,")
 
 
+@lru_cache(maxsize=1024)
+def _option_gist(markup: str) -> str:
+    return _gist(plain(markup))
+
+
 def _by_letter(part: Part, text: str) -> set[int]:
     named = _FILLER.sub("", text.lower()).upper()
     valid = set(named) <= set(LETTERS[: len(part.options)]) and len(set(named)) == len(named)
@@ -31,11 +38,13 @@ def _by_letter(part: Part, text: str) -> set[int]:
 def by_text(part: Part, text: str) -> set[int]:
     """The options whose own text this is. A form joins several with commas or semicolons."""
     for fold in (str, str.lower):  # by exact case first: `m` and `M` may both be options
-        gists = [fold(_gist(plain(option.text))) for option in part.options]
+        gists = [fold(_option_gist(option.text)) for option in part.options]
         rest, chosen = fold(_gist(text)), set()
         if rest in ("t", "f") and "true" in gists:
             rest = "true" if rest == "t" else "false"
         for index in sorted(range(len(gists)), key=lambda index: -len(gists[index])):
+            if gists[index] not in rest:
+                continue
             label = rf"(?:\(?(?i:{LETTERS[index]})[).:])?"
             rest, found = re.subn(
                 rf"(?:^|[,;]){label}{re.escape(gists[index])}\.?(?=$|[,;])", "", rest, count=1

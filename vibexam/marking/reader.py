@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
-from itertools import product
+from itertools import chain, product
 from typing import NamedTuple
 
 from vibexam.markup import escape
@@ -199,37 +199,45 @@ def _read_twice(part: Part, halves: tuple[str, str], decimal_mark: str) -> list[
     return first
 
 
-def _plain(part: Part, text: str) -> tuple[float, ...] | None:
-    """The numbers of an answer that is nothing but numbers, written as the key is."""
-    if not part.shape:
-        return (float(text),) if not part.powers and _PLAIN.fullmatch(text) else None
-    body = text[1:-1] if text[:1] + text[-1:] == "[]" else text
-    if len(body) > LONGEST or not _PLAIN_LIST.fullmatch(body):
-        return None
-    rows = [row.split(", ") for row in body.split("; ")]
-    fits = [len(row) for row in rows] == [len(row) for row in part.rows(part.values)]
-    return tuple(float(entry) for row in rows for entry in row) if fits else None
+def _plain(part: Part, text: str, decimal_mark: str) -> Iterator[Reading]:
+    """The readings of numbers that are written as the key is, which most answers are; none for others."""
+    body = text.removesuffix(f" {part.unit}")
+    written = part.unit if body != text and not part.mode else ""
+    if part.shape and body[:1] + body[-1:] == "[]":
+        body = body[1:-1]
+    if len(body) > LONGEST or (part.powers and not part.shape) or not _PLAIN_LIST.fullmatch(body):
+        return
+    height, width = (1, 1, *part.shape)[-2:]
+    if [row.count(",") + 1 for row in body.split(";")] != [width] * height:
+        return
+
+    def ways(spelling: str, sure: bool) -> Iterator[Reading]:
+        numbers = tuple(map(float, spelling.replace(";", ",").split(",")))
+        yield Reading(numbers, numbers, written, sure)
+        if height == width > 1:  # it may have been typed column by column
+            turned = tuple(number for start in range(width) for number in numbers[start::width])
+            yield Reading(turned, turned, written, sure=False)
+
+    yield from ways(body, True)
+    if EITHER_WAY.search(body):  # its points may group thousands
+        yield from ways(numerals(body, "."), decimal_mark == ",")
+
+
+def _parsed(part: Part, text: str, symbols: Sequence[str], decimal_mark: str) -> list[Reading]:
+    text = tidy(text, LONGEST + LONGEST_ENTRY * len(part.values) * bool(part.shape))
+    known = tuple(dict.fromkeys((*symbols, *part.powers))) if part.powers else ()
+    try:
+        return _read_text(part, text, known, decimal_mark)
+    except Unreadable:
+        if part.shape or known or not (halves := layout.restated(text)):
+            raise
+        return _read_twice(part, halves, decimal_mark)
 
 
 def read(
     part: Part, response: str, symbols: Sequence[str] = (), decimal_mark: str = "."
 ) -> Iterator[Reading]:
-    """Each way to read a response, the sure ones first. Raises `Unreadable` if there is no sure one."""
-    text = response.strip()
-    if numbers := _plain(part, text):
-        yield Reading(numbers, numbers)
-        if not part.shape and EITHER_WAY.search(text):  # the point may group thousands
-            grouped = (float(text.replace(".", "")),)
-            yield Reading(grouped, grouped, sure=decimal_mark == ",")
-        if not part.shape:
-            return
-    text = tidy(text, LONGEST + LONGEST_ENTRY * len(part.values) * bool(part.shape))
-    known = tuple(dict.fromkeys((*symbols, *part.powers))) if part.powers else ()
-    try:
-        yield from _read_text(part, text, known, decimal_mark)
-    except Unreadable:
-        if numbers:
-            return
-        if part.shape or known or not (halves := layout.restated(text)):
-            raise
-        yield from _read_twice(part, halves, decimal_mark)
+    """Each way to read a response, the likeliest first. Raises `Unreadable` if there is no sure one."""
+    ways = _plain(part, response.strip(), decimal_mark)
+    first = next(ways, None)
+    return chain([first], ways) if first else iter(_parsed(part, response.strip(), symbols, decimal_mark))

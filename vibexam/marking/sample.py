@@ -5,10 +5,9 @@ from random import Random
 
 from vibexam.exams.paper import Paper
 from vibexam.units import figures, unit
+from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.formula import Impossible, values_with
 from vibexam.worksheet.problem import LETTERS, Part, Problem
-
-from .band import accepts
 
 Values = tuple[float, ...]
 
