@@ -1,6 +1,7 @@
 """Reading an exam file, and planning an exam from it."""
 
 import re
+from importlib.resources import files
 from pathlib import Path
 
 import pytest
@@ -8,6 +9,7 @@ import pytest
 from vibexam import InputError
 from vibexam.exams.bank import Bank
 from vibexam.exams.planning import Planner
+from vibexam.worksheet.draw import draw
 
 TITLE = 'title = "Quiz"\n'
 QUESTION = '[[question]]\ntemplate = "dunkerley-shaft"\n'
@@ -153,3 +155,11 @@ def test_the_manuals_examples_work(read):
     manual = (Path(__file__).parents[2] / "docs" / "exams.md").read_text("utf-8")
     examples = re.findall(r"```toml\n(.*?)```", manual, re.DOTALL)
     assert [len(read(text).plan("seed").questions) for text in examples] == [3, 3]
+
+
+def test_the_gate_paper_takes_no_marks_off_a_select_all_question():
+    planner = Planner(files("vibexam.exams") / "ready" / "gate.toml")
+    for seed in "abcdef":
+        for question in planner.plan(seed).questions[:4]:
+            problem = draw(planner.bank.get(question.template), question.request(seed, "1"), solution=False)
+            assert not problem.parts[0].select_all

@@ -15,7 +15,7 @@ from vibexam.exams.paper import Rules, Section, Student
 
 
 def rows_of(path):
-    with path.open(encoding="utf-8-sig", newline="") as file:
+    with path.open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))
 
 
@@ -99,6 +99,8 @@ def test_a_regrade_lists_changes_and_is_loud_about_a_student_who_has_gone(sat):
     assert list(results.changes["details"]) == ["2: 3 to 0", "has no answers now"]
     assert "003" in results.warnings[0] and list(results.review["student_id"]) == ["003"]
     assert sorted(f.name for f in (sat.results / "feedback").iterdir()) == ["001.pdf", "002.pdf"]
+    gone = rows_of(sat.results / "changes.csv")[1]
+    assert (gone["student_id"], gone["old_total"], gone["new_total"]) == ("003", "8", "")
 
 
 def test_a_dry_run_shows_the_changes_and_writes_nothing(sat):
@@ -166,3 +168,47 @@ def test_a_character_that_feedback_cannot_print_gets_a_warning(sit):
     sat = sit(students=[Student("001", "Zoë"), Student("002", "\U00013000")])
     (warning,) = sat.grade([sat.key("001"), sat.key("002")], feedback=True).warnings
     assert "feedback of 002." in warning
+
+
+def renamed(row, **headings):
+    return {headings.get(f"q{key}", key): value for key, value in row.items()}
+
+
+def test_under_a_heading_in_another_unit_a_bare_number_may_be_in_either(sat):
+    hertz = sat.part("001", "1b").answer
+    rpm = str(60 * float(hertz))
+    rows = [sat.key("001", q1a=hertz, q1b=rpm), sat.key("002"), sat.key("003", q1a="7 rad/s", q1b="5")]
+    results = sat.grade([renamed(row, q1a="1a (Hz)", q1b="1b [rpm]", q2="2 (kN/m)") for row in rows])
+    assert list(results.grades["total"]) == [8, 8, 5]
+    assert list(results.answers.query("part == '1a'")["response"]) == [
+        f"{hertz} Hz",
+        rows[1]["1a"],
+        "7 rad/s",
+    ]
+    assert list(results.review["part"]) == ["1a", "1b"] and "either way" in results.review["reason"][0]
+    assert sat.totals(sat.results / "answers.csv") == [8, 8, 5]
+
+
+def test_a_heading_in_another_dimension_is_queried(sat):
+    results = sat.grade([renamed(sat.key("001"), q1a="1a (mm)", q1b="1b (mass)", q3="3 (Hz)")], dry_run=True)
+    (reason,) = results.review["reason"]
+    assert results.grades["total"][0] == 8 and "says mm, but the paper asks for rad/s" in reason
+
+
+def test_a_script_reads_the_results_with_no_byte_order_mark_in_its_way(sat):
+    sat.grade([sat.key("001", q1a=sat.part("001", "1b").answer, q2="2*10e3 x")])
+    assert "2 pi" in rows_of(sat.results / "answers.csv")[0]["note"]
+    assert all(file.read_bytes().isascii() for file in sat.results.glob("*.csv"))
+
+
+def test_excel_gets_its_byte_order_mark_where_a_name_needs_it(sit):
+    sat = sit(students=[Student("001", "Zoë")])
+    sat.grade([sat.key("001")])
+    assert (sat.results / "grades.csv").read_bytes().startswith(b"\xef\xbb\xbf")
+    assert tuple(pd.read_csv(sat.results / "grades.csv").loc[0, ["student_id", "name"]]) == (1, "Zoë")
+
+
+def test_a_sheet_with_no_answers_at_all_is_not_taken_for_absence(sit):
+    sat = sit(students=1)
+    (note,) = sat.grade([dict.fromkeys(sat.exam.labels, "") | {"student_id": "001"}], dry_run=True).notes
+    assert "Type the answers in" in note and "absent" not in note

@@ -80,3 +80,13 @@ def test_a_statement_of_a_pool_can_change_sides(sit):
     for id in sat.ids:
         flipped = [option.right != option.text.startswith("Two") for option in old[id]]
         assert [option.right for option in sat.part(id, "1").options] == flipped
+
+
+def test_options_printed_to_two_figures_are_matched_to_two(sit):
+    sat = sit(("lever?",), 6)
+    sat.edit("2 * F,", "2.06 * F,")
+    sat.edit("3 * F,", "3.01 * F,")
+    options = {id: sat.part(id, "1").options for id in sat.ids}
+    sat.grade([sat.key("001")], recompute=True)
+    assert any(option.why for each in options.values() for option in each)
+    assert {id: sat.part(id, "1").options for id in sat.ids} == options

@@ -263,3 +263,12 @@ def test_bad_input_writes_nothing(course, how, message):
     with pytest.raises(InputError, match=message):
         course.generate(**how)
     assert not course.out.exists()
+
+
+def test_a_blank_sheet_gains_its_byte_order_mark_with_the_first_name_that_needs_it(course):
+    course.generate()
+    assert all(data.isascii() for name, data in course.files().items() if name.endswith(".csv"))
+    course.enrol("a1,Ann", "b2,Bo", "c3,Zoë")
+    assert not course.generate().warnings
+    sheet = course.files()["handout/answer-sheet.csv"].decode()
+    assert sheet.startswith("\ufeffstudent_id") and "c3,Zoë" in sheet

@@ -19,6 +19,14 @@ def current(files):
     return {name: data for name, data in files.items() if "backups" not in name}
 
 
+def on_writing(patch, action):
+    """Call the action in place of opening a file to write it."""
+    usual = Path.open
+    patch.setattr(
+        Path, "open", lambda path, mode="r", *a, **k: (action if mode == "wb" else usual)(path, mode, *a, **k)
+    )
+
+
 def assert_backed(out):
     """The record is whole, and each paper on disk is one that it holds."""
     folder = Folder(out)
@@ -47,8 +55,9 @@ def test_a_kill_at_any_moment(course, monkeypatch, run):
         return act
 
     with monkeypatch.context() as patch:
-        for name in ("replace", "rename", "unlink", "write_bytes"):
+        for name in ("replace", "rename", "unlink"):
             patch.setattr(Path, name, copying(getattr(Path, name)))
+        on_writing(patch, copying(Path.open))
         course.generate(**how)
     finished = current(course.files())
     assert len(moments) > 8
@@ -93,11 +102,11 @@ def test_a_full_disk_under_the_pdfs(course, monkeypatch):
     course.generate()
     before = course.files()
 
-    def full(*_):
+    def full(*_, **__):
         raise OSError(errno.ENOSPC, "No space left on device")
 
     with monkeypatch.context() as patch, pytest.raises(InputError, match=r"a1\.pdf.*disk is full"):
-        patch.setattr(Path, "write_bytes", full)
+        on_writing(patch, full)
         course.generate(seed=5, force=True)
     assert course.files() == before
     assert course.generate(seed=5, force=True).replaced == ["a1", "b2"]

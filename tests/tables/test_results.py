@@ -88,7 +88,7 @@ def test_the_key_can_be_graded_as_it_stands(exam, read, sets):
 
 def test_answers_and_the_blank_sheet_can_be_graded_as_they_stand(exam, students, scripts, read):
     frame = answers_frame(exam, scripts)
-    assert set(frame.note) == {"Use ω."}
+    assert set(frame.note) == {"Use omega."}
     found = read(csv_bytes(frame))
     assert ([attempt.responses for attempt in found.attempts], found.queries) == ([TYPED], [])
     found = read(csv_bytes(answer_sheet_frame(exam, students)))

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from vibexam.errors import InputError
 from vibexam.exams.paper import Student
-from vibexam.tables.layout import Labels
+from vibexam.tables.layout import Labels, headed_unit
 from vibexam.tables.times import in_utc, read_times
 
 HEAD = "student_id,1a,1b,2,3a\n"
@@ -201,3 +201,25 @@ def test_attempts_whose_order_is_uncertain(read, times, reason):
     found = read("time," + HEAD + "".join(f"{time},001234,1,,,\n" for time in times))
     assert len(found.attempts) == len(times)
     assert reason in only_reason(found) if reason else not found.queries
+
+
+@pytest.mark.parametrize(
+    ("headings", "unit"),
+    [
+        (["1g (Hz)", "1g [Hz]", "Q1(g) (in Hz)", "1g Hz", "1g_Hz", "1(g), Hz", "1g. Find f in Hz."], "Hz"),
+        (["1g (rad/s)", "1g (frequency in rad/s) *", "1g in rad/s"], "rad/s"),
+        (["1g (N/(m/s))"], "N/(m/s)"),
+        (["1g", "1(g)", "1 g", "Q1_g", "1g (frequency)", "1g (2 marks)", "55: 1g", "Response 1g"], ""),
+    ],
+)
+def test_the_unit_in_a_heading(headings, unit):
+    assert {heading: headed_unit(heading, "1g") for heading in headings} == dict.fromkeys(headings, unit)
+
+
+@pytest.mark.parametrize(
+    ("typed", "read_as"),
+    [("2e3", "2e3 rad/s"), ("2pi", "2pi rad/s"), ("3 Hz", "3 Hz"), ("20 s^-1", "20 s^-1"), ("B", "B")],
+)
+def test_a_column_of_units_serves_only_bare_numbers(read, typed, read_as):
+    (attempt,) = read(f"student_id,part,answer,unit\n001234,2,{typed},rad/s\n").attempts
+    assert attempt.responses == {"2": read_as}

@@ -9,8 +9,9 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from vibexam.spelling import spelled
+
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
-_STAND_INS = {"−": "-", "√": "sqrt", "≈": "~", "≤": "<=", "≥": ">=", "⁻": "^-", "×": "x", "·": "*", "→": "->"}
 
 
 def say(text: str = "") -> None:
@@ -65,11 +66,5 @@ def spell_what_cannot_print() -> None:
 
 def _spelled(error: UnicodeError) -> tuple[str, int]:
     assert isinstance(error, UnicodeEncodeError)
-    sign = error.object[error.start]
-    if greek := re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(sign, "")):
-        name = greek[2].replace("LAMDA", "LAMBDA")
-        return name.lower() if greek[1] == "SMALL" else name.title(), error.start + 1
-    nearest = unicodedata.normalize("NFKD", sign).encode("ascii", "ignore").decode()
-    if "SUPERSCRIPT" in unicodedata.name(sign, "") and error.object[error.start - 1].isalpha():
-        nearest = f"^{nearest}"
-    return _STAND_INS.get(sign) or nearest or "?", error.start + 1
+    letters = unicodedata.normalize("NFKD", spelled(error.object[error.start : error.end]))
+    return "".join(c if c.isascii() else "?" for c in letters if not unicodedata.combining(c)), error.end

@@ -9,7 +9,7 @@ from statistics import fmean, median, stdev
 from vibexam.exams.paper import Exam
 from vibexam.figures import bars
 from vibexam.marking.analysis import Analysis, Attainment, Item, OptionCount
-from vibexam.marking.copying import CHANCE, LEAST_QUESTIONS, Suspicion
+from vibexam.marking.copying import CHANCE, LEAST_QUESTIONS, Suspicion, odds
 from vibexam.marking.submission import Script
 from vibexam.units import number_text
 
@@ -194,13 +194,6 @@ def _attainment(kind: str, groups: list[Attainment]) -> str:
 
 def _listed(numbers: Iterable[int]) -> str:
     return ", ".join(map(str, numbers))
-
-
-def odds(chance: float) -> str:
-    """Rounded down to one figure, and never past what the method can vouch for."""
-    against = 1 / max(chance, 1e-9)
-    step = 10 ** math.floor(math.log10(against) + 1e-9)
-    return f"less than 1 in {int(against / step + 1e-9) * step:,}"
 
 
 def _copying(exam: Exam, scripts: Sequence[Script], suspicions: Sequence[Suspicion]) -> str:

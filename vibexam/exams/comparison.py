@@ -2,15 +2,18 @@
 
 import math
 from collections.abc import Iterator
+from hashlib import blake2b
 from typing import Any
 
-from msgspec import Struct
+from msgspec import Struct, json
 from msgspec.structs import astuple, replace
 
 from vibexam.figures.shapes import Figure
+from vibexam.worksheet.blocks import Text
 from vibexam.worksheet.problem import Part, Problem
 
 from .plan import Plan
+from .record import plain_number
 
 _HEADINGS = ("title", "institution", "course", "date", "duration", "page", "fillable")
 _SETTINGS = {"given": "given", "ask": "ask", "marks": "marks", "choice": "format", "symbolic": "symbolic"}
@@ -54,6 +57,14 @@ def problem_change(old: Problem, new: Problem, marking: bool = False) -> str:
     if not _alike([_key(part) for part in old.parts], [_key(part) for part in new.parts]):
         return "key"
     return "marking" if marking and not _alike((old.parts, old.formula), (new.parts, new.formula)) else ""
+
+
+def fingerprint(problem: Problem) -> bytes:
+    """The same for two draws that ask the same, whatever the order of their options."""
+    words = [block.text for block in problem.statement if isinstance(block, Text)]
+    options = [sorted(option.text for option in part.options) for part in problem.parts if not part.values]
+    asked = [problem.template, problem.given, words, options, [part.prompt for part in problem.parts]]
+    return blake2b(json.encode(asked, enc_hook=plain_number, order="sorted"), digest_size=12).digest()
 
 
 def _printed(problem: Problem) -> object:

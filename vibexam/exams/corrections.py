@@ -1,8 +1,9 @@
 """New keys for a printed problem, from a template that has since been corrected."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace as with_fields
+from statistics import mode
 
 from msgspec.structs import replace
 
@@ -13,7 +14,7 @@ from vibexam.units import rounded
 from vibexam.worksheet import writeup
 from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.blocks import Block, Equation, Heading, Table, Text
-from vibexam.worksheet.draw import draw
+from vibexam.worksheet.draw import ATTEMPTS, Worked, draw, work
 from vibexam.worksheet.formula import Impossible
 from vibexam.worksheet.problem import Option, Part, Problem
 from vibexam.worksheet.sheet import Worksheet
@@ -30,23 +31,46 @@ def corrected(template: Template, request: Request, printed: Problem) -> Problem
     """
     request = with_fields(request, given=printed.given, ask=[part.name for part in printed.parts])
 
-    def build(q: Worksheet) -> None:
-        template.build(q)
-        if _numbers(writeup.statement(q)) != _numbers(printed.statement):
-            raise Impossible("its question no longer shows the numbers that were printed")
-        # What a template picks, such as a material, is not among the givens: only the words tell.
-        if q._variants > 1 and _words(writeup.statement(q)) != _words(printed.statement):
-            raise Impossible("its question no longer reads as it was printed")
-
-    fresh = draw(with_fields(template, build=build), request)
+    worked = _worked(template, request, printed, _numbers, "shows the numbers that were printed")
+    # What a template picks, such as a material, is not among the givens: only the words tell.
+    if worked.variants > 1:
+        worked = _worked(template, request, printed, _words, "reads as it was printed")
+    fresh = worked.problem()
     pairs = zip(printed.parts, fresh.parts, strict=True)
     parts = tuple(_part(old, new, _versions(template, request, fresh), printed) for old, new in pairs)
     return replace(printed, parts=parts, formula=fresh.formula, solution=fresh.solution)
 
 
+def _worked(
+    template: Template,
+    request: Request,
+    printed: Problem,
+    view: Callable[[Sequence[Block]], object],
+    same: str,
+) -> Worked:
+    """The first attempt whose question is the printed one, as far as the view shows."""
+    refusals: list[str] = []
+
+    def build(q: Worksheet) -> None:
+        try:
+            template.build(q)
+            if view(writeup.statement(q)) != view(printed.statement):
+                raise Impossible(f"its question no longer {same}")
+        except Impossible as error:
+            refusals.append(str(error))
+            raise
+
+    try:
+        return work(with_fields(template, build=build), request)
+    except InputError:
+        if len(refusals) < ATTEMPTS:
+            raise
+        raise InputError(f"'{template.id}' cannot be set as before: {mode(refusals)}.") from None
+
+
 def _part(old: Part, new: Part, versions: Iterable[Problem], printed: Problem) -> Part:
     if (old.kind, old.unit, old.shape, old.factor) != (new.kind, new.unit, new.shape, new.factor):
-        raise InputError(f"'{old.name}' no longer has the kind, unit and size of answer that was printed")
+        raise InputError(f"'{old.name}' no longer has the kind, unit and size of answer that was printed.")
     options = old.options
     if options:
         options = _numeric_options(old, new) if old.values else _worded_options(old, versions, printed)
@@ -69,31 +93,35 @@ def _worded_options(old: Part, versions: Iterable[Problem], printed: Problem) ->
                 known = {option.text: option for option in part.options} | known
         if not (missing := [option.text for option in old.options if option.text not in known]):
             return tuple(known[option.text] for option in old.options)
-    raise InputError(f"'{old.name}' no longer offers '{plain(missing[0])}' for the printed question")
+    raise InputError(f"'{old.name}' no longer offers '{plain(missing[0])}' for the printed question.")
 
 
 def _numeric_options(old: Part, new: Part) -> tuple[Option, ...]:
     """The printed options, each right if its value is now. It may be that none is."""
     if old.values == new.values:
         return old.options
-    by_text = {option.text: option for option in new.options}
+    shown = [option.value for option in old.options if option.value is not None] or old.values
+    digits = 2 if all(rounded(value, 2) == value for value in shown) else 3
+
+    def as_printed(values: Sequence[float]) -> tuple[float, ...]:
+        return tuple(rounded(value, digits) for value in values)
+
+    keys = {option.text for option in new.options if option.right}
     options = []
     for option in old.options:
-        values = _printed_values(old, option)
-        right = bool(values) and (accepts(new, values) or values == tuple(map(rounded, new.values)))
-        whys = (each.why for each in new.mistakes if tuple(map(rounded, each.values)) == values)
-        redrawn = by_text.get(option.text)
-        right = right or bool(redrawn and redrawn.right)
+        values = as_printed(_values(old, option))
+        right = option.text in keys or accepts(new, values) or values == as_printed(new.values)
+        whys = (each.why for each in new.mistakes if as_printed(each.values) == values)
         options.append(replace(option, right=right, why="" if right else next(whys, "")))
     return tuple(options)
 
 
-def _printed_values(part: Part, option: Option) -> tuple[float, ...]:
+def _values(part: Part, option: Option) -> tuple[float, ...]:
     """Empty for a list or a matrix that was neither the key nor a known mistake."""
     if option.value is not None:
         return (option.value,)
     mistaken = (mistake.values for mistake in part.mistakes if mistake.why == option.why)
-    return tuple(map(rounded, part.values if option.right else next(mistaken, ())))
+    return part.values if option.right else next(mistaken, ())
 
 
 def _words(blocks: Sequence[Block]) -> list[str]:

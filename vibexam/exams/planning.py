@@ -3,7 +3,7 @@
 import re
 import tomllib
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from hashlib import blake2b
 from pathlib import Path
@@ -27,10 +27,13 @@ from .plan import Plan, Question
 class Planner:
     """An exam file that has been read and checked, with its bank."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, banks: Iterable[str | Path] = ()) -> None:
+        """`banks` are folders of templates besides those that the file names."""
         self.path, self.file = path, read_exam_file(path)
         with self._blamed("banks"):
             self.bank = Bank(path.parent / Path(folder).expanduser() for folder in self.file.banks)
+        if extra := list(banks):  # a fault in these is not the file's
+            self.bank = Bank([*self.bank.folders, *extra])
         self._entries = [entry for entry in self.file.tables() for _ in range(entry[2].count)]
 
     def plan(self, seed: str, issued: Plan | None = None) -> Plan:

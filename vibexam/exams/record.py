@@ -160,10 +160,10 @@ def _row(db: sqlite3.Connection, student: Student) -> Packed:
 
 
 def _pack(value: object) -> bytes:
-    return zlib.compress(msgspec.json.encode(value, enc_hook=_plain), 3)
+    return zlib.compress(msgspec.json.encode(value, enc_hook=plain_number), 3)
 
 
-def _plain(value: object) -> object:
+def plain_number(value: object) -> object:
     """A template may leave numpy's numbers, or traced ones, in a figure."""
     return value.tolist() if hasattr(value, "tolist") else float(value)  # type: ignore[arg-type]
 

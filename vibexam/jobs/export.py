@@ -1,6 +1,5 @@
 """`export`: an exam's questions, in a file that Moodle or Canvas imports."""
 
-import secrets
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
@@ -8,7 +7,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from vibexam.errors import InputError, suggest
-from vibexam.exams.bank import Bank
 from vibexam.exams.folder import Folder
 from vibexam.exams.paper import Exam
 from vibexam.exams.planning import Planner
@@ -19,6 +17,7 @@ from vibexam.lms.conversion import Converted, Platform
 from vibexam.lms.moodle import Moodle
 
 from .progress import track
+from .seeds import first_seed, secret_seed
 from .variants import Converter, fingerprints
 from .workers import mapped, worker_count
 
@@ -59,14 +58,11 @@ def export(
     """
     path, to = Path(exam), to.strip().lower()
     _check(to, variants, versions)
-    planner = Planner(path)
-    planner.bank = Bank([*planner.bank.folders, *banks])
+    planner = Planner(path, banks)
     folder = Path("output", path.stem) if papers is None else Path(papers)
     record = Record.open(folder) if papers is not None or Folder(folder).record.is_file() else None
-    seeds = [str(s).strip() for s in (seed, planner.file.seed, record and record.seed) if s is not None]
-    if seeds and not seeds[0]:
-        raise InputError("The seed is empty. Give some text or a number, or leave it out for a random one.")
-    plan = planner.plan(seeds[0] if seeds else secrets.token_hex(8), record.plan if record else None)
+    seed = first_seed(seed, planner.file.seed, record.seed if record else None)
+    plan = planner.plan(seed or secret_seed(), record.plan if record else None)
     slots = plan.exam.slots
     if len(slots) * variants > MOST_IN_ALL:
         raise InputError(
@@ -92,7 +88,7 @@ def export(
         warnings.append(f"{to.title()} expects a name that ends in {platform.suffix}. Rename the file.")
     if len(data) > _LARGE:
         warnings.append(f"the file is {len(data) / 1e6:.0f} MB. If your site refuses it, use fewer variants.")
-    return Exported(file, plan.exam, "" if seeds else plan.seed, folder if record else None, warnings)
+    return Exported(file, plan.exam, "" if seed else plan.seed, folder if record else None, warnings)
 
 
 def _check(to: str, variants: int, versions: bool) -> None:

@@ -1,6 +1,5 @@
 """`generate`: papers, worked solutions, the key and the record, for a class."""
 
-import secrets
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
@@ -16,6 +15,7 @@ from vibexam.files import locked
 
 from .edition import Edition, Generated, few
 from .enrolment import enrolled, named_as_issued
+from .seeds import first_seed, secret_seed
 
 
 def generate(
@@ -41,7 +41,7 @@ def generate(
     folder = Folder(Path("output", Path(exam).stem) if out is None else Path(out))
     stamp = _stamp(folder)
     old = Record(folder.record) if stamp else None
-    seed = _seed(seed, planner.file.seed, old)
+    seed = first_seed(seed, planner.file.seed, old.seed if old else None) or secret_seed()
     students, notes = enrolled(roster, sets, fake, columns or {}, seed)
     if fake and old and old.plan.invented and old.seed == seed:
         students = named_as_issued(students, old.students)
@@ -59,13 +59,6 @@ def generate(
 
 def _stamp(folder: Folder) -> tuple[int, int] | None:
     return ((stat := folder.record.stat()).st_mtime_ns, stat.st_size) if folder.record.exists() else None
-
-
-def _seed(given: int | str | None, in_file: str | None, old: Record | None) -> str:
-    seeds = (given, in_file, old.seed if old else None, secrets.token_hex(16))
-    if seed := str(next(each for each in seeds if each is not None)).strip():
-        return seed
-    raise InputError("The seed is empty. Give some text or a number, or leave it out for a random one.")
 
 
 def _unprintable(exam: Exam, students: Sequence[Student]) -> Iterator[str]:

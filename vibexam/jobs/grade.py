@@ -13,14 +13,16 @@ from vibexam.exams.record import Record
 from vibexam.files import locked, writing
 from vibexam.marking.adjustments import Adjustments
 from vibexam.marking.cohort import Cohort
+from vibexam.marking.headed_units import unit_queries
 from vibexam.marking.submission import Query
-from vibexam.tables.results import answers_frame, grades_frame, review_frame
+from vibexam.tables.results import answers_frame, copying_frame, grades_frame, review_frame, superseded_frame
 from vibexam.tables.submissions import read_submissions
 
 from .adjusting import read_adjustments, start_adjustments
 from .changes import Standing, changes_frame, standings, vanished
+from .feedback import feedback_files, unprintable
 from .progress import track
-from .results import Results, copying_frame, feedback_files, result_files, superseded_frame, unprintable
+from .results import Results, result_files
 from .results_folder import ResultsFolder
 from .workers import worker_count
 
@@ -133,7 +135,7 @@ def _marked(
     # Written answers stay on paper, so a file need have no column for them.
     written = {label for label, _, part in first.parts() if part.kind == "written"}
     queries = [q for q in queries if q.row or q.response or not set(q.part.split(", ")) <= written]
-    cohort = Cohort(exam, adjustments, attempts, queries)
+    cohort = Cohort(exam, adjustments, attempts, [*queries, *unit_queries(first, attempts)])
     sets = list(record.papers(printed=False)) if exam.sets else []
     if exam.sets:
         pairs: Iterable[tuple[Student, list[Paper]]] = ((student, sets) for student in students)
@@ -146,7 +148,10 @@ def _marked(
 
 
 def _notes(cohort: Cohort) -> Iterator[str]:
-    if blank := sum(s.total == 0 and not any(s.responses.values()) for s in cohort.scripts):
+    blank = sum(s.total == 0 and not any(s.responses.values()) for s in cohort.scripts)
+    if blank and blank == len(cohort.scripts):
+        yield "There is no answer in these files. Type the answers in, save, and grade again."
+    elif blank:
         yield (
             f"Submissions with no answer at all: {blank:,}. Each earns 0; "
             "delete the row of a student who was absent."

@@ -12,12 +12,11 @@ from msgspec.structs import replace
 from vibexam.documents.printing import paper_pdf, solution_pdf
 from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
-from vibexam.exams.comparison import problem_change
+from vibexam.exams.comparison import fingerprint, problem_change
 from vibexam.exams.corrections import corrected
 from vibexam.exams.paper import Paper, Slot, Student
 from vibexam.exams.plan import Plan
 from vibexam.exams.record import Packed
-from vibexam.worksheet.blocks import Text
 from vibexam.worksheet.draw import draw
 from vibexam.worksheet.problem import Problem
 
@@ -60,7 +59,7 @@ class Issuer:
         if order.issued and old and not changes:
             paper = Paper(student, tuple(self._as_issued(old, paper)))
             packed = Packed.of(paper) if self.rebanded else order.issued._replace(student=student)
-        digests = [_digest(problem) for problem in paper.problems]
+        digests = [fingerprint(problem) for problem in paper.problems]
         issue = Issue(
             packed, changes, list(_warnings(paper, digests)), blake2b(b"".join(digests)).digest()[:12]
         )
@@ -103,13 +102,6 @@ class Issuer:
     def _as_issued(self, old: Paper, new: Paper) -> Iterator[Problem]:
         for number, (was, now) in enumerate(zip(old.problems, new.problems, strict=True), 1):
             yield now if number in self.rebanded else replace(was, solution=now.solution)
-
-
-def _digest(problem: Problem) -> bytes:
-    """Options in another order do not make another question."""
-    words = [block.text for block in problem.statement if isinstance(block, Text)]
-    parts = [(part.prompt, sorted(option.text for option in part.options)) for part in problem.parts]
-    return blake2b(repr((words, problem.given, parts)).encode(), digest_size=12).digest()
 
 
 def _warnings(paper: Paper, digests: list[bytes]) -> Iterator[str]:

@@ -2,10 +2,8 @@
 
 import itertools
 import json
-import secrets
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from hashlib import blake2b
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -15,6 +13,8 @@ from vibexam.exams.folder import Folder
 from vibexam.files import write_atomic
 from vibexam.worksheet.dice import Dice
 from vibexam.worksheet.template import Template
+
+from .seeds import first_seed, fresh_seed, practice_seed
 
 MOST_PROBLEMS = 100
 _STUDENT = "me"
@@ -27,16 +27,6 @@ class PracticeSet:
     problems: Path
     answers: Path
     solutions: Path
-
-
-def fresh_seed() -> str:
-    """Short enough to read aloud, with no letters that look alike."""
-    return "".join(secrets.choice("23456789abcdefghjkmnpqrstuvwxyz") for _ in range(7))
-
-
-def practice_seed(seed: str) -> str:
-    """What practice draws from. The digest is one-way, so no choice of `seed` arrives at an exam's seed."""
-    return blake2b(seed.encode(errors="surrogatepass"), digest_size=20, person=b"practice").hexdigest()
 
 
 def by_topic(bank: Bank, topics: Iterable[str]) -> dict[str, list[Template]]:
@@ -62,9 +52,7 @@ def practice(
 
     if not 1 <= count <= MOST_PROBLEMS:
         raise InputError(f"--count is {count}. Give a number from 1 to {MOST_PROBLEMS}.")
-    seed = fresh_seed() if seed is None else str(seed).strip()
-    if not seed:
-        raise InputError("The seed is empty. Give some text or a number, or leave it out for a random one.")
+    seed = first_seed(seed) or fresh_seed()
     bank = Bank(banks)
     templates = _dealt(_markable(bank, topics, levels), count, Dice(practice_seed(seed)))
     text = _exam_file(templates, bank, seed).encode(errors="replace")

@@ -106,10 +106,9 @@ class _Solver:
         try:
             return corrected(self._bank.get(question.template), question.request(self.plan.seed, id), printed)
         except InputError as error:
-            cause = str(error).removesuffix(" Change what is pinned.").removesuffix(".")
             raise InputError(
-                f"Question {number} cannot be recomputed for {id}: {cause}. Correct only the template's "
-                "working, or use the adjustments file instead. Nothing was changed."
+                f"Question {number} cannot be recomputed for {id}: {error}\n"
+                "Nothing was changed. Correct only the template's working, or use the adjustments file."
             ) from None
 
 

@@ -4,17 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from hashlib import blake2b
-
-import msgspec
 
 from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
+from vibexam.exams.comparison import fingerprint
 from vibexam.exams.paper import Paper, Slot
 from vibexam.exams.plan import Plan
 from vibexam.lms.conversion import Converted, Platform
 from vibexam.lms.entries import is_sharp, normalised
-from vibexam.worksheet.blocks import Text
 from vibexam.worksheet.draw import draw
 from vibexam.worksheet.problem import Problem
 
@@ -65,14 +62,6 @@ class Converter:
         if template.kind == "concept" and sum(s.template == slot.template for s in self.plan.exam.slots) > 1:
             notes.append("they share a pool and are drawn apart, so a student may meet a statement twice.")
         return variants, notes
-
-
-def fingerprint(problem: Problem) -> bytes:
-    """The same for two draws that ask the same, whatever the order of their options."""
-    words = [block.text for block in problem.statement if isinstance(block, Text)]
-    options = [sorted(option.text for option in part.options) for part in problem.parts if not part.values]
-    asked = [problem.template, problem.given, words, options, [part.prompt for part in problem.parts]]
-    return blake2b(msgspec.json.encode(asked, order="sorted"), digest_size=12).digest()
 
 
 def fingerprints(papers: Iterable[Paper]) -> frozenset[bytes]:

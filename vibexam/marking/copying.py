@@ -5,6 +5,7 @@ wrong answer happens to fit are a random few of the class, picked afresh for eac
 the exact chance of any score for a pair, and summing over all pairs gives the odds for the class.
 """
 
+import math
 from array import array
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -35,6 +36,13 @@ class Suspicion(NamedTuple):
     source: str  # whose paper the answers are right for
     questions: tuple[int, ...]
     chance: float  # at most: that some pair in a class of honest students is as striking
+
+
+def odds(chance: float) -> str:
+    """Rounded down to one figure, and never past what the method can vouch for."""
+    against = 1 / max(chance, 1e-9)
+    step = 10 ** math.floor(math.log10(against) + 1e-9)
+    return f"less than 1 in {int(against / step + 1e-9) * step:,}"
 
 
 @dataclass(slots=True)

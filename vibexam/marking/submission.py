@@ -22,6 +22,7 @@ class Attempt(Struct, frozen=True):
     time: datetime | None = None
     finished: bool = True
     doubts: dict[str, str] = {}  # by part label: why the cell cannot be trusted, such as a date from Excel
+    units: dict[str, str] = {}  # by part label: what its heading gives as the unit, as in "1a (Hz)"
 
 
 class Query(Struct, frozen=True):

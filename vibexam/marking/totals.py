@@ -1,17 +1,21 @@
 """Mark one student's whole paper, and add it up."""
 
 from collections.abc import Iterator
+from itertools import islice, product
 
 from msgspec.structs import replace
 
-from vibexam.exams.paper import Exam, Paper, Student
-from vibexam.worksheet.problem import Part
+from vibexam.exams.paper import Exam, Paper, Rules, Student
+from vibexam.spelling import ascii_if_possible
+from vibexam.worksheet.problem import Part, Problem
 
 from .adjustments import Adjustments
+from .headed_units import in_headed_unit
 from .judge import mark_problem
 from .sittings import Sitting
 from .submission import Mark, Query, Script
 
+_MOST_WAYS = 64
 _WRITTEN = "A written answer needs its marks. Enter them in the adjustments file."
 _NO_OPTION = "None of the printed options is right. Void the part, or give full marks."
 
@@ -34,10 +38,14 @@ class Marker:
         """Its status is "review" while any of its marks has a doubt."""
         paper = self.adjustments.paper(self.exam, paper, student.id)
         responses, sources = (sitting.responses, sitting.sources) if sitting else ({}, {})
+        headed = {label: each.units[label] for label, each in sources.items() if label in each.units}
         marks: dict[str, Mark] = {}
         questions = {}
         for slot, problem, rules in zip(self.exam.slots, paper.problems, self._rules, strict=True):
             typed = [responses.get(label, "") for label in slot.labels]
+            if any(units := [headed.get(label, "") for label in slot.labels]):
+                typed = _best_responses(problem, typed, units, rules)
+                responses |= {label: text for label, text in zip(slot.labels, typed, strict=True) if text}
             judged = mark_problem(problem, typed, rules)
             for label, part, text, mark in zip(slot.labels, problem.parts, typed, judged, strict=True):
                 mark = _doubted(part, mark, sources[label].doubts.get(label, "") if label in sources else "")
@@ -70,7 +78,15 @@ def open_queries(script: Script, sitting: Sitting | None) -> Iterator[Query]:
         if mark.doubt:
             source = sitting and sitting.sources.get(label, sitting.lead)
             file, row = (source.file, source.row) if source else ("", None)
-            yield Query(mark.doubt, file, row, script.student.id, label, script.responses.get(label, ""))
+            reason = ascii_if_possible(mark.doubt)
+            yield Query(reason, file, row, script.student.id, label, script.responses.get(label, ""))
+
+
+def _best_responses(problem: Problem, typed: list[str], units: list[str], rules: Rules) -> list[str]:
+    """Each response with its heading's unit or without, whichever earns the question most."""
+    headed = map(in_headed_unit, problem.parts, typed, units)
+    ways = [*islice(product(*map(dict.fromkeys, zip(headed, typed, strict=True))), _MOST_WAYS), typed]
+    return list(max(ways, key=lambda way: _sum([mark.marks for mark in mark_problem(problem, way, rules)])))
 
 
 def _doubted(part: Part, mark: Mark, spoiled: str) -> Mark:

@@ -1,5 +1,6 @@
 """The attempts in one table."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -11,12 +12,13 @@ from .cells import cloze, listed, spoiled, without_html
 from .delimited import Row
 from .files import File
 from .headings import Role, fold, option, recognise
-from .layout import Labels, Layout
+from .layout import Labels, Layout, headed_unit
 from .register import Claim, Match, Register, id_key
 from .table import Table
 from .times import Stamp, in_utc, read_times
 
 _UNFINISHED = {"inprogress", "overdue", "neversubmitted", "notstarted", "abandoned", "draft", "incomplete"}
+_ENDS_IN_WORD = re.compile(r"(?:[^\W\dπ](?<!pi)(?<![\d.][eE])|[°%])(?:\^?-?\d)?$")
 _IDENTITY = {
     Role.STUDENT_ID,
     Role.EMAIL,
@@ -40,12 +42,15 @@ class Draft:
     finished: bool
     responses: dict[str, str] = field(default_factory=dict)
     doubts: dict[str, str] = field(default_factory=dict)
+    units: dict[str, str] = field(default_factory=dict)
 
-    def put(self, label: str, response: str, doubt: str = "") -> None:
+    def put(self, label: str, response: str, doubt: str = "", heading: str = "") -> None:
         earlier = self.responses.get(label)
         if earlier and response and earlier != response:
             doubt = f"The file gives two answers to this part, '{earlier}' and '{response}'. Keep one."
         self.responses[label] = earlier or response
+        if response and not earlier and (unit := headed_unit(heading, label)):
+            self.units[label] = unit
         if doubt := doubt or spoiled(response):
             self.doubts[label] = doubt
 
@@ -200,7 +205,7 @@ class TableReader:
             if labels[1:] or (self._layout.moodle and cloze(cell)):
                 _put_several(draft, labels, cell, shifted)
             else:
-                draft.put(labels[0], cell, shifted)
+                draft.put(labels[0], cell, shifted, self._table.headings[place])
         if self._table.short.get(row.number, len(row.cells)) <= max(self._layout.answers) and any(
             draft.responses.values()
         ):
@@ -220,9 +225,14 @@ class TableReader:
         if not draft or (labels[0] in draft.responses and stamp.text != draft.stamp.text):
             draft = self._open[key] = self._draft(row, stamp, student, paper)
         draft.stamp = stamp
-        if response and (unit := self._cell(row, Role.UNIT)) and not response.endswith(unit):
+        if response and (unit := self._cell(row, Role.UNIT)) and _is_bare(response, unit):
             response = f"{response} {unit}"
-        draft.put(labels[0], response, _shifted(row))
+        draft.put(labels[0], response, _shifted(row), part)
+
+
+def _is_bare(response: str, unit: str) -> bool:
+    """Whether the unit in a column of its own is still to be added: not to `20 Hz`, nor to the option `B`."""
+    return not (response.endswith(unit) or _ENDS_IN_WORD.search(response))
 
 
 def _shifted(row: Row) -> str:

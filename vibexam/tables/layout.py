@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from vibexam.errors import InputError
 from vibexam.exams.paper import Exam
+from vibexam.units import readings
 
 from .cells import cloze
 from .headings import Options, Role, fold, option, recognise, roles
@@ -23,6 +24,11 @@ _LABEL = re.compile(
     re.VERBOSE,
 )
 _ABOUT = re.compile(r"\W*(marks?|score|points?|pts|feedback|comments?|units?|key|working|max)\W*")
+_UNITS = (
+    re.compile(r"[(\[](?:[^()\[\]]*\bin )?((?:[^()\[\]]|\([^()]+\))+)[)\]]$"),
+    re.compile(r".*\bin (.+)$"),
+    re.compile(r"^\w*\d\W?[a-zA-Z]?\)?[ _,/]+(\D.*)$"),
+)
 _CANVAS_QUESTION = re.compile(r"\d+: ")
 _MOODLE_RESPONSE = re.compile(r"(response|antwort|respuesta|réponse) \d", re.IGNORECASE)
 _PLATFORM_EXTRA = re.compile(r"(grade|rightanswer|prikey|key|points|mark|earnedpt|posspt)\d+")
@@ -52,6 +58,17 @@ class Labels:
         if letter and not (len(labels) == 1 and (letter == "a" or found["bracketed"] in ("m", "s", "n"))):
             return ()  # "2a" can mean a question's only part, and "2 (m)" gives its unit
         return labels
+
+
+@lru_cache(maxsize=4096)
+def headed_unit(heading: str, label: str) -> str:
+    """The unit in `1a (Hz)`, `1a [in Hz]`, `1a_Hz` or `1a. Find f in Hz.`; empty if there is none."""
+    for pattern in _UNITS:
+        found = pattern.search(heading[-80:].rstrip(" .:?*"))
+        # The g of "1(g)" is the part's letter.
+        if found and found[1].lower() != label.lstrip("0123456789") and readings(found[1]):
+            return found[1]
+    return ""
 
 
 def heading_score(cells: list[str], options: Options, labels: Labels | None = None) -> int:

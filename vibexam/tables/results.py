@@ -7,8 +7,11 @@ from functools import lru_cache
 import pandas as pd
 
 from vibexam.exams.paper import Exam, Paper, Student
-from vibexam.marking.submission import Query, Script
+from vibexam.marking.analysis import Analysis
+from vibexam.marking.copying import Suspicion, odds
+from vibexam.marking.submission import Attempt, Query, Script
 from vibexam.markup import plain
+from vibexam.spelling import ascii_if_possible
 from vibexam.worksheet.problem import Part
 
 _UP, _DOWN = Context(prec=6, rounding=ROUND_CEILING), Context(prec=6, rounding=ROUND_FLOOR)
@@ -19,7 +22,7 @@ def key_frame(exam: Exam, papers: Iterable[Paper]) -> pd.DataFrame:
     rows = [
         (
             *(paper.student.id,) * (2 if exam.sets else 1),
-            *(label, problem.template, part.name, part.kind, part.answer, part.unit),
+            *(label, problem.template, part.name, part.kind, ascii_if_possible(part.answer), part.unit),
             *_band(part),
             part.marks,
         )
@@ -54,7 +57,7 @@ def grades_frame(exam: Exam, scripts: Sequence[Script]) -> pd.DataFrame:
 def answers_frame(exam: Exam, scripts: Sequence[Script]) -> pd.DataFrame:
     """A row for each marked answer; an absent student has none."""
     worth = [pair for slot in exam.slots for pair in zip(slot.labels, slot.marks, strict=True)]
-    words = lru_cache(maxsize=4096)(plain)
+    words = lru_cache(maxsize=4096)(lambda note: ascii_if_possible(plain(note)))
     rows = [
         (
             *(script.student.id, *_set(exam, script), label, script.responses.get(label, "")),
@@ -73,6 +76,47 @@ def review_frame(queries: Iterable[Query]) -> pd.DataFrame:
     columns = ["file", "row", "student_id", "part", "response", "reason"]
     rows = [[getattr(query, column) for column in columns] for query in queries]
     return pd.DataFrame(rows, columns=columns).astype({"row": "Int64"})
+
+
+def superseded_frame(attempts: Sequence[Attempt]) -> pd.DataFrame:
+    rows = [(a.student.id, a.file, a.row, str(a.time or ""), "yes" if a.finished else "no") for a in attempts]
+    return pd.DataFrame(rows, columns=["student_id", "file", "row", "time", "finished"]).astype(
+        {"row": "Int64"}
+    )
+
+
+def copying_frame(suspicions: Sequence[Suspicion]) -> pd.DataFrame:
+    rows = [
+        (
+            s.student,
+            s.source,
+            " ".join(f"Q{n}" for n in s.questions),
+            float(f"{s.chance:.2g}"),
+            odds(s.chance),
+        )
+        for s in suspicions
+    ]
+    return pd.DataFrame(rows, columns=["student_id", "right_for", "questions", "chance", "odds"])
+
+
+def marks_frame(exam: Exam, scripts: Sequence[Script]) -> pd.DataFrame:
+    """A row for each student, and a column for each part."""
+    labels = exam.labels
+    rows = [
+        (s.student.id, s.student.name, *(s.marks[k].marks if s.marks else None for k in labels), s.total)
+        for s in scripts
+    ]
+    return pd.DataFrame(rows, columns=["student_id", "name", *labels, "total"])
+
+
+def parts_frame(analysis: Analysis) -> pd.DataFrame:
+    """A row for each part, with its statistics."""
+    rows = [
+        (label, slot.template, slot.topic, slot.outcome, marks, students, facility, discrimination)
+        for label, slot, marks, students, facility, discrimination, _ in analysis.items
+    ]
+    columns = ["part", "template", "topic", "outcome", "max_marks", "students", "mean_score"]
+    return pd.DataFrame(rows, columns=[*columns, "discrimination"]).round(4)
 
 
 def _who(exam: Exam, *more: str) -> list[str]:

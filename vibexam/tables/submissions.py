@@ -118,11 +118,9 @@ def _without_spare_blanks(drafts: list[Draft]) -> list[Draft]:
     ]
 
 
-def _attempt(draft: Draft) -> Attempt:
-    time = draft.stamp.time and in_utc(draft.stamp.time)
-    return Attempt(
-        draft.student, draft.paper, draft.responses, draft.file, draft.row, time, draft.finished, draft.doubts
-    )
+def _attempt(d: Draft) -> Attempt:
+    time = d.stamp.time and in_utc(d.stamp.time)
+    return Attempt(d.student, d.paper, d.responses, d.file, d.row, time, d.finished, d.doubts, d.units)
 
 
 def _missing(drafts: list[Draft], exam: Exam) -> Iterator[Query]:

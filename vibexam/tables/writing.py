@@ -15,12 +15,16 @@ _WIDEST = 60  # characters
 
 
 def csv_bytes(frame: pd.DataFrame, *, quote_all: bool = False, bom: bool = True) -> bytes:
-    """UTF-8, with the byte-order mark by which Excel knows it. A missing value is an empty cell."""
+    """UTF-8. A missing value is an empty cell.
+
+    Excel needs a byte-order mark to know UTF-8, and Python's `csv` trips over one: so ASCII goes without.
+    """
     text = io.StringIO()
     writer = csv.writer(text, quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL)
     writer.writerow(map(_spelled, frame.columns))
     writer.writerows(zip(*(map(_spelled, column) for column in _columns(frame)), strict=True))
-    return text.getvalue().encode("utf-8-sig" if bom else "utf-8", errors="replace")
+    whole = text.getvalue()
+    return whole.encode("utf-8-sig" if bom and not whole.isascii() else "utf-8", errors="replace")
 
 
 def workbook_bytes(sheets: Mapping[str, pd.DataFrame]) -> bytes:

@@ -12,7 +12,8 @@ from werkzeug.exceptions import InternalServerError, NotFound
 
 from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
-from vibexam.jobs.practice import by_topic, fresh_seed, practice_seed
+from vibexam.jobs.practice import by_topic
+from vibexam.jobs.seeds import fresh_seed, practice_seed
 from vibexam.worksheet.draw import draw
 from vibexam.worksheet.problem import Problem
 from vibexam.worksheet.template import Request, Template

@@ -34,3 +34,12 @@ def concept(q: Worksheet) -> None:
 @template("sample-essay", topic="damping")
 def essay(q: Worksheet) -> None:
     q.ask_written("essay", "Explain resonance.", [("Names the cause.", 2), ("Sketches the curve.", 3)])
+
+
+@template("sample-lever", topic="free-vibration")
+def lever(q: Worksheet) -> None:
+    F = q.given("F", "N", steps(5, 8, 1))
+    q.text("A lever doubles a force of {F}.")
+    P = q.step("P", 2 * F, "N", "force")
+    q.ask(P, marks=1)
+    q.mistake(P, 3 * F, "Measure from the pivot.")
