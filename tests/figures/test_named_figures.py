@@ -146,6 +146,25 @@ def test_six_masses_keep_their_values_within_430_points():
     assert texts(figure).count("1250 kN/m") == 7
 
 
+def test_a_stacked_label_keeps_its_equals_sign():
+    figure = chain(["$m_1$ = 125 kg"] * 6, ["$k_1$ = 1250 kN/m"] * 7, "fixed-fixed")
+    assert texts(figure).count("$k_1$\N{NO-BREAK SPACE}=") == 7
+
+
+def test_a_forced_mass_keeps_its_coordinate():
+    assert {"$x_{1}$", "$x_{2}$", "P", "Q"} <= set(texts(chain(["m", "m"], ["k", "k"], forces=["P", "Q"])))
+
+
+def test_a_small_step_in_a_shaft_shows():
+    figure = rotors(["", ""], [[Shaft(diameter=50), Shaft(diameter=52)]], "free-free")
+    thin, thick = (np.ptp([y for _, y in s.points]) for s in figure.shapes if s.fill == "white")
+    assert thick > 1.5 * thin
+
+
+def test_a_section_is_captioned():
+    assert "shaft section" in texts(beam("cantilever", 1, section=Section("solid", "$d$")))
+
+
 def test_stations_and_strings_are_to_scale():
     def centres(figure):
         return [shape.centre for shape in figure.shapes if isinstance(shape, Ellipse)]

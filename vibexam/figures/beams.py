@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from math import ceil, sqrt
 from typing import Literal, NamedTuple
 
 from vibexam.errors import InputError
-from vibexam.figures.geometry import simplified
+from vibexam.figures.canvas import THIN
+from vibexam.figures.geometry import Box, polar, simplified
 from vibexam.figures.layout import Dimension, check_choice, check_positive, dimension_rows, label_row, listed
-from vibexam.figures.lettering import stacked, text_width
+from vibexam.figures.lettering import text_width
 from vibexam.figures.shapes import Figure, Point
 from vibexam.figures.sketch import Sketch
 
@@ -134,25 +136,42 @@ def _load(s: Sketch, kind: str, x: float, room: float, raised: float) -> Point:
 
 
 def _section(s: Sketch, section: Section) -> None:
-    """The cross-section, to the right of the beam if there is room and otherwise below it."""
+    """The hatched cross-section, to the right of the beam if there is room and otherwise below it."""
     shape, width, other, ratio = section
     check_choice("a section of shape", shape, ("solid", "hollow", "rectangle"))
     check_positive("a section's ratio", [ratio])
     box = s.bounds()
-    before = max(17, text_width(width) / 2, text_width(other) / 2 if shape == "hollow" else 0)
-    after = max(before, 30 + text_width(stacked(other))) if shape == "rectangle" else before
+    caption = "section" if shape == "rectangle" else "shaft section"
+    before = max(
+        17, text_width(caption) / 2, text_width(width) / 2, text_width(other) / 2 if shape == "hollow" else 0
+    )
+    after = max(before, 32 + text_width(other)) if shape == "rectangle" else before
     x, y = box.right + 14 + before, 0.0
     if x + after - box.left > 440:
         x, y = (box.left + box.right) / 2, box.bottom - 46
     if shape == "rectangle":
         w, h = max(3, 15 * min(1, 1 / ratio)), max(2, 15 * min(1, ratio))
-        s.block((x, y), 2 * w, 2 * h)
-        s.dimension((x + w, y - h), (x + w, y + h), stacked(other), "right", 8)
+        _hatch(s, Box(x - w, y - h, x + w, y + h))
+        s.block((x, y), 2 * w, 2 * h, fill=None)
+        s.dimension((x + w, y - h), (x + w, y + h), other, "right", 8)
         s.dimension((x - w, y + h), (x + w, y + h), width, "above", 9)
+        s.label((x, y - h - 5), caption, "below", size=8)
         return
-    s.circle((x, y), 15, fill="shade")
+    for offset in range(-12, 13, 3):
+        middle, half = polar((x, y), offset, 135), sqrt(15**2 - offset**2)
+        s.line(polar(middle, -half, 45), polar(middle, half, 45), width=THIN)
+    s.circle((x, y), 15)
     s.dimension((x - 15, y), (x + 15, y), width, "above", 21)
     if shape == "hollow":
         bore = 15 * min(0.88, max(0.25, ratio))
         s.circle((x, y), bore, fill="white")
         s.dimension((x - bore, y), (x + bore, y), other, "below", 21)
+    s.label((x, y - (37 if shape == "hollow" else 16)), caption, "below", size=8)
+
+
+def _hatch(s: Sketch, box: Box) -> None:
+    height = box.top - box.bottom
+    for i in range(1, ceil((box.right - box.left + height) / 4)):
+        foot = box.left - height + 4 * i
+        if stroke := box.clip((foot, box.bottom), (foot + height, box.top)):
+            s.line(*stroke, width=THIN)

@@ -213,7 +213,12 @@ class Canvas:
         for point in a, b:
             start = polar(point, 2 if offset > 5 else offset - 3, normal)
             self.line(start, polar(point, offset + 3, normal), width=THIN)
-        self.double_arrow(p, q)
+        if length < 16:  # the heads would run together, so they point in from outside
+            self.line(polar(p, -9, angle), polar(q, 9, angle), width=THIN)
+            self._head(p, angle, 5)
+            self._head(q, angle + 180, 5)
+        else:
+            self.double_arrow(p, q)
         needs = abs(cos(radians(angle))) * text_width(label) + abs(sin(radians(angle))) * SIZE
         self.label(between(p, q), label, normal, 3 if needs + 12 < length else 5.5)
 

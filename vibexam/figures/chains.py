@@ -24,7 +24,7 @@ from vibexam.figures.sketch import Sketch
 
 
 class Shaft(NamedTuple):
-    """A length of uniform shaft. Only the ratios of the lengths, and of the diameters, matter."""
+    """A length of uniform shaft. Only the ratios of the lengths, and the order of the diameters, matter."""
 
     label: str = ""
     length: float = 1.0
@@ -45,39 +45,58 @@ def chain(
     n = len(masses)
     check_links("springs", n, springs, ends)
     check_count("forces", forces := forces or [""] * n, n)
-    pitch = min(112, 405 / (n + 0.35 + 0.35 * right))
+    pulled = bool(forces[-1]) and not right  # a force at a free end stands in line with the springs
+    pitch = min(112, (405 - 35 * pulled) / (n + 0.35 * (left + right)))
     width, half = min(36, 0.42 * pitch), min(13, 0.26 * pitch)
     texts, size = fitted([*masses, *springs], pitch - 5)
+    links = texts[n:]
+    for form in str, stacked:  # narrower blocks, and then two lines, keep the labels down by their springs
+        room = pitch - 5 - max(text_width(form(text), size) for text in links)
+        if fits := room >= 0.75 * width:
+            links, width = [form(text) for text in links], min(width, room)
+            break
     s = Sketch()
     start, end = (
         (width / 2 - pitch if left else -width),
         (n * pitch - width / 2 if right else (n - 1) * pitch + width),
     )
     s.ground(((start + end) / 2, -half - 6), end - start)
-    fits = all(text_width(text, size) < pitch - width - 4 for text in texts[n:])
-    for i, text in enumerate(texts[n:], start=-left):
+    for i, text in enumerate(links, start=-left):
         s.spring((i * pitch + width / 2, 0), ((i + 1) * pitch - width / 2, 0), width=min(9, pitch / 5))
         s.label(((i + 0.5) * pitch, 5 if fits else half + 1), text, "above", size=size)
-    level = max([half + 10] + [box.top + 7 for box in s.label_boxes()])
-    names = [force or f"$x_{{{i + 1}}}$" * coordinates for i, force in enumerate(forces)]
-    names, name_size = fitted(["$x$"] if names == ["$x_{1}$"] else names, pitch - 5)
-    beside = all(text_width(name) < min(50, pitch - 34) for name in names)
     for x, side in [(start, 180)] * left + [(end, 0)] * right:
         s.wall((x, -2), 2 * half + 8, side)
-    for i, (text, force, name) in enumerate(zip(texts[:n], forces, names, strict=True)):
-        x = i * pitch
-        s.block((x, 0), width, 2 * half)
-        s.rollers((x, -half), width)
-        s.label((x, -half - 12), text, "below", size=size)
-        if name:
-            tip = x + min(26 if force else 18, pitch / 2), level
-            s.line((x, half), (x, level + 3), width=THIN)
-            s.arrow((x, level), tip, name if beside else "", width=1.3 if force else 0.6)
-            s.label((x + 6, level + 2), "" if beside else name, "above", size=name_size)
+    for i, text in enumerate(texts[:n]):
+        s.block((i * pitch, 0), width, 2 * half)
+        s.rollers((i * pitch, -half), width)
+        s.label((i * pitch, -half - 12), text, "below", size=size)
+    if coordinates:
+        _arrows(s, [f"$x_{{{i + 1}}}$" for i in range(n)] if n > 1 else ["$x$"], pitch, half, heavy=False)
+    _arrows(s, [*forces[:-1], "" if pulled else forces[-1]], pitch, half, heavy=True)
+    if pulled:
+        face = (n - 1) * pitch + width / 2
+        s.arrow((face, 0), (face + 36, 0), width=1.3)
+        s.label((face + 3, 3), forces[-1], "above-right", 1, size=size)
     return s.figure(
         f"A {ends} chain of masses and springs. From the left, the masses are {listed(masses)} "
         f"and the springs are {listed(springs)}."
     )
+
+
+def _arrows(s: Sketch, labels: Sequence[str], pitch: float, half: float, *, heavy: bool) -> None:
+    """An arrow to the right over each mass that has a label, clear above all the labels so far."""
+    level = max([half + 10] + [box.top + 10 for box in s.label_boxes()])
+    names, size = fitted(labels, pitch - 5)
+    beside = all(text_width(name) < min(50, pitch - 34) for name in names)
+    boxes = s.label_boxes()
+    for i, name in enumerate(names):
+        if name:
+            x = i * pitch
+            foot = max([half] + [box.top + 1 for box in boxes if box.left < x < box.right])
+            tip = x + min(26 if heavy else 18, pitch / 2), level
+            s.line((x, foot), (x, level + 3), width=THIN)
+            s.arrow((x, level), tip, name if beside else "", width=1.3 if heavy else 0.6)
+            s.label((x + 6, level + 2), "" if beside else name, "above", size=size)
 
 
 def rotors(
@@ -99,15 +118,15 @@ def rotors(
     xs = [0.0, *accumulate(shares([step.length for step in steps], total, 26))]
     stops = [xs[i] for i in accumulate(map(len, bays), initial=0)]  # the walls and discs
     joints = stops[left : left + n]
-    thickest = max(step.diameter for step in steps)
-    scale = min(16 / thickest, 6 / min(step.diameter for step in steps))
+    sizes = sorted({step.diameter for step in steps})  # drawn by rank, so that the smallest step shows
+    drawn = {size: 6 + rank * min(6, 15 / len(sizes)) for rank, size in enumerate(sizes)}
     radii = [max(14, 29 * (inertia / max(inertias)) ** 0.25) for inertia in inertias]
     limits = total / 2 - 213, total / 2 + 213
 
     s = Sketch()
     spans = list(zip(steps, pairwise(xs), strict=True))
     for step, (a, b) in spans:
-        s.shaft((a, 0), (b, 0), diameter=max(2.5, scale * step.diameter))
+        s.shaft((a, 0), (b, 0), diameter=drawn[step.diameter])
     for x, side in [(0.0, 180)] * left + [(total, 0)] * right:
         s.wall((x, 0), 40, side)
     for x, radius in zip(joints, radii, strict=True):
@@ -118,12 +137,12 @@ def rotors(
             s.label(top, text, "above")
     else:
         label_row(s, tops, 29, "above", limits)
-    bottoms = [(((a + b) / 2, -scale * step.diameter / 2), step.label) for step, (a, b) in spans]
+    bottoms = [(((a + b) / 2, -drawn[step.diameter] / 2), step.label) for step, (a, b) in spans]
     rooms = [b - a - 2 - 5 * sum(x in stops for x in (a, b)) for a, b in pairwise(xs)]
     for form in str, stacked:
         if all(text_width(form(text)) <= room for (_, text), room in zip(bottoms, rooms, strict=True)):
             for (x, _), text in bottoms:
-                s.label((x, -scale * thickest / 2), form(text), "below")
+                s.label((x, -drawn[sizes[-1]] / 2), form(text), "below")
             break
     else:
         label_row(s, bottoms, -29, "below", limits)
@@ -132,7 +151,7 @@ def rotors(
     names = [name for step in steps for name in (step.label, step.dimension)]
     return s.figure(
         f"A {ends} shaft in torsion. From the left, the discs are {listed(discs)} "
-        f"and the lengths of shaft are {listed(names)}."
+        f"and the segments of shaft are {listed(names)}."
     )
 
 

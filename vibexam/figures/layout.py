@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from vibexam.errors import InputError, suggest
 from vibexam.figures.canvas import THIN, Canvas
-from vibexam.figures.lettering import fitted, text_width
+from vibexam.figures.lettering import SIZE, extent, fitted, text_width
 from vibexam.figures.shapes import Point
 from vibexam.markup import plain
 
@@ -113,7 +113,7 @@ def dimension_rows(canvas: Canvas, dimensions: Sequence[Dimension], top: float) 
         row.append(span)
     y, depths = top, {}
     for row in rows:
-        y -= 16
+        y -= 8 + SIZE * max(extent(label).ascent + extent(label).descent for _, _, label in row)
         narrow = []
         for start, end, label in row:
             canvas.double_arrow((start, y), (end, y))

@@ -111,8 +111,8 @@ def _halves(markup: str) -> list[str]:
 
 
 def stacked(markup: str) -> str:
-    """Each symbol above its value."""
-    return "\n".join(half for line in markup.split("\n") for half in _halves(line))
+    """Each symbol, with its equals sign, above its value."""
+    return "\n".join("\N{NO-BREAK SPACE}=\n".join(_halves(line)) for line in markup.split("\n"))
 
 
 def fitted(labels: Sequence[str], room: float) -> tuple[list[str], float]:
