@@ -2,7 +2,7 @@
 
 from vibexam.figures import Figure, Load, Section, beam
 from vibexam.kit import Quantity, Worksheet, round_between, steps
-from vibexam.mechanics import beams, sections
+from vibexam.mechanics import beams
 
 _SLENDERNESS = {"simply-supported": 24, "cantilever": 11, "fixed-fixed": 32}  # a usual L / d
 
@@ -13,13 +13,6 @@ def shaft(q: Worksheet, support: beams.Support) -> tuple[Quantity, Quantity, Qua
     usual = L / _SLENDERNESS[support]
     d = q.given("d", "mm", round_between(0.8 * usual, 1.2 * usual))
     return L, d, q.given("E", "GPa", steps(195, 210, 5))
-
-
-def second_moment(q: Worksheet, d: Quantity) -> Quantity:
-    I = q.step("I", sections.circle_second_moment(d), "cm^4", "second moment of area")
-    q.mistake(I, 2 * I, "That uses the polar second moment of area. For bending, divide by 64, not 32.")
-    q.mistake(I, I / 16, "That uses the radius in the formula for $I$ that needs the diameter.")
-    return I
 
 
 def picture(support: beams.Support, L: Quantity, d: Quantity, m: Quantity, x: float, label: str) -> Figure:

@@ -2,7 +2,7 @@ from vibexam.figures import Load, beam
 from vibexam.kit import Worksheet, pi, steps, template
 from vibexam.mechanics import beams
 
-from ._supports import HELD, SOFTEST_POINT, mistaken
+from .._bending import HELD, SOFTEST_POINT, mistaken
 
 
 @template("beam-rigidity", topic="beams", title="Flexural rigidity from a vibration test", level=1)
@@ -13,8 +13,8 @@ def beam_rigidity(q: Worksheet) -> None:
     m = q.given("m", "kg", steps(20, 80, 2))
     f_n = q.given("f_n", "Hz", steps(8, 30, 0.5))
     q.text(
-        "A uniform beam of length {L} is {held}. It carries a point mass of {m} at {place}, beside which its "
-        "own mass is negligible. When struck, the mass vibrates across the beam at {f_n}. Neglect damping.",
+        "A uniform beam of length {L} is {held}. It carries a point mass of {m} at {place}. When struck, "
+        "it vibrates transversely at {f_n}. Neglect damping and the mass of the beam.",
         held=HELD[support],
         place=SOFTEST_POINT[support],
     )

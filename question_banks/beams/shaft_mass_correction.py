@@ -3,8 +3,8 @@ from fractions import Fraction
 from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, template
 from vibexam.mechanics import beams, sections
 
-from ._shaft import picture, second_moment, shaft
-from ._supports import HELD, SOFTEST_POINT, mistaken
+from .._bending import HELD, SOFTEST_POINT, mistaken, second_moment
+from ._shaft import picture, shaft
 
 # The static curve, scaled to 1 at the disc; the mean of its square; and how books round that.
 CURVES = {
@@ -24,7 +24,7 @@ def shaft_mass_correction(q: Worksheet) -> None:
     q.text(
         "A solid shaft of diameter {d} and length {L} is {held}. It carries a disc of mass {m} at {place}. "
         "Young's modulus is {E} and the density is {rho}. Treat the disc as a point mass, and assume that "
-        "the shaft vibrates in the shape that a static force at the disc would give it.",
+        "the shaft vibrates transversely in the shape that a static force at the disc would give it.",
         held=HELD[support],
         place=SOFTEST_POINT[support],
     )
@@ -38,13 +38,13 @@ def shaft_mass_correction(q: Worksheet) -> None:
     m_s = q.step("m_s", own_mass, "kg", "mass of the shaft")
     curve, share, rounded = CURVES[support]
     q.note(
-        "At $u = x/L$, the shaft moves at a fraction of the disc's speed that the static curve gives. Its "
-        "kinetic energy is therefore that of a share of its mass placed at the disc"
-        + (", to which both halves contribute equally." if half else ".")
+        "The static curve, scaled to 1 at the disc, gives the velocity at $u = x/L$ as a fraction of the "
+        "disc's. Kinetic energy goes as its square, so the mean of that square is the share of the shaft's "
+        "mass that counts at the disc" + (". The two halves contribute equally." if half else ".")
     )
     integral = r"2\int_0^{1/2}" if half else r"\int_0^1"
     fraction = rf"\frac{{{share.numerator}}}{{{share.denominator}}}"
-    q.show(Equation((rf"{integral} \left({curve}\right)^2 du", fraction), "The share"))
+    q.show(Equation((rf"{integral} \left({curve}\right)^2 du", fraction), "Share of the shaft's mass"))
     m_e = q.step(
         "m_e", m + q.constant(float(share), also=[rounded]) * m_s, "kg", "equivalent mass at the disc"
     )
@@ -52,7 +52,7 @@ def shaft_mass_correction(q: Worksheet) -> None:
     f_n = q.step("f_n", omega_n / (2 * pi), "Hz", "natural frequency of transverse vibration")
 
     q.ask(k, marks=2)
-    q.ask(m_e, 2, "Find the one mass at the disc, $m_e$, that has the kinetic energy of both disc and shaft.")
+    q.ask(m_e, 2, "Find $m_e$, the equivalent mass at the disc, allowing for the shaft's kinetic energy.")
     q.ask(f_n, marks=2)
     other, why = mistaken(support)
     q.mistake(k, beams.STIFFNESS_FACTOR[other] * E * I / L**3, why)

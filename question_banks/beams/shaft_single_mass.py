@@ -1,8 +1,8 @@
 from vibexam.kit import Worksheet, pi, round_between, sqrt, steps, template
 from vibexam.mechanics import beams, sections
 
-from ._shaft import picture, second_moment, shaft
-from ._supports import HELD, mistaken
+from .._bending import HELD, mistaken, second_moment
+from ._shaft import picture, shaft
 
 
 @template("shaft-single-mass", topic="beams", title="One disc on a light shaft", level=1)

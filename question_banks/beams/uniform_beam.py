@@ -5,7 +5,7 @@ from vibexam.figures.shapes import Colour
 from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, template
 from vibexam.mechanics import beams
 
-from ._supports import HELD, mistaken
+from .._bending import HELD, mistaken
 
 MODES = (1, 2, 3)
 COLOURS: list[Colour] = ["accent", "contrast", "ink"]
@@ -58,7 +58,7 @@ def uniform_beam(q: Worksheet) -> None:
     q.show(partial(_modes, support))
 
     q.ask(omega_1, marks=2)
-    q.ask(f, 3, "Find the first three natural frequencies in hertz, $f$, lowest first.")
+    q.ask(f, 3, "Find $f$, the first three natural frequencies in hertz, lowest first.")
     other, why = mistaken(support)
     q.mistake(omega_1, beams.root(other, 1) ** 2 * scale, why)
     q.mistake(omega_1, roots[0] * scale, r"The root $\beta L$ must be squared.")

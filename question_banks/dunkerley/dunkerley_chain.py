@@ -1,12 +1,9 @@
-from vibexam.figures import chain
 from vibexam.kit import Equation, Worksheet, pi, sqrt, steps, template
 from vibexam.mechanics import chains, influence
 
-JOINED: dict[chains.Ends, str] = {
-    "fixed-free": "the first to a wall and each of the others to the one before it",
-    "fixed-fixed": "the first to a wall, each to the next, and the last to a second wall",
-}
-FLEXIBILITY = {
+from .._chains import IN_PARALLEL, ONE_WALL, describe_masses
+
+FLEXIBILITY: dict[chains.Ends, str] = {
     "fixed-free": "A force on one mass passes through the springs between it and the wall, in series.",
     "fixed-fixed": "The springs to the left of a mass are in series, with a total flexibility $c_L$, and so "
     "are those to its right, with $c_R$. The two sides act in parallel, giving $c_L c_R/(c_L + c_R)$.",
@@ -20,17 +17,13 @@ FLEXIBILITY = {
     symbols={"m": "kg", "k": "N/m"},
 )
 def dunkerley_chain(q: Worksheet) -> None:
-    ends = q.choice("ends", list(JOINED))
+    ends = q.choice("ends", list(FLEXIBILITY))
     n = q.count("n", [3], least=2, m=0, k=chains.EXTRA_SPRINGS[ends])
     q.require(n <= 8, "the chain can have at most 8 masses")
     m = q.givens("m", "kg", steps(2, 20), n, multiples=steps(1, 4))
     k = q.givens("k", "kN/m", steps(4, 30), n + chains.EXTRA_SPRINGS[ends], multiples=steps(1, 4))
-    q.text(
-        "The masses {m=} slide without friction along a line. In order, the springs {k=} join {joined}. "
-        "Use Dunkerley's method to estimate the fundamental frequency.",
-        joined=JOINED[ends],
-    )
-    q.figure(lambda: chain([each.label for each in m], [each.label for each in k], ends, coordinates=False))
+    describe_masses(q, m, k, ends, coordinates=False)
+    q.text("Use Dunkerley's method to estimate the fundamental frequency.")
 
     q.note(FLEXIBILITY[ends])
     own = [
@@ -47,23 +40,21 @@ def dunkerley_chain(q: Worksheet) -> None:
     exact = chains.natural_modes(m, k, ends)[0][0]
     q.note(
         rf"The exact frequency is ${q.tex(exact, 'rad/s')}$. The estimate is lower, because the sum also "
-        r"holds $1/\omega^2$ for each higher mode."
+        r"includes $1/\omega^2$ for each higher mode."
     )
 
-    q.ask(
-        a, 3, "Find $a_{ii}$ for each mass: its deflection per unit force on it, with the others left free."
-    )
+    q.ask(a, 3, "Find $a_{ii}$, the deflection of each mass per unit force on that mass alone.")
     q.ask(omega_n, marks=3)
     if not q.symbolic:
         q.ask(f_n, marks=1)
     q.mistake(
-        a, [1 / each for each in k[:n]], "A force on a mass strains more springs than the one before it."
+        a, [1 / each for each in k[:n]], "A force on a mass strains more springs than the one on its left."
     )
     if ends == "fixed-fixed":
         one_wall = [influence.chain(k, "fixed-free", i, i) for i in range(n)]
-        q.mistake(a, one_wall, "The springs on the right share the force, since they end at a wall too.")
+        q.mistake(a, one_wall, ONE_WALL)
     else:
         parallel = [1 / sum(k[: i + 1]) for i in range(n)]
-        q.mistake(a, parallel, "The springs are in series: add their flexibilities, not their stiffnesses.")
+        q.mistake(a, parallel, IN_PARALLEL)
     added = sum(sqrt(1 / term) for term in terms)
     q.mistake(omega_n, added, r"Add the values of $1/\omega^2$, not the frequencies themselves.")

@@ -1,14 +1,11 @@
 from collections.abc import Sequence
 
-from vibexam.figures import Figure, Load, Section, beam
-from vibexam.kit import Equation, Quantity, Worksheet, pi, round_between, sqrt, steps, template
+from vibexam.figures import Section
+from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, template
 from vibexam.mechanics import beams, sections
 
-HELD = {
-    "simply-supported": "runs in a short bearing at each end, which acts as a simple support",
-    "cantilever": "is held as a cantilever by a long bearing at its left end",
-    "fixed-fixed": "runs in a long bearing at each end, which acts as a fixed support",
-}
+from .._bending import describe_shaft, mistaken, second_moment
+
 SLENDERNESS = {"simply-supported": 24, "cantilever": 13, "fixed-fixed": 32}  # a usual L / d
 # Books round the divisor, or imply it by f = 0.5615, 0.621 or 0.571 over the root of the sag.
 OTHER_DIVISORS = {"simply-supported": [1.27], "cantilever": [1.54, 1.552], "fixed-fixed": [1.3, 1.312]}
@@ -33,20 +30,22 @@ def dunkerley_shaft(q: Worksheet) -> None:
     m = q.givens("m", "kg", round_between(least, 3 * least), n)
     c = q.constant(round(beams.sag_divisor(support), 3), also=OTHER_DIVISORS[support])
 
-    size = "hollow shaft of outer diameter {d}, bore {d_i}" if d_i else "solid shaft of diameter {d}"
-    discs = "discs of masses {m=}, at {x=}" if n > 1 else "a disc of mass {m=}, at {x=}"
+    if d_i:
+        opening = "A hollow shaft of outer diameter {d} and bore {d_i}"
+        section = Section("hollow", d.label, d_i.label, d_i / d)
+    else:
+        opening, section = "A solid shaft of diameter {d}", Section("solid", d.label)
+    describe_shaft(q, opening, support, L, x, m, section)
     own_weight = (
         "Allow for the mass of the shaft, whose density is {rho}: divide its greatest deflection under its "
         f"own weight alone by {c:g}, and add that to the deflections for the discs."
     )
     q.text(
-        f"A {size} and length {{L}} {HELD[support]}. It carries {discs} from the left bearing. Young's "
-        "modulus is {E}. Use Dunkerley's method for its transverse vibration, treating each disc as a point "
-        "mass. " + (own_weight if rho else "Neglect the mass of the shaft.")
+        "Use Dunkerley's method for the transverse vibration, treating each disc as a point mass. "
+        + (own_weight if rho else "Neglect the mass of the shaft.")
     )
-    q.figure(lambda: _figure(support, L, d, d_i, x, m))
 
-    I = q.step("I", sections.circle_second_moment(d, d_i), "cm^4", "second moment of area")
+    I = second_moment(q, d, d_i)
     q.note("Take each disc alone on a massless shaft, and find the deflection beneath it.")
     W = q.step("W", [each * q.g for each in m], "N", "weights of the discs")
 
@@ -55,7 +54,7 @@ def dunkerley_shaft(q: Worksheet) -> None:
 
     unit = "um" if tip else "mm"  # a disc near the root barely moves
     delta = q.step("delta", deflections(support, x), unit, "static deflections under the discs")
-    q.ask(delta, 3, r"Find the static deflection under each disc, $\delta$, when its weight acts alone.")
+    q.ask(delta, 3, r"Find $\delta$, the static deflection at each disc when its weight acts alone.")
     total: float = sum(delta)
     w = 0.0
     if rho:
@@ -83,15 +82,12 @@ def dunkerley_shaft(q: Worksheet) -> None:
     q.prefer(stress < 120e6, "the static bending stress should be under 120 MPa")
 
     q.mistake(W, m, "A deflection comes from the weight: multiply each mass by $g$.")
-    q.mistake(I, 2 * I, "That uses the polar second moment of area. For bending, divide by 64, not 32.")
-    q.mistake(I, I / 16, "That uses the radius in the formula for $I$ that needs the diameter.")
     if tip:
         from_tip = deflections(support, [L - each for each in x])
         q.mistake(delta, from_tip, "A cantilever's deflection depends on the distance from its fixed end.")
     else:
-        other: beams.Support = "fixed-fixed" if support == "simply-supported" else "simply-supported"
-        ends = "fixed" if other == "fixed-fixed" else "simply supported"
-        q.mistake(delta, deflections(other, x), f"That takes the discs' deflections for {ends} ends.")
+        other, why = mistaken(support)
+        q.mistake(delta, deflections(other, x), why)
     if d_i:
         q.mistake(I, sections.circle_second_moment(d), "The shaft is hollow: take the bore out of $I$.")
     if rho:
@@ -99,13 +95,3 @@ def dunkerley_shaft(q: Worksheet) -> None:
     if n > 1:
         added = sum(sqrt(q.g / each) for each in delta)
         q.mistake(omega_n, added, r"Add the values of $1/\omega^2$, not the frequencies themselves.")
-
-
-def _figure(
-    support: beams.Support, L: Quantity, d: Quantity, d_i: Quantity, x: list[Quantity], m: list[Quantity]
-) -> Figure:
-    discs = [Load(at, mass.label, "disc") for at, mass in zip(x, m, strict=True)]
-    section = Section("hollow", d.label, d_i.label, d_i / d) if d_i else Section("solid", d.label)
-    return beam(
-        support, L, discs, [(0, each, each.label) for each in [*x, L]], bearings=True, section=section
-    )

@@ -26,16 +26,18 @@ def dunkerley_tip_mass(q: Worksheet) -> None:
     bare = c / (2 * pi) * sqrt(E * I / (mu * L**4))
     f_beam = q.step("f_beam", bare, "Hz", "fundamental frequency of the bare cantilever")
     k = q.step("k", 3 * E * I / L**3, "kN/m", "stiffness at the tip")
-    f_mass = q.step("f_mass", sqrt(k / m) / (2 * pi), "Hz", "frequency of the mass on a massless cantilever")
+    f_mass = q.step(
+        "f_mass", sqrt(k / m) / (2 * pi), "Hz", "natural frequency of the mass on a massless cantilever"
+    )
     parts = r"\frac{1}{f_\mathrm{beam}^2} + \frac{1}{f_\mathrm{mass}^2}"
     q.show(Equation((r"\frac{1}{f_n^2}", parts), "Dunkerley's equation"))
     combined = 1 / sqrt(1 / f_beam**2 + 1 / f_mass**2)
-    f_n = q.step("f_n", combined, "Hz", "fundamental frequency of the two together")
+    f_n = q.step("f_n", combined, "Hz", "fundamental frequency of the loaded cantilever")
     q.note("The true fundamental frequency is slightly above this estimate.")
 
     q.ask(f_beam, marks=2)
     q.ask(f_mass, marks=2)
-    q.ask(f_n, 2, "By Dunkerley's method, find the fundamental frequency of the two together, $f_n$.")
+    q.ask(f_n, 2, "Use Dunkerley's method to find $f_n$, the fundamental frequency of the loaded cantilever.")
     q.mistake(
         I, sections.rectangle_second_moment(h, b), "In $I$, it is the depth that is cubed, not the width."
     )

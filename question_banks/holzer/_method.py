@@ -9,6 +9,7 @@ from vibexam.kit import Block, Equation, Quantity, Worksheet
 from vibexam.mechanics import chains, holzer
 from vibexam.mechanics.chains import EXTRA_SPRINGS, Ends
 
+from .._chains import mode_prompt
 from ._tables import Layout, Words
 
 WIDTH = 0.02  # of the last bracket
@@ -47,14 +48,14 @@ def solve(q: Worksheet, m: list[Quantity], k: list[Quantity], ends: Ends, words:
     q.note(
         "At a natural frequency the residual $R$, which is {residual}, must be zero. "
         "Widely spaced trials show where it changes sign.",
-        residual=r"the last $\Sigma$" if ends == "free-free" else "the amplitude left at the far wall",
+        residual=r"the last $\Sigma$" if ends == "free-free" else "the last row's amplitude, at the wall",
     )
     q.show(partial(_residual_curve, layout, roots))
 
     found = [_root(q, layout, i, roots, shape, ends) for i, shape in enumerate(shapes)]
     omegas, modes = [omega for omega, _ in found], [mode for _, mode in found]
     q.step("omega", omegas, "rad/s", "natural frequencies (lowest first)", show=False)
-    title = f"mode shapes (one to a row, lowest frequency first, each from ${m[0].symbol}$ on)"
+    title = "mode shapes (one to a row, lowest frequency first, each from left to right)"
     q.step("modes", modes, "", title, symbol=r"\Phi", mode=True, show=False)
     q.heading("The mode shapes")
     titles = [f"Mode {i + 1}" for i in range(len(modes))]
@@ -62,7 +63,7 @@ def solve(q: Worksheet, m: list[Quantity], k: list[Quantity], ends: Ends, words:
 
     for ordinal, (omega, mode) in zip(ORDINALS[:2], found, strict=False):
         q.ask(omega, marks=3)
-        q.ask(mode, 2, f"Find the {ordinal} mode shape, from ${m[0].symbol}$ on, with its first entry 1.")
+        q.ask(mode, 2, mode_prompt(ordinal))
     _mistakes(q, m, k, ends, words, omegas, modes)
 
 
@@ -110,11 +111,12 @@ def _working(
     line = rf"{low} + ({high} - {low}) \times \frac{{{before}}}{{{before} + {after}}}"
     factor = q.unit("rad/s").strip("$") if q.symbolic else ""
     interpolated, exact = q.tex(estimate, "rad/s"), q.tex(omega, "rad/s")
+    unit = rf"\,{factor}" if factor else r"\ \mathrm{rad/s}"
     closer = ", where closer trials would settle" * (interpolated != exact)
     return [
         *(
-            layout.table(table, rf"Trial at $\omega = {q.tex(trial, 'rad/s')}$")
-            for trial, table in zip(trials, tables, strict=True)
+            layout.table(table, rf"Trial at $\omega = {trial}{unit}$")
+            for trial, table in zip((low, high), tables, strict=True)
         ),
         Equation(
             (omega.symbol, rf"\left({line}\right){factor}" if factor else line, interpolated),

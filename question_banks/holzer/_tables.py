@@ -16,7 +16,7 @@ class Words(NamedTuple):
 
 
 MASSES = Words("mass", "force", "spring", "m", "x")
-DISCS = Words("disc", "torque", "shaft", "J", r"\theta")
+DISCS = Words("disc", "torque", "segment", "J", r"\theta")
 
 
 class Layout:

@@ -1,7 +1,8 @@
-from vibexam.figures import chain, mode_shapes
+from vibexam.figures import mode_shapes
 from vibexam.kit import Worksheet, round_between, steps, template
 from vibexam.mechanics import chains, holzer
 
+from .._chains import describe_masses
 from ._tables import MASSES, Layout
 
 
@@ -17,15 +18,13 @@ def holzer_forced(q: Worksheet) -> None:
         all(abs(float(omega) / root - 1) > 1e-5 for root in roots), "an undamped chain must not resonate"
     )
     last = f"${m[-1].symbol}$"
+    describe_masses(q, m, k, forces=[""] * (n - 1) + [r"$F_0 \sin\omega t$"])
     q.text(
-        "The masses {m=} slide without friction along a line. The springs {k=} join the first to a wall "
-        r"and each of the others to the one before it. A force $F_0 \sin\omega t$, with {F_0=} and {omega=}, "
-        r"acts on {last}. In the steady state each mass moves as $x_i = X_i \sin\omega t$, so $X_i$ is "
-        "negative if it moves against the force. Use one Holzer table, starting at $m_1$.",
+        r"A force $F_0 \sin\omega t$, with {F_0=} and {omega=}, acts on {last}. In the steady state each "
+        r"mass moves as $x_i = X_i \sin\omega t$, so $X_i$ is negative if the mass moves in antiphase with "
+        "the force. Use one Holzer table, starting at $m_1$.",
         last=last,
     )
-    forces = [""] * (n - 1) + [r"$F_0 \sin\omega t$"]
-    q.figure(lambda: chain([each.label for each in m], [each.label for each in k], forces=forces))
 
     layout = Layout(q, m, chains.padded(k, "fixed-free"), MASSES)
     layout.explain()
@@ -33,10 +32,13 @@ def holzer_forced(q: Worksheet) -> None:
     q.show(lambda: layout.table(rows, f"At the forcing frequency, {omega.label}"))
     R = q.step("R", holzer.residual(rows), "kN/m", "last total of the table", formula="")
     x = q.step("x", rows[-1].amplitude, "", "last amplitude of the table", symbol=f"x_{{{n}}}", formula="")
-    q.note("Every entry grows in proportion to $X_1$. The applied force must balance the last total.")
+    q.note(
+        "The table is for a unit amplitude of $m_1$, so the true amplitudes and forces are $X_1$ times its "
+        "entries. The applied force must balance the last total: $F_0 + R X_1 = 0$."
+    )
     X_1 = q.step("X_1", -F_0 / R, "mm", "signed amplitude of $m_1$")
     X_n = q.step(f"X_{n}", x * X_1, "mm", f"signed amplitude of {last}")
-    F_T = q.step("F_T", k[0] * abs(X_1), "N", "size of the largest force on the wall")
+    F_T = q.step("F_T", k[0] * abs(X_1), "N", "amplitude of the force transmitted to the wall")
     q.note("The amplitudes, in millimetres:")
     stations = [f"${each.symbol}$" for each in m]
     q.show(

@@ -6,13 +6,8 @@ from vibexam.figures import Figure, chain
 from vibexam.kit import Quantity, Worksheet, steps
 from vibexam.mechanics.chains import EXTRA_SPRINGS, Ends
 
+from .._chains import arrangement
 from ._coefficients import stations
-
-_JOINED = {
-    "fixed-free": "join the first mass to a wall and each of the others to the one before it",
-    "fixed-fixed": "join the first mass to a wall, each mass to the next, and the last to a second wall",
-    "free-free": "join each mass to the next, and nothing ties the chain to the ground",
-}
 
 
 def springs(q: Worksheet, ends: Ends, usual: Sequence[int], **lists: int) -> tuple[int, list[Quantity]]:
@@ -20,11 +15,10 @@ def springs(q: Worksheet, ends: Ends, usual: Sequence[int], **lists: int) -> tup
     extra = EXTRA_SPRINGS[ends]
     n = stations(q, usual, k=extra, **lists)
     k = q.givens("k", "kN/m", steps(5, 50), n + extra, multiples=steps(1, 5))
-    subject = "In order, the springs" if len(k) > 1 else "The spring"
-    joined = _JOINED[ends] if len(k) > 1 else "joins them, and nothing ties them to the ground"
+    stiffnesses = "spring stiffnesses are" if len(k) > 1 else "spring's stiffness is"
     q.text(
-        f"A chain of {n} masses, numbered from the left, slides along a line without friction. "
-        f"{subject} {{k=}} {joined}. Forces and displacements are positive to the right."
+        f"{arrangement(n, ends)} The masses and springs are numbered from the left, and the {stiffnesses} "
+        "{k=}. Forces and displacements are positive to the right."
     )
     q.figure(lambda: picture(n, k, ends))
     return n, k
@@ -34,5 +28,5 @@ def picture(n: int, k: list[Quantity], ends: Ends, loaded: int | None = None) ->
     masses = [f"$m_{i + 1}$" for i in range(n)]
     if loaded is None:
         return chain(masses, [each.label for each in k], ends, coordinates=False)
-    forces = ["1" * (i == loaded) for i in range(n)]
+    forces = ["unit force" * (i == loaded) for i in range(n)]
     return chain(masses, [f"${each.symbol}$" for each in k], ends, forces=forces, coordinates=False)

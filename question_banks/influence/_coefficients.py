@@ -49,13 +49,15 @@ def ask_flexibility(q: Worksheet, columns: list[list[float]], unit: str) -> list
 def ask_deflection(q: Worksheet, a: list[list[Quantity]], F: list[Quantity], noun: str, way: str) -> None:
     """The last station's deflection under a force at every station."""
     n = len(a)
-    q.note("The system is linear, so the deflections due to the forces {F=} add.")
+    q.note("The system is linear, so add the deflections due to the forces {F=}.")
     total = sum(each * force for each, force in zip(a[-1], F, strict=True))
     y = q.step("y", total, "mm", f"deflection of {noun} {n}", symbol=f"y_{n}")
+    numbers = f"{', '.join(map(str, range(1, n)))} and {n}"
+    places = "on masses" if noun == "mass" else f"at {noun}s"
     q.ask(
         y,
         marks=2,
-        prompt=f"The static forces {{F=}} now act together, each {way} and on the {noun} of the same "
-        f"number. Find the deflection that they cause at {noun} {n}, $y_{n}$.",
+        prompt=f"The static forces {{F=}} now act {way} {places} {numbers} respectively. "
+        f"Find $y_{n}$, the deflection of {noun} {n} under all of them together.",
     )
     q.mistake(y, a[-1][-1] * F[-1], f"Every force deflects {noun} {n}, not just the one that acts on it.")

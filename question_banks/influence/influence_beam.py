@@ -4,13 +4,9 @@ from vibexam.figures import Figure, Load, beam
 from vibexam.kit import Equation, Worksheet, round_between, steps, template
 from vibexam.mechanics import beams
 
+from .._bending import HELD
 from ._coefficients import ask_deflection, ask_flexibility, by_columns, square, stations
 
-HELD = {
-    "simply-supported": "simply supported at its ends",
-    "cantilever": "built in at its left end and free at its right",
-    "fixed-fixed": "built in at both ends",
-}
 BENEATH = {
     "simply-supported": r"\frac{s^2\,(L - s)^2}{3\,EI\,L}",
     "cantilever": r"\frac{s^3}{3\,EI}",
@@ -40,9 +36,10 @@ def influence_beam(q: Worksheet) -> None:
     x = q.givens("x", "m", places, n, multiples=steps(1, L if tip else L - 1), increasing=True)
     q.require(beams.can_deflect(support, L, x[-1]), "every station must be on the beam and off its supports")
     q.text(
-        "A uniform beam of length {L=} and flexural rigidity {EI} is {held}. Stations lie at {x=} from the "
+        "A uniform beam of length {L=} and flexural rigidity {EI=} is {held}. Stations lie at {x=} from the "
         "left end. The coefficient $a_{ij}$ is the deflection at station $i$ per unit force at station $j$ "
-        "alone, both downward. A unit force at $s$ deflects the point beneath it, and a point at $x < s$, by",
+        "alone, both downward. For a unit force at a distance $s$ from the left end, the deflections at $s$ "
+        "and at any $x < s$ are",
         held=HELD[support],
     )
     q.figure(Equation(("a(s, s)", BENEATH[support] + r", \qquad a(x, s)", TO_THE_LEFT[support])))

@@ -19,14 +19,14 @@ def influence_pendulum(q: Worksheet) -> None:
     lengths = q.givens("l", "m", steps(0.2, 1, 0.05), n, multiples=steps(1, 3))
     q.text(
         "Small bobs hang one below another from a fixed point, on light strings. From the top down, the "
-        "masses are {m=}, and the strings have the lengths {l=}. The coefficient $a_{ij}$ is the horizontal "
-        "deflection of bob $i$ per unit horizontal force on bob $j$ alone. All angles stay small."
+        "masses are {m=}, and the lengths of the strings are {l=}. The coefficient $a_{ij}$ is the "
+        "horizontal deflection of bob $i$ per unit horizontal force on bob $j$ alone. All angles stay small."
     )
     q.figure(lambda: pendulum_chain([each.label for each in m], [each.label for each in lengths], lengths))
 
     q.note("At small angles, each string carries the weight of all the bobs below it.")
     T = q.step("T", [sum(m[i:]) * q.g for i in range(n)], "N", "tensions in the strings")
-    q.ask(T, marks=2, prompt="Find the tension in each string, $T$, from the top down.")
+    q.ask(T, marks=2, prompt="Find $T$, the tension in each string, from the top down.")
     q.note(
         r"Each string above a unit force leans until its tension balances that force: $T\theta = 1$. Its "
         r"lower end then lies $l\theta = l/T$ to the side of its upper end. The strings below the force "

@@ -4,6 +4,7 @@ from vibexam.kit import Worksheet, steps, template
 from vibexam.mechanics import influence
 from vibexam.mechanics.chains import Ends
 
+from .._chains import IN_PARALLEL, ONE_WALL
 from ._chain import picture, springs
 from ._coefficients import ask_deflection, ask_flexibility, by_columns, square
 
@@ -41,11 +42,11 @@ def influence_springs(q: Worksheet) -> None:
 
     if ends == "fixed-fixed":
         one_wall = square(n, partial(influence.chain, k, "fixed-free"))
-        q.mistake(a, one_wall, "The springs on the right share the force, since they end at a wall too.")
+        q.mistake(a, one_wall, ONE_WALL)
         held = square(n, lambda i, j: 1 / (k[i] + k[i + 1]) if i == j else a[i][j])
         q.mistake(a, held, "The other masses are free to move, so the further springs give way too.")
     else:
         parallel = square(n, lambda i, j: 1 / sum(k[: min(i, j) + 1]))
-        q.mistake(a, parallel, "The springs are in series: add their flexibilities, not their stiffnesses.")
+        q.mistake(a, parallel, IN_PARALLEL)
         nearest = square(n, lambda i, j: 1 / k[min(i, j)])
         q.mistake(a, nearest, "Every spring between the force and the wall stretches, not just the nearest.")

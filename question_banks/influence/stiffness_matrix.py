@@ -19,7 +19,7 @@ def stiffness_matrix(q: Worksheet) -> None:
     q.prefer(len(set(x)) > 1, "the displacements should differ")
     q.text(
         "The coefficient $K_{ij}$ is the force needed on mass $i$ per unit displacement of mass $j$, "
-        "while all masses but $j$ are held at zero."
+        "while all the other masses are held still."
     )
 
     def explain(j: int) -> None:
@@ -34,12 +34,16 @@ def stiffness_matrix(q: Worksheet) -> None:
     columns = by_columns(q, n, "K", "kN/m", explain, lambda i, j: matrix[i][j])
     q.heading("The columns together")
     K = q.step("K", columns, "kN/m", "matrix of stiffness influence coefficients")
-    q.note("To hold the displacements {x=}, the forces for each displacement are added.")
+    q.note("The system is linear, so add the forces needed for the displacements {x=}.")
     sums = [sum(K[i][j] * x[j] for j in range(n) if abs(i - j) < 2) for i in range(n)]
     F = q.step("F", sums, "N", "forces on the masses")
 
     q.ask(K, marks=4)
-    q.ask(F, marks=2, prompt="Find the force on each mass, $F$, that holds the displacements {x=}.")
+    q.ask(
+        F,
+        marks=2,
+        prompt="The masses are held at the displacements {x=}. Find $F$, the force needed on each.",
+    )
     positive = square(n, lambda i, j: abs(K[i][j]))
     q.mistake(K, positive, "A neighbour must be held back, so the entries beside the diagonal are negative.")
     if len(k) > 1:

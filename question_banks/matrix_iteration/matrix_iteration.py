@@ -1,8 +1,10 @@
 from itertools import accumulate
 
-from vibexam.figures import chain, mode_shapes
+from vibexam.figures import mode_shapes
 from vibexam.kit import Equation, Quantity, Table, Worksheet, sqrt, steps, template
 from vibexam.mechanics import chains, iteration
+
+from .._chains import describe_masses, mode_prompt
 
 CHANGE = 0.005
 ORDINALS = {1: "first", 2: "second", 3: "third"}
@@ -21,21 +23,18 @@ def matrix_iteration(q: Worksheet) -> None:
     k = q.givens("k", "N/m", [100, 200, 250, 400, 500, 1000], 3, multiples=[1, 2, 4, 5])
     roots, shapes = chains.natural_modes(m, k)
     q.prefer(roots[1] < 2.9 * roots[0], "with modes so far apart, sweeping magnifies rounding too much")
-    q.text(
-        "The masses {m=} slide without friction along a line. The springs {k=} join the first to a wall "
-        "and each of the others to the one before it."
-    )
-    q.figure(lambda: chain([each.label for each in m], [each.label for each in k]))
+    describe_masses(q, m, k)
     q.text(
         "Use matrix iteration with the flexibility matrix. Start from (1, 1, 1) for the first mode; then "
         "sweep that mode out, and start from (1, 0, −1) for the second. Scale each iterate so that its first "
-        "entry is 1, and stop when no entry changes by more than 0.5% of the largest."
+        "entry is 1, and stop when an iteration changes no entry by more than 0.5% of the largest entry."
     )
 
     q.note(
         r"A unit force on a mass stretches only the springs between it and the wall, so $a_{ij}$ is the sum "
-        r"of $1/k$ over the springs that masses $i$ and $j$ share. The inertia forces cause the deflections: "
-        r"$\{x\} = \omega^2 [D]\{x\}$. Repeated multiplication by $[D]$ brings out the lowest mode."
+        r"of $1/k$ over the springs that lie to the left of both masses. The inertia forces cause the "
+        r"deflections: $\{x\} = \omega^2 [D]\{x\}$. Repeated multiplication by $[D]$ brings out the "
+        "lowest mode."
     )
     sums = list(accumulate(1 / spring for spring in k))
     flexibility = [[sums[min(i, j)] for j in range(3)] for i in range(3)]
@@ -78,9 +77,9 @@ def matrix_iteration(q: Worksheet) -> None:
     titles = ["Mode 1", "Mode 2", "Mode 3"]
     q.show(lambda: mode_shapes(modes, titles=titles, stations=[f"${each.symbol}$" for each in m]))
 
-    q.ask(mode_1, 3, "Find the first mode shape, with its first entry 1.")
+    q.ask(mode_1, 3, mode_prompt("first"))
     q.ask(omega_1, marks=2)
-    q.ask(mode_2, 3, "Find the second mode shape, with its first entry 1.")
+    q.ask(mode_2, 3, mode_prompt("second"))
     q.ask(omega_2, marks=2)
     q.mistake(mode_1, once, "One iteration is not enough: the shape has yet to settle.")
     q.mistake(

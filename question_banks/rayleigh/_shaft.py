@@ -7,16 +7,13 @@ from collections.abc import Sequence
 from itertools import combinations_with_replacement
 from typing import NamedTuple
 
-from vibexam.figures import Load, Section, beam
+from vibexam.figures import Section
 from vibexam.kit import Equation, Quantity, Worksheet, round_between, sqrt, steps
 from vibexam.mechanics import beams, energy, sections
 
+from .._bending import describe_shaft, second_moment
+
 SYMBOLS = {"EI": "N m^2", "m": "kg", "L": "m"}
-HELD = {
-    "simply-supported": "runs in a short bearing at each end, which acts as a simple support",
-    "cantilever": "is held as a cantilever by a long bearing at its left end",
-    "fixed-fixed": "runs in a long bearing at each end, which acts as a fixed support",
-}
 INFLUENCE = {
     "simply-supported": r"\frac{x_i\,(L - x_j)\left(L^2 - x_i^2 - (L - x_j)^2\right)}{6\,EI\,L}",
     "cantilever": r"\frac{x_i^2\,(3x_j - x_i)}{6\,EI}",
@@ -50,21 +47,16 @@ def shaft(q: Worksheet, support: beams.Support, n: int, shares: Sequence[float],
         E = q.given("E", "GPa", steps(195, 210, 5))
         own = 7800 * sections.circle_area(d) * L
         m = q.givens("m", "kg", round_between(2.5 * own, 6 * own), n)
-        opening, section = "A solid shaft of diameter {d}, Young's modulus {E}", Section("solid", d.label)
-        I = q.step("I", sections.circle_second_moment(d), "cm^4", "second moment of area")
+        opening, section = "A solid shaft of diameter {d}", Section("solid", d.label)
+        I = second_moment(q, d)
         EI = q.step("EI", E * I, "kN m^2", "flexural rigidity", formula="")
-        q.mistake(I, 2 * I, "That uses the polar second moment of area. For bending, divide by 64, not 32.")
         stress = beams.peak_moment(support, L, x, [9.81 * each for each in m]) * d / (2 * I)
         q.prefer(stress < 120e6, "the static bending stress should be under 120 MPa")
-    discs = "discs of masses {m=}, at {x=}" if n > 1 else "a disc of mass {m=}, at {x=}"
+    describe_shaft(q, opening, support, L, x, m, section)
     q.text(
-        f"{opening} and length {{L}} {HELD[support]}. It carries {discs} from the left bearing. Treat each "
-        f"disc as a point mass, and neglect the mass of the shaft. {task}"
+        f"{task} Treat each disc as a point mass, and neglect the mass of the shaft. "
+        r"For $x_i \le x_j$, a unit force at either point deflects the other by"
     )
-    loads = [Load(at, mass.label, "disc") for at, mass in zip(x, m, strict=True)]
-    spans = [(0.0, float(each), each.label) for each in [*x, L]]
-    q.figure(lambda: beam(support, L, loads, spans, bearings=True, section=section))
-    q.text(r"For $x_i \le x_j$, a unit load at either point deflects the other by")
     q.figure(Equation(("a_{ij}", INFLUENCE[support])))
 
     q.note(
@@ -82,10 +74,10 @@ def rayleigh(q: Worksheet, shaft: Shaft, name: str, title: str) -> tuple[list[Qu
     m, a = shaft
     title_y = "static deflections, with all the weights acting"
     if q.symbolic:
-        q.note("Each weight is $m_j g$. Write each static deflection as $y_i = g\\,u_i$.")
+        q.note("Each weight is $m_j g$, so $g$ is a factor of every deflection. It cancels in the frequency.")
     W = m if q.symbolic else q.step("W", [each * q.g for each in m], "N", "weights of the discs")
     sums = [sum(a_ij * load for a_ij, load in zip(row, W, strict=True)) for row in a]
-    y = q.step("y", sums, "s^2", title_y, symbol="u") if q.symbolic else q.step("y", sums, "mm", title_y)
+    y = q.step("y", sums, "s^2", title_y, symbol="(y/g)") if q.symbolic else q.step("y", sums, "mm", title_y)
     q.note(
         "Assume that the shaft vibrates in this shape. Its greatest strain energy is the work done by the "
         "weights in bending it, and must equal the greatest kinetic energy."

@@ -99,8 +99,9 @@ def frequencies(
         return q.step("omega", [omega_1], "rad/s", "frequencies", show=False)
 
     q.note(
-        r"There is a motion only if the determinant of $K - \omega^2 M$ vanishes. Divide by $K_{11}$, and "
-        r"put $\lambda = \omega^2 M_{11}/K_{11}$. Keep the fractions, since rounding spoils a determinant."
+        r"Free vibration is possible only if the determinant of $K - \omega^2 M$ vanishes. Divide by "
+        r"$K_{11}$, and put $\lambda = \omega^2 M_{11}/K_{11}$. Keep the fractions, since rounding spoils a "
+        "determinant."
     )
     polynomial, roots = series.equation
     q.show(
@@ -111,7 +112,7 @@ def frequencies(
     q.show(lambda: Equation((_falling(polynomial), "0")))
     lam = q.step("lambda", list(roots), "", "roots of the frequency equation", formula="")
     omega = q.step("omega", [sqrt(each * K[0][0] / M[0][0]) for each in lam], "rad/s", "frequencies")
-    q.ask(omega, 4, r"Find the natural frequencies that the method gives, $\omega$, lowest first.")
+    q.ask(omega, 4, r"Find $\omega$, the natural frequencies that the method gives, lowest first.")
     for why, slip in slips.items():
         q.mistake([K, M, lam], [_scaled(stiffness, slip.K), _scaled(mass, slip.M), slip.equation[1]], why)
     separate = [sqrt(K[i][i] / M[i][i]) for i in range(len(K))]

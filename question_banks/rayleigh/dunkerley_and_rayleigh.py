@@ -5,8 +5,8 @@ from . import _shaft
 from ._comparison import compare
 
 TASK = (
-    "Estimate its fundamental frequency of transverse vibration twice: by Dunkerley's method, and by "
-    "Rayleigh's with the static deflection curve as the shape."
+    "Estimate the fundamental frequency of transverse vibration twice: by Dunkerley's method, and by "
+    "Rayleigh's, taking the static deflection curve as the mode."
 )
 SHARES = [0.15, 0.2, 0.25, 0.75, 0.8, 0.85]  # discs far apart keep the two estimates apart
 
@@ -31,22 +31,28 @@ def dunkerley_and_rayleigh(q: Worksheet) -> None:
     _, omega_R = _shaft.rayleigh(q, shaft, "omega_R", "estimate by Rayleigh's method")
     q.heading("The true value")
     q.note(
-        r"Dunkerley's sum equals $1/\omega^2$ added over all the modes, so his estimate is low. Any assumed "
-        "shape is stiffer than the first mode, so Rayleigh's is high. The eigenvalue problem confirms it."
+        r"Dunkerley's sum equals $1/\omega^2$ added over all the modes, so his estimate is low. No assumed "
+        "shape is softer than the first mode, so Rayleigh's is never low."
     )
     exact = q.step("omega_1", shaft.fundamental, "rad/s", "exact fundamental frequency", show=False)
+    if not q.symbolic:  # the symbolic form has too few variants to lose any
+        q.prefer(omega_R > 1.0003 * exact, "Rayleigh's estimate should be visibly above the exact value")
     compare(q, {"Dunkerley": (omega_D, exact), "Rayleigh": (omega_R, exact)})
 
     q.ask(omega_D, marks=3)
     q.ask(omega_R, marks=4)
     q.ask_choice(
         "bounds",
-        "Where does the true fundamental frequency of this model lie?",
-        {"Between the two estimates": "Dunkerley's is a lower bound, and Rayleigh's an upper bound."},
+        "What can be said of the true fundamental frequency of this model?",
         {
-            "Below both estimates": "Dunkerley's estimate is never above the true value.",
-            "Above both estimates": "Rayleigh's estimate is never below the true value.",
-            "Between them or outside them, depending on the masses": "Both bounds hold for any masses.",
+            "It is at least Dunkerley's estimate, and at most Rayleigh's": "Dunkerley's is a lower bound, "
+            "and Rayleigh's an upper bound."
+        },
+        {
+            "It is below both estimates, as both are upper bounds": "Dunkerley's is a lower bound.",
+            "It is above both estimates, as both are lower bounds": "Rayleigh's is an upper bound.",
+            "It may lie on either side of each estimate, depending on the masses": "Both bounds hold for "
+            "any masses.",
         },
     )
     q.mistake(omega_D, omega_R, "That is Rayleigh's estimate. Dunkerley's takes each disc alone.")

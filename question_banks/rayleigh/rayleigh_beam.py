@@ -2,6 +2,7 @@ from vibexam.figures import Figure, Load, beam
 from vibexam.kit import Quantity, Worksheet, round_between, sqrt, template
 from vibexam.mechanics import beams, energy
 
+from .._bending import HELD, SOFTEST_POINT
 from ._comparison import compare
 from ._shapes import EXACTLY, SYMBOLS, listing, tex, uniform_beam
 
@@ -20,11 +21,6 @@ SHAPES: dict[beams.Support, dict[str, str]] = {
     },
     "fixed-fixed": {"cosine": "(1 - cos(2*pi*xi))/2", "static-deflection": "16*xi**2*(1 - xi)**2"},
 }
-HELD = {
-    "simply-supported": "simply supported at its ends",
-    "cantilever": "built in at its left end and free at its right",
-    "fixed-fixed": "built in at both ends",
-}
 BENDING, INERTIA = r"\int_0^1 \left(\frac{d^2\phi}{d\xi^2}\right)^2 d\xi", r"\int_0^1 \phi^2\,d\xi"
 
 
@@ -33,11 +29,10 @@ def rayleigh_beam(q: Worksheet) -> None:
     support, shape = _structure(q)
     L, EI, mu = uniform_beam(q, support)
     m_tip = _point_mass(q, mu * L)
-    place = "at its free end" if support == "cantilever" else "at midspan"
     q.text(
         "A uniform beam of length {L}, flexural rigidity {EI=} and mass per unit length {mu=} is {held}. "
-        + f"It carries a point mass {{m_tip=}} {place}. " * bool(m_tip)
-        + r"Use Rayleigh's method, taking its deflection as $u(t)\,\phi(\xi)$, where $\xi = x/L$, $x$ is "
+        + f"It carries a point mass {{m_tip=}} at {SOFTEST_POINT[support]}. " * bool(m_tip)
+        + r"Use Rayleigh's method, taking the deflection as $u(t)\,\phi(\xi)$, where $\xi = x/L$, $x$ is "
         "measured from the left end, and",
         held=HELD[support],
     )
@@ -46,8 +41,8 @@ def rayleigh_beam(q: Worksheet) -> None:
     q.figure(lambda: _figure(support, shape, L, m_tip))
 
     q.note(
-        r"The strain energy is $\frac{1}{2}\int EI\,(\partial^2 y/\partial x^2)^2\,dx$ and the beam's "
-        r"kinetic energy is $\frac{1}{2}\int \mu\,\dot{y}^2\,dx$, where $y = u\,\phi$. Each derivative with "
+        r"The strain energy is ½$\,\int EI\,(\partial^2 y/\partial x^2)^2\,dx$ and the beam's "
+        r"kinetic energy is ½$\,\int \mu\,\dot{y}^2\,dx$, where $y = u\,\phi$. Each derivative with "
         r"respect to $x$ brings a factor $1/L$, and $dx = L\,d\xi$."
         + r" The point mass is where $\phi = 1$, so it counts in full."
         * bool(m_tip)
@@ -63,16 +58,16 @@ def rayleigh_beam(q: Worksheet) -> None:
     exact = energy.loaded_root(support, m_tip / (mu * L)) ** 2 * sqrt(EI / (mu * L**4))
     compare(q, {"Fundamental": (omega_n, exact)})
 
-    q.ask(k_eq, 3, r"The strain energy is $\frac{1}{2}\,k_{\mathrm{eq}}\,u^2$. Find $k_{\mathrm{eq}}$.")
+    q.ask(k_eq, 3, r"The strain energy is ½$\,k_{\mathrm{eq}}\,u^2$. Find $k_{\mathrm{eq}}$.")
     q.ask(
         m_eq,
         3,
-        r"The total kinetic energy is $\frac{1}{2}\,m_{\mathrm{eq}}\,\dot{u}^2$. Find $m_{\mathrm{eq}}$.",
+        r"The total kinetic energy is ½$\,m_{\mathrm{eq}}\,\dot{u}^2$. Find $m_{\mathrm{eq}}$.",
     )
     q.ask(omega_n, marks=2)
     slope = float(energy.integrals((shape,), (1, 1))[0])
     q.mistake(k_eq, slope * EI / L, "Strain energy comes from the curvature, not from the slope.")
-    q.mistake(k_eq, k_eq / 2, r"The factor $\frac{1}{2}$ stands outside $k_{\mathrm{eq}}$.")
+    q.mistake(k_eq, k_eq / 2, r"The factor ½ stands outside $k_{\mathrm{eq}}$.")
     q.mistake(C_m, 1, r"The beam does not all move by $u$: weight its mass by $\phi^2$.")
     if m_tip:
         q.mistake(m_eq, C_m * mu * L, "The point mass has kinetic energy too.")

@@ -1,7 +1,7 @@
-from vibexam.figures import chain
 from vibexam.kit import Equation, Worksheet, sqrt, steps, template
 from vibexam.mechanics import chains, energy
 
+from .._chains import describe_masses
 from ._comparison import compare
 
 
@@ -18,17 +18,16 @@ def rayleigh_quotient(q: Worksheet) -> None:
     k = q.givens("k", "kN/m", steps(6, 20), n, multiples=steps(1, 3))
     z = q.givens("z", "", steps(2, n + 3), n, allow="any", increasing=not q.pinned_size("z"))
     q.require(any(z), "the trial vector must not be all zeros")
+    describe_masses(q, m, k)
     q.text(
-        "The masses {m=} slide without friction along a line. The springs {k=} join the first to a wall and "
-        "each of the others to the one before it. The stiffness and mass matrices are $K$ and $M$. As a "
-        "guess at the fundamental mode, take the vector $z$ with the entries {z=}."
+        "The stiffness and mass matrices are $K$ and $M$. As a trial shape for the fundamental mode, take "
+        "the vector $z$ with the entries {z=}."
     )
-    q.figure(lambda: chain([each.label for each in m], [each.label for each in k]))
 
     q.note(
-        r"In the motion $z\sin\omega t$, the greatest strain energy is $\frac{1}{2}\,z^T K z$, to which each "
+        r"In the motion $z\sin\omega t$, the greatest strain energy is ½$\,z^T K z$, to which each "
         r"spring contributes by its own extension. The greatest kinetic energy is "
-        r"$\frac{1}{2}\,\omega^2\,z^T M z$. Equating them gives Rayleigh's quotient."
+        r"½$\,\omega^2\,z^T M z$. Equating them gives Rayleigh's quotient."
     )
     q.show(Equation((r"\omega^2", r"\frac{z^T K z}{z^T M z}")))
     strain = energy.weighted_squares(k, energy.extensions(z))

@@ -4,7 +4,7 @@ from vibexam.mechanics import beams
 from . import _shaft
 from ._comparison import compare
 
-TASK = "Use Rayleigh's method for its transverse vibration, with the static deflection curve as the shape."
+TASK = "Use Rayleigh's method for the transverse vibration, taking the static deflection curve as the mode."
 
 
 @template(
@@ -22,11 +22,13 @@ def rayleigh_shaft(q: Worksheet) -> None:
 
     y, omega_n = _shaft.rayleigh(q, shaft, "omega_n", "fundamental natural frequency")
     f_n = q.step("f_n", omega_n / (2 * pi), "Hz", "fundamental frequency in hertz", show=not q.symbolic)
-    q.note("The estimate is never low. It is close, because the static curve is very like the first mode.")
+    q.note(
+        "Rayleigh's estimate is an upper bound. It is close, as the static curve resembles the first mode."
+    )
     compare(q, {"Fundamental": (omega_n, shaft.fundamental)})
 
-    wanted = "$u = y/g$, where $y$ is the downward" if q.symbolic else "$y$, the downward"
-    q.ask(y, 4, f"Find {wanted} static deflection at each disc when all the weights act together.")
+    wanted = "$y/g$, where $y$ is" if q.symbolic else "$y$,"
+    q.ask(y, 4, f"Find {wanted} the downward static deflection at each disc under all the weights together.")
     q.ask(omega_n, marks=3)
     if not q.symbolic:
         q.ask(f_n, marks=1)

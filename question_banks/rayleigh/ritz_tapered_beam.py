@@ -25,8 +25,8 @@ def ritz_tapered_beam(q: Worksheet) -> None:
     )
     q.figure(lambda: listing(shapes))
     q.text(
-        r"The greatest strain and kinetic energies are $\frac{1}{2}\,c^T K c$ and "
-        r"$\frac{1}{2}\,\omega^2\,c^T M c$. " + FRACTIONS
+        r"The greatest strain and kinetic energies are ½$\,c^T K c$ and "
+        r"½$\,\omega^2\,c^T M c$. " + FRACTIONS
     )
     q.figure(lambda: _figure(L.label, depth))
 
@@ -59,7 +59,7 @@ def _root(q: Worksheet, L: Quantity) -> tuple[Quantity, Quantity, str]:
     wedge = "A cantilever of length {L} has a rectangular section of constant width"
     if q.symbolic:
         q.text(
-            wedge + ". Its depth grows in a straight line from zero at the tip to the built-in root, where "
+            wedge + ". Its depth increases linearly from the tip, where it is zero. At the built-in root, "
             "the flexural rigidity is {EI} and the mass per unit length is {mu}."
         )
         return q.given("EI", "N m^2", [1]), q.given("mu", "kg/m", [1]), ""
@@ -69,7 +69,7 @@ def _root(q: Worksheet, L: Quantity) -> tuple[Quantity, Quantity, str]:
     rho = q.given("rho", "kg/m^3", steps(7700, 7900, 50))
     q.prefer(h < L / 5, "the wedge should be slender, for beam theory to hold")
     q.text(
-        wedge + " {b}. Its depth grows in a straight line from zero at the tip to {h} at the built-in root. "
+        wedge + " {b}. Its depth increases linearly from zero at the tip to {h} at the built-in root. "
         "Young's modulus is {E} and the density is {rho}."
     )
     I = q.step("I", sections.rectangle_second_moment(b, h), "cm^4", "second moment of area at the root")

@@ -8,10 +8,8 @@ from vibexam.figures import mode_shapes
 from vibexam.kit import Quantity, Table, Worksheet, pi, sqrt
 from vibexam.mechanics import chains, stodola
 
-TASK = (
-    "Use Stodola's method. Start from equal {motion}s, scale each trial's result so that its first entry "
-    "is 1, and stop when a trial changes no entry by more than 1%."
-)
+from .._chains import mode_prompt
+
 CHANGE = 0.01
 
 
@@ -24,11 +22,15 @@ class Words(NamedTuple):
 
 def solve(q: Worksheet, m: list[Quantity], k: list[Quantity], words: Words) -> None:
     motion, action, link, x = words
+    q.text(
+        f"Use Stodola's method, starting from equal {motion}s. Scale each trial's result so that its first "
+        f"entry is 1, and stop when a trial changes no entry by more than {CHANGE:.0%} of that entry's value."
+    )
     q.note(
-        f"At the frequency $\\omega$, each body needs an inertia {action} in proportion to its {motion}. "
-        f"Each {link} carries the inertia {action}s of the bodies beyond it; dividing by its stiffness gives "
-        f"its {motion}. Adding these up from the wall gives each body's calculated {motion}. Scaled, those "
-        f"are the next trial's assumed {motion}s."
+        f"A body's inertia {action} is its inertia times $\\omega^2$ times its assumed {motion}. Each {link} "
+        f"carries the inertia {action}s of the bodies beyond it; dividing by its stiffness gives its own "
+        f"{motion}. Adding these up from the wall gives each body's calculated {motion}. Scaled, those are "
+        f"the next trial's assumed {motion}s."
     )
     trials = stodola.iterate(m, k, CHANGE)
     for number, trial in enumerate(trials, 1):
@@ -59,10 +61,10 @@ def solve(q: Worksheet, m: list[Quantity], k: list[Quantity], words: Words) -> N
     omega = q.step("omega_1", sqrt(assumed / calculated), "rad/s", "fundamental natural frequency")
     f = q.step("f_1", omega / (2 * pi), "Hz", "fundamental frequency in hertz", show=not q.symbolic)
 
-    q.ask(mode, marks=5, prompt="Find the fundamental mode shape, with its first entry 1.")
+    q.ask(mode, marks=5, prompt=mode_prompt("fundamental"))
     q.ask(omega, marks=3)
     if not q.symbolic:
-        q.ask(f, marks=1, prompt="Find the fundamental frequency $f_1$ in hertz.")
+        q.ask(f, marks=1)
     too_soon = "One trial is not enough: the shape has yet to settle."
     q.mistake(mode, trials[0].shape, too_soon)
     if abs(float(trials[0].omega) / float(omega) - 1) > 0.05:  # a poor shape can still give a fair frequency

@@ -1,7 +1,7 @@
-from vibexam.figures import chain
 from vibexam.kit import Worksheet, steps, template
 
-from ._method import TASK, Words, solve
+from .._chains import describe_masses
+from ._method import Words, solve
 
 
 @template(
@@ -14,10 +14,5 @@ def stodola_chain(q: Worksheet) -> None:
     n = q.count("n", [3, 4], least=2, m=0, k=0)
     m = q.givens("m", "kg", steps(2, 20), n, multiples=steps(1, 4))
     k = q.givens("k", "kN/m", steps(2, 20), n, multiples=steps(1, 4))
-    q.text(
-        "The masses {m=} slide without friction along a line. The springs {k=} join the first to a wall "
-        "and each of the others to the one before it. " + TASK,
-        motion="deflection",
-    )
-    q.figure(lambda: chain([each.label for each in m], [each.label for each in k]))
+    describe_masses(q, m, k)
     solve(q, m, k, Words("deflection", "force", "spring", "x"))

@@ -1,7 +1,7 @@
-from vibexam.figures import rotors
 from vibexam.kit import Worksheet, steps, template
 
-from ._method import TASK, Words, solve
+from .._chains import describe_discs
+from ._method import Words, solve
 
 
 @template(
@@ -14,10 +14,5 @@ def stodola_torsional(q: Worksheet) -> None:
     n = q.count("n", [3, 4], least=2, J=0, k=0)
     J = q.givens("J", "kg m^2", steps(1, 12, 0.5), n, multiples=steps(1, 4))
     k = q.givens("k", "kN m/rad", steps(20, 200, 10), n, multiples=steps(1, 4))
-    q.text(
-        "A light shaft, built in at its left end, carries discs whose mass moments of inertia are {J=}. "
-        "From the wall outward, its lengths have the torsional stiffnesses {k=}. " + TASK,
-        motion="twist",
-    )
-    q.figure(lambda: rotors([each.label for each in J], [each.label for each in k], inertias=J))
-    solve(q, J, k, Words("twist", "torque", "shaft", r"\theta"))
+    describe_discs(q, J, k)
+    solve(q, J, k, Words("twist", "torque", "segment", r"\theta"))

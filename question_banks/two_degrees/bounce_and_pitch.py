@@ -38,7 +38,12 @@ def bounce_and_pitch(q: Worksheet) -> None:
     )
 
     q.ask(K_12, 1, r"The force equation is $m\ddot{x} + K_{11} x + K_{12}\theta = 0$. Find $K_{12}$.")
-    q.ask(K_22, 1, r"Moments about G give $J\ddot{\theta} + K_{12} x + K_{22}\theta = 0$. Find $K_{22}$.")
+    q.ask(
+        K_22,
+        1,
+        r"Moments about G give $J\ddot{\theta} + K_{12} x + K_{22}\theta = 0$, where $J$ is the moment of "
+        "inertia in pitch. Find $K_{22}$.",
+    )
     q.ask(omega_1, marks=2)
     q.ask(omega_2, marks=2)
     q.mistake(K_12, k_1 * l_1 + k_2 * l_2, "Pitch stretches one set of springs and compresses the other.")

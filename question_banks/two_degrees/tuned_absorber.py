@@ -14,7 +14,7 @@ def tuned_absorber(q: Worksheet) -> None:
     F_0 = q.given("F_0", "N", round_between(0.15 * tuned * X_2, 0.3 * tuned * X_2))
     q.text(
         "A machine of mass {m_1=} stands on mounts of total stiffness {k_1=}. It runs at {omega}, and "
-        "produces a vertical harmonic force of amplitude {F_0}, once a revolution. An absorber, a mass "
+        "produces a vertical harmonic force of amplitude {F_0} at that frequency. An absorber, a mass "
         "$m_2$ on a spring $k_2$, is to be fitted so that the machine stands still at this speed while "
         "the absorber moves with an amplitude of {X_2}. Ignore damping."
     )
@@ -31,8 +31,8 @@ def tuned_absorber(q: Worksheet) -> None:
 
     q.ask(k_2, marks=1)
     q.ask(m_2, marks=2)
-    q.ask(omega_1, 2, r"Find the lower natural frequency of the machine with its absorber, $\omega_1$.")
-    q.ask(omega_2, 2, r"Find the higher natural frequency of the machine with its absorber, $\omega_2$.")
+    q.ask(omega_1, 2, r"Find $\omega_1$, the lower natural frequency of the machine with its absorber.")
+    q.ask(omega_2, 2, r"Find $\omega_2$, the higher natural frequency of the machine with its absorber.")
     q.mistake(omega, omega * 60 / (2 * pi), "The speed must be in rad/s, not rpm.")
     q.mistake(
         k_2, F_0 / (2 * X_2), "The amplitude is measured from the middle of the travel, not end to end."

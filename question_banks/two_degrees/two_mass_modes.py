@@ -1,7 +1,8 @@
-from vibexam.figures import chain, mode_shapes
+from vibexam.figures import mode_shapes
 from vibexam.kit import Equation, Worksheet, sqrt, steps, template
 from vibexam.mechanics.chains import EXTRA_SPRINGS, Ends
 
+from .._chains import describe_masses
 from ._frequencies import frequencies
 
 ENDS: list[Ends] = ["fixed-free", "fixed-fixed"]
@@ -14,21 +15,18 @@ def two_mass_modes(q: Worksheet) -> None:
     ends = q.choice("ends", ENDS, [each for each in ENDS if 2 + EXTRA_SPRINGS[each] == q.pinned_size("k")])
     m = q.givens("m", "kg", steps(4, 20), 2, multiples=steps(1, 5))
     k = q.givens("k", "kN/m", steps(6, 24), 2 + EXTRA_SPRINGS[ends], multiples=steps(1, 5))
-    held = ends == "fixed-fixed"
-    q.text(
-        "The masses {m=} slide without friction along a line. The springs are {k=}: $k_1$ ties $m_1$ to a "
-        "wall, {rest}. The amplitudes $X_1$ and $X_2$ are positive in the same direction.",
-        rest="$k_2$ joins the masses, and $k_3$ ties $m_2$ to another wall"
-        if held
-        else "and $k_2$ joins the masses",
-    )
-    q.figure(lambda: chain([each.label for each in m], [each.label for each in k], ends))
+    describe_masses(q, m, k, ends)
+    q.text("The amplitudes of the masses, $X_1$ and $X_2$, are both positive to the right.")
 
     q.show(Equation((r"m_1 \ddot{x}_1 + K_{11} x_1 - k_2 x_2", "0"), "Equations of motion"))
     q.show(Equation((r"m_2 \ddot{x}_2 - k_2 x_1 + K_{22} x_2", "0")))
     K_11 = q.step("K_11", k[0] + k[1], "kN/m", "direct stiffness at $m_1$")
     K_22 = q.step("K_22", sum(k[1:]), "kN/m", "direct stiffness at $m_2$")
     omegas = frequencies(q, m[0], m[1], K_11, K_22, k[1])
+    q.require(
+        k[1] > 1e-6 * float(m[0]) * float(omegas[1]) ** 2,
+        "the second spring must be stiff enough to couple the masses",
+    )
     q.note("The first equation of motion then gives the ratio $r = X_2/X_1$ in each mode.")
     ratios = [
         q.step(f"r_{i}", (K_11 - m[0] * omega**2) / k[1], "", f"amplitude ratio in the {which} mode")

@@ -7,16 +7,13 @@ from vibexam.figures.response import response_curve
 from vibexam.kit import Equation, Quantity, Worksheet, pi, round_between, sqrt, steps
 from vibexam.mechanics import beams, harmonic, sections, whirling
 
+from .._bending import mistaken, second_moment
+
 BEARINGS: dict[beams.Support, str] = {
     "simply-supported": "short bearings, which act as simple supports",
     "fixed-fixed": "long bearings, which act as fixed ends",
 }
-UPRIGHT = (
-    "A solid vertical shaft of diameter {d} runs in two {bearings}. Its span is {L}, and Young's modulus is "
-    "{E}. At midspan it carries a disc of mass {m}, whose centre of mass is {e} from the shaft's centre "
-    "line. Neglect damping, the mass of the shaft and the disc's weight. "
-)
-FORCE = "Find the size of the rotating force, $F$, that the two bearings carry together."
+_SPAN = {"simply-supported": "They are {L} apart", "fixed-fixed": "Their inner faces are {L} apart"}
 
 
 class Rotor(NamedTuple):
@@ -37,18 +34,24 @@ def rotor(q: Worksheet, support: beams.Support, lightest: float, heaviest: float
     return Rotor(support, L, d, E, q.given("m", "kg", round_between(lightest * own, heaviest * own)))
 
 
-def other(support: beams.Support) -> beams.Support:
-    return "fixed-fixed" if support == "simply-supported" else "simply-supported"
+def describe_upright(q: Worksheet, rotor: Rotor, running: str) -> None:
+    """The question's opening, which ends with a sentence on how the shaft runs, and its figure."""
+    q.text(
+        f"A solid vertical shaft of diameter {{d}} runs in two {BEARINGS[rotor.support]}. "
+        f"{_SPAN[rotor.support]}. At midspan the shaft carries a disc of mass {{m}}, whose centre of mass is "
+        "{e} from the shaft's centre line. Young's modulus is {E}. Neglect damping, the mass of the "
+        f"shaft and the disc's weight. {running}"
+    )
+    q.figure(lambda: _upright_figure(rotor))
 
 
 def stiffness(q: Worksheet, rotor: Rotor) -> tuple[Quantity, Quantity]:
     """The shaft's second moment of area, and its stiffness at the disc."""
     support, L, d, E, _ = rotor
-    I = q.step("I", sections.circle_second_moment(d), "cm^4", "second moment of area")
+    I = second_moment(q, d)
     k = q.step(
         "k", beams.STIFFNESS_FACTOR[support] * E * I / L**3, "kN/m", "stiffness of the shaft at midspan"
     )
-    q.mistake(I, 2 * I, "That uses the polar second moment of area. For bending, divide by 64, not 32.")
     return I, k
 
 
@@ -56,9 +59,9 @@ def critical_speed(q: Worksheet, rotor: Rotor, k: Quantity) -> Quantity:
     """Of a light shaft."""
     support, m = rotor.support, rotor.m
     q.note(r"The critical speed equals the natural frequency of transverse vibration, $\omega_n$.")
-    omega_c = q.step("omega_c", sqrt(k / m), "rpm", "critical speed")
-    ratio = beams.STIFFNESS_FACTOR[other(support)] / beams.STIFFNESS_FACTOR[support]
-    q.mistake(k, ratio * k, f"That is the stiffness in {BEARINGS[other(support)]}.")
+    omega_c = q.step("omega_c", sqrt(k / m), "rpm", "critical speed", symbol="N_c")
+    other, why = mistaken(support)
+    q.mistake(k, beams.STIFFNESS_FACTOR[other] / beams.STIFFNESS_FACTOR[support] * k, why)
     q.mistake(omega_c, omega_c / sqrt(9.81), r"Use the mass, not the weight, in $\sqrt{k/m}$.")
     return omega_c
 
@@ -66,8 +69,8 @@ def critical_speed(q: Worksheet, rotor: Rotor, k: Quantity) -> Quantity:
 def balance(q: Worksheet) -> None:
     q.note(
         "The shaft bows by $X$ and turns with the disc. Below the critical speed the centre of mass lies "
-        "outside the bow, on a circle of radius $X + e$; above it, inside, at $X - e$. The bent shaft "
-        "supplies the centripetal force."
+        "outside the bow, on a circle of radius $X + e$; above it, inside, at $X - e$. At a speed of "
+        r"$\omega$ rad/s, the bent shaft supplies the centripetal force."
     )
     q.show(Equation((r"m\,\omega^2\,(X \pm e)", r"k\,X")))
 
@@ -75,7 +78,7 @@ def balance(q: Worksheet) -> None:
 def speed(q: Worksheet, omega_c: Quantity) -> Quantity:
     """A running speed well clear of the critical one, on the same side of it for the whole class."""
     low, high = (1.6, 2.5) if q.choice("supercritical", [False, True]) else (0.35, 0.6)
-    return q.given("omega", "rpm", round_between(low * omega_c, high * omega_c))
+    return q.given("omega", "rpm", round_between(low * omega_c, high * omega_c), symbol="N")
 
 
 def whirl(q: Worksheet, e: Quantity, omega: Quantity, omega_c: Quantity, k: Quantity) -> Quantity:
@@ -87,8 +90,8 @@ def whirl(q: Worksheet, e: Quantity, omega: Quantity, omega_c: Quantity, k: Quan
     q.note("The bearings hold the bent shaft, so between them they carry its spring force.")
     F = q.step("F", k * X, "N", "rotating force on the two bearings together")
 
-    q.ask(X, 2, "Find the whirl radius, $X$: the size of the shaft's rotating deflection at the disc.")
-    q.ask(F, 1, FORCE)
+    q.ask(X, 2, "Find $X$, the whirl radius: the amplitude of the shaft's rotating deflection at the disc.")
+    q.ask(F, 1, "Find $F$, the magnitude of the rotating force on the two bearings together.")
     q.mistake(X, e / abs(1 - r**2), "The unbalance force grows with speed, so the numerator needs $r^2$.")
     q.mistake(omega, omega * 60 / (2 * pi), "The speed ratio needs both speeds in the same unit.")
     q.mistake(F, F / 2, "That is the force on one bearing, not on both.")
@@ -96,7 +99,7 @@ def whirl(q: Worksheet, e: Quantity, omega: Quantity, omega_c: Quantity, k: Quan
     return F
 
 
-def upright_figure(rotor: Rotor) -> Figure:
+def _upright_figure(rotor: Rotor) -> Figure:
     support, L, d, _, m = rotor
     s, span, simple = Sketch(), 110, support == "simply-supported"
     beyond = 9 if simple else 28

@@ -8,7 +8,7 @@ def critical_speed(q: Worksheet) -> None:
     d = q.given("d", "mm", steps(20, 60, 2))
     q.text(
         "A rotor is carried midway between two short bearings on a solid horizontal shaft of diameter {d}. "
-        "At rest, its weight deflects the middle of the shaft by {delta}. Neglect the mass of the shaft."
+        "At rest, the rotor's weight deflects the middle of the shaft by {delta}. Neglect the shaft's mass."
     )
     q.figure(lambda: _figure(d))
 
@@ -16,8 +16,10 @@ def critical_speed(q: Worksheet) -> None:
         r"A shaft whirls when it turns at its natural frequency of transverse vibration. Its stiffness is "
         r"$k = mg/\delta$, so $k/m = g/\delta$."
     )
-    omega_c = q.step("omega_c", sqrt(q.g / delta), "rpm", "critical speed")
-    omega_new = q.given("omega_new", "rpm", round_between(1.3 * omega_c, 2 * omega_c))
+    omega_c = q.step("omega_c", sqrt(q.g / delta), "rpm", "critical speed", symbol="N_c")
+    omega_new = q.given(
+        "omega_new", "rpm", round_between(1.3 * omega_c, 2 * omega_c), symbol=r"N_{\mathrm{new}}"
+    )
     q.note(
         r"The stiffness goes as $I$, and so as $d^4$. The critical speed goes as $\sqrt{k}$, and so as $d^2$."
     )
@@ -27,8 +29,8 @@ def critical_speed(q: Worksheet) -> None:
     q.ask(
         d_new,
         2,
-        "The critical speed is to become {omega_new}, with the same rotor, span and material. Find the "
-        r"diameter that the shaft needs, $d_{\mathrm{new}}$.",
+        "The critical speed is to become {omega_new}, with the same rotor, span and material. Find "
+        r"$d_{\mathrm{new}}$, the diameter that the shaft then needs.",
     )
     q.mistake(delta, 1000 * delta, r"The deflection must be in metres in $\sqrt{g/\delta}$.")
     q.mistake(d_new, d * omega_new / omega_c, "The critical speed goes as $d^2$, not as $d$.")

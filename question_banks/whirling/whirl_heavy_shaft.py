@@ -5,42 +5,46 @@ from vibexam.mechanics import beams, sections
 from . import _rotor
 
 
-@template("whirl-heavy-shaft", topic="whirling", title="Whirl of a rotor on a heavy shaft", level=3)
+@template("whirl-heavy-shaft", topic="whirling", title="Whirl of a disc on a heavy shaft", level=3)
 def whirl_heavy_shaft(q: Worksheet) -> None:
     support, L, d, E, m = rotor = _rotor.rotor(q, "simply-supported", 1.5, 4)
     rho = q.given("rho", "kg/m^3", steps(7700, 7900, 50))
     e = q.given("e", "mm", steps(0.05, 0.2, 0.01))
     q.text(
-        "A rotor of mass {m} is keyed to the middle of a solid horizontal shaft of diameter {d}, which runs "
-        "at {omega} in two {bearings}. The span is {L}, Young's modulus is {E} and the shaft's density is "
-        "{rho}. Model the whole as one undamped mass on a spring, with the shaft's midspan stiffness and "
-        "with the total static deflection at midspan due to the weights of the rotor and the shaft. Take "
-        "that mass to be {e} off the shaft's centre line.",
-        bearings=_rotor.BEARINGS[support],
+        "A disc of mass {m} is keyed to the middle of a solid horizontal shaft of diameter {d}. The shaft "
+        "turns at {omega} in two short bearings, {L} apart, which act as simple supports. Its Young's "
+        "modulus is {E} and its density is {rho}. Neglect damping."
     )
     disc, section = Load(L / 2, m.label, "disc"), Section("solid", d.label)
     q.figure(lambda: beam(support, L, [disc], [(0, L, L.label)], bearings=True, section=section))
+    q.text(
+        r"Let $k$ be the shaft's stiffness at midspan, and $\delta$ its static deflection there under the "
+        "weights of the disc and the shaft together. Treat the disc and the shaft as one equivalent mass, "
+        r"$m_e = k\delta/g$, on a spring of stiffness $k$. The whole of $m_e$ whirls, and its centre of mass "
+        "is {e} from the shaft's centre line."
+    )
 
     I, k = _rotor.stiffness(q, rotor)
     w = q.step("w", rho * q.g * sections.circle_area(d), "N/m", "weight of the shaft per unit length")
-    delta_r = q.step("delta_r", m * q.g / k, "mm", "midspan deflection due to the rotor's weight")
+    delta_r = q.step(
+        "delta_r", m * q.g / k, "mm", "midspan deflection due to the disc's weight", symbol=r"\delta_d"
+    )
     delta_s = q.step(
         "delta_s", beams.sag(support, L, E * I, w), "mm", "midspan deflection due to the shaft's weight"
     )
     delta = q.step("delta", delta_r + delta_s, "mm", "total static deflection at midspan")
-    q.note(
-        r"The model's mass is $m_e = k\delta/g$, and the critical speed is its natural frequency, $\omega_n$."
-    )
-    omega_c = q.step("omega_c", sqrt(q.g / delta), "rpm", "critical speed")
+    q.note(r"The critical speed is the model's natural frequency, $\omega_n$, and $k/m_e = g/\delta$.")
+    omega_c = q.step("omega_c", sqrt(q.g / delta), "rpm", "critical speed", symbol="N_c")
     q.ask(delta, marks=2)
     q.ask(omega_c, marks=1)
     q.note(
         r"The shaft whirls about its sagging centre line, and supplies the centripetal force: "
-        r"$m_e\,\omega^2\,(X \pm e) = k\,X$, with the plus sign below the critical speed."
+        r"$m_e\,\omega^2\,(X \pm e) = k\,X$, where $\omega$ is the speed in rad/s. The plus sign "
+        "applies below the critical speed."
     )
     F = _rotor.whirl(q, e, _rotor.speed(q, omega_c), omega_c, k)
 
     q.mistake(delta, delta_r, "The shaft's own weight adds to the deflection.")
     q.mistake(delta_s, delta_s / 5, "A simply supported shaft sags by $5wL^4/(384EI)$: the 5 is missing.")
-    q.mistake(F, F * delta_r / delta, "That is the rotor's inertia force alone. The shaft whirls with it.")
+    q.mistake(F, F * delta_r / delta, "That is the disc's inertia force alone. The shaft whirls with it.")
     q.mistake(delta, delta / 9.81, "A deflection comes from the weight: multiply each mass by $g$.")

@@ -1,6 +1,7 @@
 from vibexam.kit import Worksheet, steps, template
 from vibexam.mechanics.whirling import MOMENT_DIVISOR
 
+from .._bending import mistaken
 from . import _rotor
 
 
@@ -9,8 +10,7 @@ def whirl_response(q: Worksheet) -> None:
     support = q.choice("support", list(_rotor.BEARINGS))
     rotor = _rotor.rotor(q, support, 6, 14)
     e = q.given("e", "mm", steps(0.05, 0.3, 0.01))
-    q.text(_rotor.UPRIGHT + "The shaft turns steadily at {omega}.", bearings=_rotor.BEARINGS[support])
-    q.figure(lambda: _rotor.upright_figure(rotor))
+    _rotor.describe_upright(q, rotor, "The shaft turns steadily at {omega}.")
 
     I, k = _rotor.stiffness(q, rotor)
     omega_c = _rotor.critical_speed(q, rotor, k)
@@ -24,7 +24,7 @@ def whirl_response(q: Worksheet) -> None:
     q.prefer(sigma < 120e6, "the bending stress should be under 120 MPa")
 
     q.ask(sigma, marks=2)
-    wrong = _rotor.other(support)
+    wrong, _ = mistaken(support)
     q.mistake(M, F * rotor.L / MOMENT_DIVISOR[wrong], f"That uses the moment in {_rotor.BEARINGS[wrong]}.")
     if support == "simply-supported":  # with fixed ends, the wrong moment also doubles the stress
         q.mistake(sigma, 2 * sigma, "The outermost fibre is one radius from the centre, not one diameter.")

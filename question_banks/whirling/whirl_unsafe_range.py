@@ -2,6 +2,7 @@ from vibexam.figures import Curve, Figure, Mark, plot
 from vibexam.kit import Worksheet, pi, round_between, steps, template
 from vibexam.mechanics import whirling
 
+from .._bending import mistaken
 from . import _rotor
 
 
@@ -10,11 +11,7 @@ def whirl_unsafe_range(q: Worksheet) -> None:
     support = q.choice("support", list(_rotor.BEARINGS))
     _, L, d, _, _ = rotor = _rotor.rotor(q, support, 6, 14)
     sigma = q.given("sigma", "MPa", steps(40, 80, 5))
-    q.text(
-        _rotor.UPRIGHT + "In steady running, the bending stress must not exceed {sigma}.",
-        bearings=_rotor.BEARINGS[support],
-    )
-    q.figure(lambda: _rotor.upright_figure(rotor))
+    _rotor.describe_upright(q, rotor, "In steady running, the bending stress must not exceed {sigma}.")
 
     I, k = _rotor.stiffness(q, rotor)
     omega_c = _rotor.critical_speed(q, rotor, k)
@@ -30,9 +27,23 @@ def whirl_unsafe_range(q: Worksheet) -> None:
         e < X, "the eccentricity must be less than the permissible deflection, or no high speed is safe"
     )
     _rotor.balance(q)
-    q.note(r"With $k/m = \omega_c^2$, each sign gives one speed at which the deflection reaches its limit.")
-    low = q.step("omega_low", whirling.speed_below(omega_c, e, X), "rpm", "lowest unsafe speed")
-    high = q.step("omega_high", whirling.speed_above(omega_c, e, X), "rpm", "highest unsafe speed")
+    q.note(
+        r"Since $\sqrt{k/m}$ is the critical speed, each sign gives one speed at which $X$ is at its limit."
+    )
+    low = q.step(
+        "omega_low",
+        whirling.speed_below(omega_c, e, X),
+        "rpm",
+        "lowest unsafe speed",
+        symbol=r"N_{\mathrm{low}}",
+    )
+    high = q.step(
+        "omega_high",
+        whirling.speed_above(omega_c, e, X),
+        "rpm",
+        "highest unsafe speed",
+        symbol=r"N_{\mathrm{high}}",
+    )
     q.note("The shaft should be run quickly through the speeds between these.")
     q.show(lambda: _figure(float(omega_c), float(e), float(X), float(low), float(high)))
 
@@ -40,7 +51,7 @@ def whirl_unsafe_range(q: Worksheet) -> None:
     q.ask(X, marks=2)
     q.ask(low, marks=1)
     q.ask(high, marks=1)
-    wrong = _rotor.other(support)
+    wrong, _ = mistaken(support)
     why = f"That uses the bending moment in {_rotor.BEARINGS[wrong]}."
     q.mistake(F, whirling.MOMENT_DIVISOR[wrong] * M / L, why)
     q.mistake([low, high], [high, low], "The signs are swapped: the lower speed has $1 + e/X$.")
@@ -55,7 +66,7 @@ def _figure(omega_c: float, e: float, X: float, low: float, high: float) -> Figu
     ]
     curves.append(Curve([0, end * omega_c * rpm], [1e3 * X] * 2, "limit", dashed=True))
     marks = [
-        Mark(speed * rpm, 1e3 * X, rf"$\omega_{{\mathrm{{{name}}}}}$")
+        Mark(speed * rpm, 1e3 * X, rf"$N_{{\mathrm{{{name}}}}}$")
         for speed, name in [(low, "low"), (high, "high")]
     ]
     return plot(curves, "Speed (rpm)", "Deflection (mm)", marks, y_limits=(0, 1.8e3 * X), height=110)

@@ -1,5 +1,6 @@
 from types import SimpleNamespace
 
+import mpmath
 import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
@@ -7,6 +8,7 @@ from scipy.linalg import eigh
 
 import vibexam
 from tests.references.chain_matrices import modes, stiffness
+from vibexam.errors import InputError
 
 pytestmark = pytest.mark.parametrize("seed", range(4))
 
@@ -56,3 +58,26 @@ def test_pendulums_against_their_integrated_motion(seed):
     first = solve_ivp(rates, (0, s.t), [1, 0, 0, 0], t_eval=times, rtol=1e-8, atol=1e-10).y[0]
     carrier = np.cos((s.omega_1 + s.omega_2) / 2 * times)
     np.testing.assert_allclose(first, np.cos(np.pi / 2 * times / s.t) * carrier, atol=1e-5)
+
+
+def test_extreme_pins_give_right_keys_or_a_refusal(seed):
+    kept = 0
+    for powers in np.random.default_rng(seed).integers(-6, 7, (25, 4)):
+        m, k = (10.0 ** powers.reshape(2, 2)).tolist()
+        try:
+            s = solved("two-mass-modes", seed, m=m, k=k)
+        except InputError:
+            continue
+        kept += 1
+        with mpmath.workdps(60):
+            dynamic = mpmath.diag(m) ** -1 * (
+                mpmath.diag([k[0], 0]) + k[1] * mpmath.matrix([[1, -1], [-1, 1]])
+            )
+            roots, shapes = mpmath.eig(dynamic)
+            exact = sorted(
+                (float(abs(roots[i]) ** 0.5), float((shapes[1, i] / shapes[0, i]).real)) for i in (0, 1)
+            )
+        omegas, ratios = zip(*exact, strict=True)
+        assert [s.omega_1, s.omega_2] == pytest.approx(omegas, rel=1e-5, abs=0)
+        assert [s.r_1, s.r_2] == pytest.approx(ratios, rel=1e-4, abs=1e-4)
+    assert kept >= 5

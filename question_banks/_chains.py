@@ -1,0 +1,70 @@
+"""How every topic describes and draws a chain: masses `m` on springs `k`, or discs `J` on a shaft."""
+
+from collections.abc import Sequence
+
+from vibexam.figures import Ends, chain, rotors
+from vibexam.kit import Quantity, Worksheet
+
+_NUMBERS = {2: "two", 3: "three", 4: "four", 5: "five", 6: "six", 7: "seven", 8: "eight", 9: "nine"}
+_WALLS = {
+    "fixed-free": "and another ties the left-hand mass to a wall",
+    "fixed-fixed": "and two more tie the ends of the chain to walls",
+    "free-free": "and both ends of the chain are free",
+}
+_SHAFT_ENDS = {
+    "fixed-free": "built in at its left end and free at its right",
+    "fixed-fixed": "built in at both ends",
+    "free-free": "free to turn in its bearings",
+}
+# Mistakes in the flexibilities.
+ONE_WALL = "The springs on the right share the force, since they end at a wall too."
+IN_PARALLEL = "The springs are in series: add their flexibilities, not their stiffnesses."
+
+
+def in_words(count: int) -> str:
+    return _NUMBERS.get(count, str(count))
+
+
+def arrangement(n: int, ends: Ends) -> str:
+    """How n masses are joined, without their values."""
+    joined = "each mass to the next" if n > 2 else "the masses"
+    return (
+        f"A chain of {in_words(n)} masses slides without friction. A spring joins {joined}, {_WALLS[ends]}."
+    )
+
+
+def describe_masses(
+    q: Worksheet,
+    m: Sequence[Quantity],
+    k: Sequence[Quantity],
+    ends: Ends = "fixed-free",
+    *,
+    forces: Sequence[str] = (),
+    coordinates: bool = True,
+) -> None:
+    """The opening paragraph and the figure."""
+    springs = "stiffnesses are" if len(k) > 1 else "stiffness is"
+    q.text(
+        f"{arrangement(len(m), ends)} From left to right, the masses are {{m=}}; the spring {springs} {{k=}}."
+    )
+    q.figure(lambda: chain(_labels(m), _labels(k), ends, forces=forces, coordinates=coordinates))
+
+
+def describe_discs(
+    q: Worksheet, J: Sequence[Quantity], k: Sequence[Quantity], ends: Ends = "fixed-free"
+) -> None:
+    """The opening paragraph and the figure."""
+    segments = "stiffnesses of the shaft's segments are" if len(k) > 1 else "stiffness of the shaft is"
+    q.text(
+        f"A light shaft, {_SHAFT_ENDS[ends]}, carries {in_words(len(J))} discs and vibrates in torsion. From "
+        f"left to right, the mass moments of inertia are {{J=}}; the torsional {segments} {{k=}}."
+    )
+    q.figure(lambda: rotors(_labels(J), _labels(k), ends, inertias=J))
+
+
+def mode_prompt(which: str) -> str:
+    return f"Find the {which} mode shape: the amplitudes from left to right, scaled so that the first is 1."
+
+
+def _labels(values: Sequence[Quantity]) -> list[str]:
+    return [each.label for each in values]
