@@ -13,6 +13,7 @@ from vibexam.units import figures, rounded
 from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.draw import draw, share_marks, work
 from vibexam.worksheet.formula import Impossible, carry
+from vibexam.worksheet.notation import Notation
 from vibexam.worksheet.template import Request
 
 
@@ -103,7 +104,9 @@ def test_pinned_values_are_kept_with_a_warning():
 def test_a_mistake_is_carried_into_later_parts():
     found = [{m.why: m.values[0] for m in part.mistakes} for part in pinned(m=5, k=2000).parts]
     assert found[0]["The square root is missing."] == pytest.approx(400)
-    assert found[2]["Carried from an earlier part: Weight for mass."] == pytest.approx(100 * math.pi * math.sqrt(9.81))
+    assert found[2]["Carried from an earlier part: Weight for mass."] == pytest.approx(
+        100 * math.pi * math.sqrt(9.81)
+    )
 
 
 def test_a_draw_is_redrawn_where_a_mistake_would_pass():
@@ -210,3 +213,18 @@ def test_nothing_but_the_working_gives_a_choice_away():
             assert all(rounded(o.value, digits) == o.value for o in part.options)
     assert max(*letters.values(), *ranks.values()) <= 0.28 * 2100
     assert named > 0.7 * 2100
+
+
+@pytest.mark.parametrize(
+    ("value", "unit", "printed"),
+    [
+        (0.75, "m/N", r"\frac{3}{4 k}"),
+        (-2, "kg", "-2 m"),
+        (0, "kg", "0"),
+        (11 / 30, "s^2", r"\frac{11 m}{30 k}"),
+        (0.5, "rad/s", r"\frac{1}{2}\,\sqrt{\frac{k}{m}}"),
+        (0.39322, "rad/s", r"0.3932\,\sqrt{\frac{k}{m}}"),
+    ],
+)
+def test_symbolic_values_print_as_in_a_textbook(value, unit, printed):
+    assert Notation({"m": "kg", "k": "N/m"}).tex(value, unit) == printed

@@ -126,15 +126,18 @@ def _powers(symbols: tuple[tuple[str, str], ...], unit: str) -> dict[str, float]
     return {name: float(power) for name, power in zip(names, powers, strict=True) if power}
 
 
-def _product_tex(powers: Mapping[str, float]) -> str:
+def _product_tex(powers: Mapping[str, float], ratio: Fraction = Fraction(1)) -> str:
+    """The symbols with their powers. Unless they are under a root, the ratio joins their fraction."""
     root = any(power % 1 for power in powers.values())
 
-    def side(sign: int) -> str:
+    def side(sign: int, count: int) -> str:
         raised = [(symbol_for(name), sign * power * (1 + root)) for name, power in powers.items()]
-        return " ".join(s if p == 1 else f"{s}^{{{p:g}}}" for s, p in raised if p > 0) or "1"
+        symbols = [s if p == 1 else f"{s}^{{{p:g}}}" for s, p in raised if p > 0]
+        return " ".join([str(count)] * (count > 1) + symbols) or "1"
 
-    tex = side(1) if side(-1) == "1" else rf"\frac{{{side(1)}}}{{{side(-1)}}}"
-    return rf"\sqrt{{{tex}}}" if root else tex
+    top, bottom = side(1, abs(ratio.numerator)), side(-1, ratio.denominator)
+    tex = top if bottom == "1" else rf"\frac{{{top}}}{{{bottom}}}"
+    return "-" * (ratio < 0) + (rf"\sqrt{{{tex}}}" if root else tex)
 
 
 class Notation:
@@ -161,6 +164,8 @@ class Notation:
         """For a formula. A `bare` value is in SI, without its unit."""
         value = float(value)
         if factor := self.factor(unit):
+            if not factor.startswith(r"\sqrt") and (ratio := _ratio(value, 1000)):
+                return _product_tex(self.powers(unit), ratio)
             number = coefficient_tex(value, digits)
             if number in ("0", "1", "-1"):
                 return {"0": "0", "1": factor, "-1": f"-{factor}"}[number]

@@ -94,7 +94,7 @@ def _traced(q: Worksheet, step: Quantity, substituted: bool) -> str:
 
 
 def _values(q: Worksheet, step: Quantity) -> list[str]:
-    return [q._notation.tex(step, unit) for unit in (coherent(step.unit), step.unit)]
+    return [q._notation.tex(step, unit) for unit in (coherent(step.unit) if step else step.unit, step.unit)]
 
 
 def _distinct(sides: list[str]) -> tuple[str, ...]:
