@@ -223,7 +223,7 @@ def test_nothing_but_the_working_gives_a_choice_away():
         (0, "kg", "0"),
         (11 / 30, "s^2", r"\frac{11 m}{30 k}"),
         (0.5, "rad/s", r"\frac{1}{2}\,\sqrt{\frac{k}{m}}"),
-        (0.39322, "rad/s", r"0.3932\,\sqrt{\frac{k}{m}}"),
+        (0.3932222, "rad/s", r"0.3932\,\sqrt{\frac{k}{m}}"),
     ],
 )
 def test_symbolic_values_print_as_in_a_textbook(value, unit, printed):
