@@ -113,3 +113,17 @@ def test_the_short_cut_for_plain_numbers_marks_as_the_full_reader_does(
     text = (f"[{text}]" if asked.shape else text) + f" {asked.unit}" * with_unit
     problem, rules = Problem("t", "T", "topic", 1, (asked,)), Rules(decimal_mark=decimal_mark)
     assert mark_problem(problem, [text], rules) == mark_problem(problem, [f"x = {text}"], rules)
+
+
+@pytest.mark.parametrize(
+    ("asked", "text"),
+    [
+        (part("vector", (2,), (1.0, 2.0), powers={"k": -1.0}), "[1, 2] 1/k"),
+        (part("vector", (2,), (1.0, 2.0), powers={"k": -1.0}), r"[1, 2]\frac{1}{k}"),
+        (part("vector", (2,), (1.0, 2.0), unit="mm"), "[1, 2] 10^-3 m"),
+        (part("vector", (2,), (1.0, 2.0), unit="rad/s"), "[1, 2] 1/s"),
+    ],
+)
+def test_a_factor_may_follow_a_list_as_the_paper_prints_it(asked, text):
+    (got,) = mark_problem(Problem("t", "T", "topic", 1, (asked,), symbols=tuple(asked.powers)), [text])
+    assert got.verdict == "correct"

@@ -83,6 +83,7 @@ def _frame(text: str) -> tuple[str, str]:
     before, body, after = match[1].strip("* \n"), match[2], match[3].strip()
     body = re.sub(r"\][\s,;]*(?:and ?)?\[", ";", body).strip("[] \n")
     before = {"": "1", "+": "1", "-": "-1"}.get(before, f"({before})")
+    after = f"* {after}" if after[:1].isdigit() else after  # [1 2] 1/k
     return body, "" if before == "1" and not after else f"{before} {after}".strip()
 
 

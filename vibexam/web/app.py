@@ -60,10 +60,9 @@ _turn = threading.Lock()
 
 def create_app(topics: Iterable[str] = (), banks: Iterable[str | Path] = ()) -> Flask:
     """The WSGI application, limited to these topics if any are named."""
+    # The Windows registry may say otherwise, and browsers refuse that.
     for kind, extension in ("text/javascript", ".js"), ("text/css", ".css"), ("image/svg+xml", ".svg"):
-        mimetypes.add_type(
-            kind, extension
-        )  # the Windows registry may say otherwise, and browsers refuse that
+        mimetypes.add_type(kind, extension)
     app = Flask(__name__)
     app.config.update(MAX_CONTENT_LENGTH=MOST_BYTES, COURSE=Course(topics, banks))
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
