@@ -104,7 +104,7 @@ def test_pinned_values_are_kept_with_a_warning():
 def test_a_mistake_is_carried_into_later_parts():
     found = [{m.why: m.values[0] for m in part.mistakes} for part in pinned(m=5, k=2000).parts]
     assert found[0]["The square root is missing."] == pytest.approx(400)
-    assert found[2]["Carried from an earlier part: Weight for mass."] == pytest.approx(
+    assert found[2]["From a slip earlier in the working: Weight for mass."] == pytest.approx(
         100 * math.pi * math.sqrt(9.81)
     )
 

@@ -102,7 +102,7 @@ def with_mistakes(
                 shown = True
             elif not accepts(part, values, margin):
                 shown = True
-                carried = "Carried from an earlier part: " * first.isdisjoint(part.nodes)
+                carried = "From a slip earlier in the working: " * first.isdisjoint(part.nodes)
                 mistakes.append(Mistake(carried + slip.why, values))
             elif not first.isdisjoint(part.nodes) and not accepts(part, values, widen=1e-6):
                 shown = False
