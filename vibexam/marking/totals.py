@@ -85,8 +85,9 @@ def open_queries(script: Script, sitting: Sitting | None) -> Iterator[Query]:
 def _best_responses(problem: Problem, typed: list[str], units: list[str], rules: Rules) -> list[str]:
     """Each response with its heading's unit or without, whichever earns the question most."""
     headed = map(in_headed_unit, problem.parts, typed, units)
-    ways = [*islice(product(*map(dict.fromkeys, zip(headed, typed, strict=True))), _MOST_WAYS), typed]
-    return list(max(ways, key=lambda way: _sum([mark.marks for mark in mark_problem(problem, way, rules)])))
+    choices = [dict.fromkeys(pair) for pair in zip(headed, typed, strict=True)]
+    ways = [*map(list, islice(product(*choices), _MOST_WAYS)), typed]
+    return max(ways, key=lambda way: _sum([mark.marks for mark in mark_problem(problem, way, rules)]))
 
 
 def _doubted(part: Part, mark: Mark, spoiled: str) -> Mark:
