@@ -46,7 +46,7 @@ WORKED = {
         cos(w_n * t) + 3 / w_n * sin(w_n * t),
         one_mass.free(v=3.0, m=m, k=k).x,
     ),
-    r"\sqrt{\frac{mgh}{I_O}}, \qquad I_O = I_G + mh^2": lambda: (
+    r"\sqrt{\frac{mgh}{J_O}}, \qquad J_O = J_G + mh^2": lambda: (
         sqrt(m * g * x / (0.3 + m * x**2)),
         2 * pi / one_mass.swing(x, m, g, 0.3),
     ),
@@ -55,7 +55,7 @@ WORKED = {
         continuum.rod("fixed-free", 1, k, 0.3, m)[0],
     ),
     r"c_c = 2\sqrt{km} = 2m\omega_n": lambda: ([2 * sqrt(k * m), 2 * m * w_n], one_mass.critical(m, k)),
-    r"Xe^{-\zeta\omega_n t}\sin(\omega_d t + \varphi), "
+    r"Xe^{-\zeta\omega_n t}\sin(\omega_d t + \phi), "
     r"\qquad \omega_d = \omega_n\sqrt{1 - \zeta^2}": lambda: (
         exp(-zeta * t) * sin(root * t) / root,
         one_mass.free(zeta, 0.0, 1.0).x,
@@ -63,7 +63,7 @@ WORKED = {
     r"\frac{2\pi\zeta}{\sqrt{1 - \zeta^2}}": lambda: (2 * pi * zeta / root, one_mass.decrement(zeta)),
     r"\frac{4F}{k}": lambda: (4 * 0.02 / 1, -np.diff(one_mass.free(friction=0.02).peaks)),
     r"\frac{F_0/k}{\sqrt{(1 - r^2)^2 + (2\zeta r)^2}}, "
-    r"\qquad \tan\varphi = \frac{2\zeta r}{1 - r^2}": lambda: (
+    r"\qquad \tan\phi = \frac{2\zeta r}{1 - r^2}": lambda: (
         [1 / D, 2 * zeta * r / (1 - r**2)],
         [one_mass.amplitude(r, zeta), np.tan(np.radians(one_mass.lag(r, zeta)))],
     ),
@@ -112,26 +112,26 @@ WORKED = {
     ),
     r"\omega^2\sum_{j \ge i} m_jx_j": lambda: (FORCES, K * np.diff([0, *MODES[0]])),
     r"\sum_{j \le i} \frac{F_j}{k_j}": lambda: (np.cumsum(FORCES / K), MODES[0]),
-    r"\omega^2\sum_{j \le i} I_j\theta_j": lambda: (TORQUES[:2], -K[:2] * np.diff(FREE[1])),
+    r"\omega^2\sum_{j \le i} J_j\theta_j": lambda: (TORQUES[:2], -K[:2] * np.diff(FREE[1])),
     r"\theta_i - \frac{T_i}{k_i}": lambda: (FREE[1][:2] - TORQUES[:2] / K[:2], FREE[1][1:]),
     r"T_n = 0, \qquad \theta_{n+1} = 0": lambda: (
         0,
         [TORQUES[2], chain.residual(chain.omegas(free=True, wall=True)[0], k=K, wall=True)],
     ),
-    r"\frac{GJ}{L}, \qquad J = \frac{\pi(D^4 - d^4)}{32}": lambda: (
+    r"\frac{GI_p}{L}, \qquad I_p = \frac{\pi(D^4 - d^4)}{32}": lambda: (
         5 * pi * (2**4 - 1**4) / 32 / L,
         chain.twist(2, L, 5, 1),
     ),
-    r"\sqrt{\frac{k_t}{I}}, \qquad \omega_n = \sqrt{\frac{k_t(I_1 + I_2)}{I_1I_2}}": lambda: (
+    r"\sqrt{\frac{k_t}{J}}, \qquad \omega_n = \sqrt{\frac{k_t(J_1 + J_2)}{J_1J_2}}": lambda: (
         [sqrt(k / 2), sqrt(k * (2 + 3) / (2 * 3))],
         [chain.omegas([2], [k])[0], chain.omegas([2, 3], [k], free=True)[1]],
     ),
-    r"I_1l_1 = I_2l_2": lambda: (2 * chain.node_place([2, 3]), 3 * (1 - chain.node_place([2, 3]))),
+    r"J_1l_1 = J_2l_2": lambda: (2 * chain.node_place([2, 3]), 3 * (1 - chain.node_place([2, 3]))),
     r"\sum L_i\left(\frac{d_e}{d_i}\right)^4": lambda: (
         1 / chain.twist(3, a * (3 / 2) ** 4 + b * (3 / 4) ** 4),
         1 / chain.twist(2, a) + 1 / chain.twist(4, b),
     ),
-    r"I_e = n^2I, \qquad k_e = n^2k_t": lambda: (
+    r"J_e = n^2J, \qquad k_e = n^2k_t": lambda: (
         (5 + 3**2 * k) / (1 + 3**2 * m),
         chain.geared([1, m], [5, k], 3) ** 2,
     ),

@@ -43,7 +43,7 @@ CLAIMS = {
     "Holzer’s table for a shaft free at both ends gives the same frequencies from whichever end"
     " it starts.": lambda: close(chain.holzer_roots(m=chain.M[::-1], k=chain.K[1::-1]), chain.holzer_roots()),
     r"Starting from a free end with $\theta_1 = 1$, Holzer’s second amplitude is $\theta_2 = 1 +"
-    r" I_1\omega^2/k_1$.": lambda: close(
+    r" J_1\omega^2/k_1$.": lambda: close(
         chain.modes([1, 2], [3], free=True)[1][1], 1 + chain.omegas([1, 2], [3], free=True)[1] ** 2 / 3
     ),
     "For discs on a straight, light shaft, each higher mode has one more change of sign in the "
