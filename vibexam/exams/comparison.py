@@ -48,11 +48,11 @@ def _sitters(plan: Plan) -> str:
     return "sets" if plan.exam.sets else "an invented class" if plan.invented else "a roster"
 
 
-def problem_change(old: Problem, new: Problem, marking: bool = False) -> str:
+def problem_change(old: Problem, new: Problem, marking: bool = False, wording: bool = True) -> str:
     """What differs, or nothing. Bands and known mistakes count only with `marking`."""
     if not _alike(old.given, new.given):
         return "numbers"
-    if not _alike(_printed(old), _printed(new)):
+    if wording and not _alike(_printed(old), _printed(new)):
         return "wording or figure"
     if not _alike([_key(part) for part in old.parts], [_key(part) for part in new.parts]):
         return "key"

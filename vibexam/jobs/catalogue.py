@@ -65,6 +65,6 @@ def _notes(template: Template, found: Entry) -> Iterator[str]:
         "Symbolic form in": dict.fromkeys(template.symbols, ""),
     }
     for heading, names in lines.items():
-        if names:
+        if names and (template.kind == "computed" or heading.startswith("Givens")):
             listed = "; ".join(f"{name} ({about})" if about else name for name, about in names.items())
             yield f"**{heading}:** {escape(listed)}"

@@ -96,7 +96,9 @@ class Issuer:
         if was.name != now.name:
             yield f"the name of {was.id} would change from '{was.name}' to '{now.name}'"
         for number, pair in enumerate(zip(old.problems, new.problems, strict=True), 1):
-            if what := problem_change(*pair, marking=self.force):
+            # An upgrade that only rewords a built-in template must not shut out a late student.
+            wording = self.force or pair[0].template in self._bank.own
+            if what := problem_change(*pair, marking=self.force, wording=wording):
                 yield f"the {what} of question {number} would change, as '{pair[0].template}' has changed"
 
     def _as_issued(self, old: Paper, new: Paper) -> Iterator[Problem]:
