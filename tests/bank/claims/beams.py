@@ -37,19 +37,19 @@ CLAIMS = {
     "Allowing for a loaded beam’s own mass always lowers its fundamental frequency.": lambda: all(
         continuum.loaded(s, mu=0.1) < continuum.loaded(s) for s in continuum.SUPPORTS
     ),
-    "To allow for a uniform cantilever’s own mass, the whole of it should be added to the mass "
-    "at the tip.": lambda: close(
-        continuum.loaded(continuum.CANTILEVER, [1], mu=1),
-        continuum.loaded(continuum.CANTILEVER, [1], [2]),
-        0.05,
+    "To find a uniform cantilever’s frequency, all of its mass should be added to the tip mass.": lambda: (
+        close(
+            continuum.loaded(continuum.CANTILEVER, [1], mu=1),
+            continuum.loaded(continuum.CANTILEVER, [1], [2]),
+            0.05,
+        )
     ),
     "The second bending mode of a uniform, simply supported beam has a node at midspan.": lambda: (
         continuum.beam_nodes(continuum.SIMPLE, 2) == 1
         and close(continuum.Beam(continuum.SIMPLE, 1, 1, mu=1).modes(count=2)[1][1][12] + 1, 1)
     ),
-    "A uniform, simply supported beam sags by $wL^4/(384EI)$ under a uniform load $w$.": lambda: close(
-        continuum.sag(), 1 / 384
-    ),
+    "Under a load $w$ per unit length, a uniform, simply supported beam sags at midspan by"
+    " $wL^4/(384EI)$.": lambda: close(continuum.sag(), 1 / 384),
 }
 
 FACTORS = {

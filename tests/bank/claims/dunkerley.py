@@ -24,8 +24,9 @@ CLAIMS = {
         chain.dunkerley([1, 0.01], [1, 0.01]) / chain.omegas([1, 0.01], [1, 0.01])[0]
         > chain.dunkerley([1, 1], [1, 100]) / chain.omegas([1, 1], [1, 100])[0]
     ),
-    "For several masses, Dunkerley’s estimate is below the frequency given by any one mass alone.": lambda: (
-        all(chain.dunkerley(*s) < chain.alone(*s).min() for s in chain.SYSTEMS)
+    "For several masses on a light shaft, Dunkerley’s estimate is below the frequency that"
+    " any one of them would have alone.": lambda: all(
+        chain.dunkerley(*s) < chain.alone(*s).min() for s in chain.SYSTEMS
     ),
     "Dunkerley’s method adds the squares of the frequencies that the masses would have one at a"
     " time.": lambda: close(np.sum(chain.alone() ** 2), chain.omegas()[0] ** 2, 0.3),

@@ -46,8 +46,8 @@ CLAIMS = {
     r" J_1\omega^2/k_1$.": lambda: close(
         chain.modes([1, 2], [3], free=True)[1][1], 1 + chain.omegas([1, 2], [3], free=True)[1] ** 2 / 3
     ),
-    "For discs on a straight, light shaft, each higher mode has one more change of sign in the "
-    "amplitude column of Holzer’s table.": lambda: all(
+    "For discs on a straight, light shaft, each mode has one more change of sign in"
+    " Holzer’s amplitude column than the mode just below it.": lambda: all(
         [chain.nodes(x) for x in chain.modes(*s)] == list(range(len(s[0]))) for s in chain.SYSTEMS
     ),
     "Holzer’s method gives four non-zero natural frequencies for four discs on a light shaft "

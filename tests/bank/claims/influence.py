@@ -37,12 +37,14 @@ CLAIMS = {
         - chain.flexibility() @ (9.81 * chain.M),
         chain.flexibility()[0],
     ),
-    "The flexibility coefficients of a hanging double pendulum are independent of the masses of"
-    " its bobs.": lambda: close(chain.flexibility([2, 1]), chain.flexibility([4, 2])),
+    "For small horizontal displacements, the flexibility coefficients of a hanging double"
+    " pendulum are independent of the masses of its bobs.": lambda: close(
+        chain.flexibility([2, 1]), chain.flexibility([4, 2])
+    ),
     "A chain of masses and springs that is not tied to the ground has no flexibility matrix.": lambda: (
         np.linalg.matrix_rank(chain.stiffness(free=True)) < 4
     ),
-    "The stiffness coefficients of a chain of masses and springs are never negative.": lambda: (
+    "No entry in the stiffness matrix of a chain of masses and springs is negative.": lambda: (
         chain.stiffness().min() >= 0
     ),
     "In a spring chain fixed at one end only, a force on one mass moves all the masses beyond "

@@ -12,8 +12,8 @@ CLAIMS = {
     "Iterating on a general vector with the matrix $M^{-1}K$ converges to the fundamental mode.": lambda: (
         chain.parallel(chain.iterated(np.linalg.inv(chain.dynamic()))[0], chain.modes()[0])
     ),
-    "When iteration with $K^{-1}M$ has converged, the factor taken out at each step equals "
-    r"$1/\omega^2$.": lambda: close(chain.iterated(chain.dynamic())[1], chain.omegas()[0] ** -2),
+    "When iteration with $K^{-1}M$ has converged, each further step multiplies the vector"
+    r" by $1/\omega^2$.": lambda: close(chain.iterated(chain.dynamic())[1], chain.omegas()[0] ** -2),
     "The largest eigenvalue of $K^{-1}M$ belongs to the mode with the highest natural frequency.": lambda: (
         close(np.linalg.eigvals(chain.dynamic()).max(), chain.omegas()[-1] ** -2)
     ),
@@ -47,11 +47,10 @@ CLAIMS = {
             chain.modes()[1],
         )
     ),
-    "In rounded hand work, sweeping the first mode out once, at the start, keeps it out for good.": lambda: (
-        chain.parallel(
-            chain.iterated(chain.dynamic(), np.round(chain.sweeping(chain.modes()[0]) @ [1, 0, -1], 3))[0],
-            chain.modes()[1],
-        )
+    "In matrix iteration with rounded numbers, sweeping the first mode out of the starting"
+    " vector keeps it out for good.": lambda: chain.parallel(
+        chain.iterated(chain.dynamic(), np.round(chain.sweeping(chain.modes()[0]) @ [1, 0, -1], 3))[0],
+        chain.modes()[1],
     ),
     "A mode shape multiplied by any non-zero constant is still the same mode, at the same "
     "frequency.": lambda: all(

@@ -22,7 +22,8 @@ CLAIMS = {
     ),
     "If the assumed shape is exactly a mode, Rayleigh’s quotient gives that mode’s frequency "
     "exactly.": lambda: close([chain.rayleigh(x) for x in chain.modes()], chain.omegas()),
-    "A small error in the assumed shape gives a proportional error in Rayleigh’s frequency.": lambda: close(
+    "The error in Rayleigh’s frequency is proportional to the first power of a small error"
+    " in the assumed shape.": lambda: close(
         np.divide(
             *[
                 chain.rayleigh(chain.modes()[0] + e * chain.modes()[1]) - chain.omegas()[0]

@@ -33,8 +33,9 @@ CLAIMS = {
     "If the assumed shape is exactly a mode, one Stodola trial returns the same shape.": lambda: all(
         close(chain.stodola_trial(x).shape, x) for x in chain.modes()
     ),
-    "Stodola’s table can be used, without any change, for a chain of masses and springs with "
-    "both ends free.": lambda: np.linalg.matrix_rank(chain.stiffness(chain.K[:2], free=True)) == 3,
+    "Stodola’s table for a fixed–free chain can be used unchanged when both ends are free.": lambda: (
+        np.linalg.matrix_rank(chain.stiffness(chain.K[:2], free=True)) == 3
+    ),
     "Stodola’s method does the same arithmetic as matrix iteration with the flexibility matrix.": lambda: all(
         close(chain.stodola_trial(x).deflections, chain.dynamic() @ x) for x in chain.SHAPES
     ),

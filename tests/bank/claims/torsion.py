@@ -35,9 +35,8 @@ CLAIMS = {
     "rotor.": lambda: continuum.rod("fixed-free", mu=0.3, tip=1.0)[0] > 1,
     "An inertia geared to turn $n$ times as fast as a shaft acts on that shaft as $n^2$ times "
     "the inertia.": lambda: close(chain.geared([1, 2], [5, 0], 3), chain.omegas([1 + 3**2 * 2], [5])),
-    "Boring a shaft out to half its outer diameter removes a quarter of its torsional stiffness.": lambda: (
-        close(chain.twist(bore=0.5) / chain.twist(), 0.75, 0.05)
-    ),
+    "Boring an axial hole of half its diameter through a solid shaft removes a quarter of"
+    " its torsional stiffness.": lambda: close(chain.twist(bore=0.5) / chain.twist(), 0.75, 0.05),
 }
 
 FACTORS = {

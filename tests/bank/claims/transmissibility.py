@@ -46,9 +46,8 @@ CLAIMS = {
     "Far below the natural frequency, nearly all of the applied force reaches the foundation.": lambda: all(
         close(one_mass.tr(0.01, z), 1) for z in one_mass.ZETAS
     ),
-    "The force that reaches the foundation tends to zero as the forcing frequency tends to zero.": lambda: (
-        one_mass.tr(1e-4, 0.1) < 0.5
-    ),
+    "For an applied force of constant amplitude, the force that reaches the foundation"
+    " tends to zero with the forcing frequency.": lambda: one_mass.tr(1e-4, 0.1) < 0.5,
     "For a machine already isolated by undamped springs, softer springs transmit less force.": lambda: (
         falling(one_mass.transmitted(2, k=k) for k in (1, 0.7, 0.2))
     ),
@@ -56,10 +55,12 @@ CLAIMS = {
     "isolate better.": lambda: one_mass.transmitted(5, k=1.1) < one_mass.transmitted(5),
     "The static deflection and the forcing frequency fix the transmissibility of an undamped "
     "vertical mounting.": lambda: close(one_mass.transmitted(3, m=5, k=5), one_mass.transmitted(3)),
-    "Adding mass to an isolated machine, on the same undamped springs, raises the "
-    "transmissibility.": lambda: one_mass.transmitted(3, m=2) > one_mass.transmitted(3),
-    "In steady harmonic motion, the spring and damper forces on a fixed foundation are 90° out "
-    "of phase.": lambda: (
+    r"For a machine that runs at over $\sqrt{2}$ times its natural frequency, adding mass"
+    " on the same undamped springs raises the transmissibility.": lambda: (
+        one_mass.transmitted(3, m=2) > one_mass.transmitted(3)
+    ),
+    "In steady harmonic motion, a spring and a viscous damper side by side exert forces on"
+    " a fixed foundation that are 90° out of phase.": lambda: (
         abs(np.corrcoef(one_mass.free(until=4 * np.pi).x, one_mass.free(until=4 * np.pi).v)[0, 1]) < 1e-3
     ),
     "The amplitude of the transmitted force is the sum of the spring and damper force amplitudes.": lambda: (
@@ -90,8 +91,8 @@ CLAIMS = {
         abs(one_mass.on_moving_base(20, 0.1) - 1) / 20**2,
         0.2,
     ),
-    "An undamped mounting needs a frequency ratio above 3 to keep 90 % of the force from the "
-    "floor.": lambda: one_mass.R[one_mass.tr(one_mass.R, 1e-9) <= 0.1].min() > 3,
+    "An undamped mounting that runs at a frequency ratio of 3 passes more than 10 % of the"
+    " force to the floor.": lambda: one_mass.R[one_mass.tr(one_mass.R, 1e-9) <= 0.1].min() > 3,
     "At a frequency ratio of 2, an undamped mounting transmits a quarter of the applied force.": lambda: (
         close(one_mass.tr(2, 0), 0.25)
     ),

@@ -16,8 +16,8 @@ CLAIMS = {
     "At a given speed, the whirl amplitude of a disc is proportional to its eccentricity.": lambda: close(
         abs(np.linalg.solve([[1 - 0.25]], [3 * 0.25])), 3 * harmonic.relative_amplitude(0.5, 0)
     ),
-    "At a given fraction of the critical speed, the whirl amplitude is proportional to the "
-    "static deflection.": lambda: close(
+    "For a given eccentricity and fraction of the critical speed, the whirl amplitude is"
+    " proportional to the shaft’s sag under the disc’s weight.": lambda: close(
         0.25**2 * abs(one_mass.response(0.25, k=0.25)), 4 * one_mass.unbalance(0.5, 0)
     ),
     "Far above the critical speed, a disc on a light shaft turns almost about its own centre of"
