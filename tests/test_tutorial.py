@@ -44,6 +44,8 @@ def test_the_template_that_new_writes_works_and_is_never_overwritten(tmp_path, m
 
 def test_a_template_that_does_not_load_is_a_fault_with_its_line(tmp_path):
     (tmp_path / "broken.py").write_text("import vibexam.kit\n\ndef f(:\n")
-    result = CliRunner().invoke(app, ["check", str(tmp_path)])
+    run("new", "sound", "--bank", str(tmp_path))
+    result = CliRunner().invoke(app, ["check", str(tmp_path), "--draws", "3"])
+    assert "Faults in 1 of 3" in result.output
     assert result.exit_code == 1
     assert "broken.py, line 3: SyntaxError" in result.output

@@ -33,7 +33,7 @@ def rod_end_mass(q: Worksheet) -> None:
     )
     q.show(Equation((r"\beta\tan\beta", r"\frac{m_r}{m}", q.tex(m_r / m)), "Frequency equation"))
     q.note(r"Solve this by trial, in radians. Its lowest root lies between 0 and $\pi/2$.")
-    beta = q.step("beta_1", waves.end_mass_root(m_r / m), "", "lowest root", formula="", within=(0, pi / 2))
+    beta = q.step("beta_1", waves.end_mass_root(m_r / m), "", "lowest root", formula="")
     q.show(lambda: _root(float(beta)))
     f_1 = q.step("f_1", beta * c / (2 * pi * L), "Hz", "fundamental natural frequency")
 

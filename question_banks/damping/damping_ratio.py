@@ -4,10 +4,14 @@ from vibexam.kit import Worksheet, sqrt, template
 from ._system import critical, damper, mass_and_spring, release_curve
 
 MOTIONS = {
-    "underdamped": (r"$\zeta < 1$", "oscillates with a shrinking amplitude"),
+    "underdamped": (
+        r"$\zeta < 1$",
+        "overshoots, by less each time; with heavy damping the overshoot is too small to see",
+    ),
     "critically damped": (r"$\zeta = 1$", "only just fails to oscillate"),
     "overdamped": (r"$\zeta > 1$", "creeps back without oscillating"),
 }
+SPANS = {"Underdamped": (0, 0.9999), "Critically damped": (0.99, 1.01), "Overdamped": (1.0001, 1e100)}
 
 
 @template("damping-ratio", topic="damping", title="Critical damping and the damping ratio", level=1)
@@ -37,6 +41,6 @@ def damping_ratio(q: Worksheet) -> None:
     q.ask(zeta, marks=2)
     wrong = {name.capitalize(): f"A system is {name} when {test}." for name, (test, _) in MOTIONS.items()}
     right = {kind.capitalize(): wrong.pop(kind.capitalize())}
-    q.ask_choice("motion", "Which of these describes the system?", right, wrong)
+    q.ask_choice("motion", "Which of these describes the system?", right, wrong, basis=zeta, spans=SPANS)
     if not borderline:
         q.mistake(zeta, c_c / c, "That is the ratio upside down: it is the actual damping over the critical.")

@@ -228,3 +228,11 @@ def test_nothing_but_the_working_gives_a_choice_away():
 )
 def test_symbolic_values_print_as_in_a_textbook(value, unit, printed):
     assert Notation({"m": "kg", "k": "N/m"}).tex(value, unit) == printed
+
+
+def test_a_pin_that_was_meant_in_the_printed_unit_gets_a_warning():
+    assert pinned(k=12).warnings[0] == (
+        "'k' is 0.012 kN/m, far from the usual 1 kN/m to 90 kN/m; "
+        'a bare number is SI, so you may mean "12 kN/m"'
+    )
+    assert not pinned(k="12 kN/m").warnings

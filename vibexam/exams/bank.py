@@ -33,7 +33,7 @@ class Bank:
                 continue
             if not folder.exists():
                 raise InputError(f"{folder}: there is no such folder of templates. Check the path.")
-            root, files = (folder, _files(folder)) if folder.is_dir() else (folder.parent, [folder])
+            root, files = (folder, template_files(folder)) if folder.is_dir() else (folder.parent, [folder])
             package = f"_vibexam_bank_{_edition(root, files)}"
             for template in (each for file in files for each in _load(package, root, file)):
                 if (
@@ -72,10 +72,10 @@ def _hyphens(name: str) -> str:
 @cache
 def _built_in() -> dict[str, Path]:
     """Each built-in template has a file named after it, in a folder named after its topic."""
-    return {_hyphens(file.stem): file for file in _files(BUILT_IN)}
+    return {_hyphens(file.stem): file for file in template_files(BUILT_IN)}
 
 
-def _files(folder: Path) -> list[Path]:
+def template_files(folder: Path) -> list[Path]:
     return sorted(
         file
         for pattern in ("*.py", "*.toml", "*/*.py", "*/*.toml")

@@ -59,7 +59,7 @@ def _measure(named: Named) -> str:
 
 def _notes(template: Template, found: Entry) -> Iterator[str]:
     lines = {
-        "Givens (a bare number is SI)": found.options | found.givens,
+        "Givens (write the unit: a bare number is SI)": found.options | found.givens,
         "Results": found.results,
         "Asked here": {ask.name: "" for ask in found.sample.asks},
         "Symbolic form in": dict.fromkeys(template.symbols, ""),

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from vibexam.documents.printing import check_tex
 from vibexam.errors import InputError
-from vibexam.exams.bank import BUILT_IN, Bank
+from vibexam.exams.bank import BUILT_IN, Bank, template_files
 from vibexam.figures import Figure, collisions
 from vibexam.marking.judge import mark_problem
 from vibexam.markup import spans
@@ -96,9 +96,19 @@ def _chosen(target: str, banks: Sequence[Path]) -> list[_Form | Report]:
     try:
         bank = Bank([path])
     except InputError as error:  # a file that does not load is a fault like any other
-        return [Report(target, faults=Counter([str(error)]))]
+        fault = Report(path.name, faults=Counter([str(error)]))
+        each = [found for file in template_files(path) for found in _in_file(file)] if path.is_dir() else []
+        return each if any(isinstance(found, Report) for found in each) else [fault, *each]
     if not bank.own:
         raise InputError(f"{target} holds no template. 'vibexam new NAME' writes one.")
+    return _all(bank, bank.own.values())
+
+
+def _in_file(file: Path) -> list[_Form | Report]:
+    try:
+        bank = Bank([file])
+    except InputError as error:
+        return [Report(file.name, faults=Counter([str(error)]))]
     return _all(bank, bank.own.values())
 
 

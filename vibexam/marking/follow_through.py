@@ -1,13 +1,13 @@
 """What a part comes to when it is worked from the student's own answers to other parts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, islice
 from typing import NamedTuple
 
 from vibexam.units import unit
 from vibexam.worksheet.acceptance import WIDEST, Values, hits
 from vibexam.worksheet.formula import Impossible, carry, upstream, values_with
-from vibexam.worksheet.problem import Node, Part
+from vibexam.worksheet.problem import LETTERS, Node, Part
 
 from .band import tolerances_about
 
@@ -105,3 +105,15 @@ def follow(
         if sum(best) + sum(right) == len(values):
             break
     return Followed(best, impossible)
+
+
+def suits(formula: Sequence[Node], part: Part, letter: str, sources: Iterable[Source]) -> bool:
+    """Whether the option with this letter is the one that the student's own numbers point to."""
+    span = next((o.span for each, o in zip(LETTERS, part.options, strict=False) if each == letter), None)
+    if span is None or part.basis is None:
+        return False
+    replaced = {node: value for each in sources if not each.trivial for node, value in each.nodes.items()}
+    try:
+        return span[0] <= values_with(formula, replaced, [part.basis])[0] <= span[1]
+    except Impossible:
+        return False

@@ -12,7 +12,7 @@ from vibexam.worksheet.problem import LETTERS, Part, Problem
 
 from . import options
 from .band import counted
-from .follow_through import Source, feeding, follow, source
+from .follow_through import Source, feeding, follow, source, suits
 from .mistakes import is_turned, misfit, named_mistake
 from .reader import Reading, read
 from .submission import Mark
@@ -38,7 +38,8 @@ def mark_problem(problem: Problem, responses: Sequence[str], rules: Rules = _RUL
         for place, (part, each) in enumerate(zip(problem.parts, judged, strict=True))
         if part.nodes and each.values and each.mark.verdict != "correct"
     ]
-    if len(missed) > 1 and rules.follow_through and problem.formula:
+    decided = [place for place, part in enumerate(problem.parts) if part.basis is not None]
+    if missed and len(missed) + len(decided) > 1 and rules.follow_through and problem.formula:
         sources = {
             place: source(place, part, each.values, place not in missed)
             for place, (part, each) in enumerate(zip(problem.parts, judged, strict=True))
@@ -51,6 +52,11 @@ def mark_problem(problem: Problem, responses: Sequence[str], rules: Rules = _RUL
                 judged[place] = _judge(problem, part, responses[place], rules, above)
                 if judged[place].trivial:
                     sources[place] = sources[place]._replace(trivial=True)
+        for place in decided:
+            part, mark = problem.parts[place], judged[place].mark
+            if mark.verdict == "wrong" and suits(problem.formula, part, mark.reading, sources.values()):
+                marks = _marks(part, rules.follow_through)
+                judged[place] = _Judged(Mark("follow_through", marks, _FOLLOWS, reading=mark.reading))
     return [each.mark for each in judged]
 
 

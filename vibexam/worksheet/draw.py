@@ -93,21 +93,26 @@ class Worked:
             parts = list(
                 map(self._part, self.asks, share_marks([a.weight for a in self.asks], self.request.marks))
             )
-            formula, place = links(q._tape.nodes, [node for part in parts for node in part.nodes])
+            bases = [part.basis for part in parts if part.basis is not None]
+            formula, place = links(q._tape.nodes, [*(node for part in parts for node in part.nodes), *bases])
             used = upstream(q._tape.nodes, [node for each in q._results.values() for node in each.nodes])
             return Problem(
                 template.id,
                 template.title,
                 template.topic,
                 template.level,
-                tuple(replace(part, nodes=tuple(place[node] for node in part.nodes)) for part in parts),
+                tuple(_renumbered(part, place) for part in parts),
                 statement=writeup.statement(q),
                 solution=writeup.solution(q) if solution else (),
                 given=self.given,
                 constants=tuple(constant.label for constant in q._constants if constant.index in used),
                 symbols=tuple(template.symbols) if q.symbolic else (),
                 formula=formula,
-                warnings=(*self.unfair, *(f"the values are unusual: {wish}" for wish in q._oddities)),
+                warnings=(
+                    *q._doubts,
+                    *self.unfair,
+                    *(f"the values are unusual: {wish}" for wish in q._oddities),
+                ),
             )
 
     def _part(self, ask: Ask, marks: float) -> Part:
@@ -127,6 +132,11 @@ class Worked:
         if self.request.choice and part.values:
             part = as_choice(part, q._dice, q._results[ask.name].within)
         return replace(part, prompt=prompt, marks=marks)
+
+
+def _renumbered(part: Part, place: Mapping[int, int]) -> Part:
+    basis = None if part.basis is None else place[part.basis]
+    return replace(part, nodes=tuple(place[node] for node in part.nodes), basis=basis)
 
 
 def draw(template: Template, request: Request, solution: bool = True) -> Problem:
@@ -176,7 +186,9 @@ def _asks(template: Template, request: Request, q: Worksheet) -> list[Ask]:
     names, results = list(request.ask or usual), [*q._results, *q._ready]
     for name in names:
         if name not in results:
-            raise InputError(f"'{template.id}' has no result '{name}' to ask for. {suggest(name, results)}")
+            hint = suggest(name, results)
+            hint += f" It has: {', '.join(results)}." * hint.endswith("?")
+            raise InputError(f"'{template.id}' has no result '{name}' to ask for. {hint}")
     if not names:
         raise ValueError("it asks for nothing; call q.ask")
     if len(set(names)) < len(names) or len(names) > MOST_PARTS:

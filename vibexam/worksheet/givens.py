@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from vibexam import units
 from vibexam.errors import InputError, suggest
+from vibexam.markup import plain
 
 from . import pins
 from .dice import Dice
@@ -20,6 +21,7 @@ from .trace import Tape, Traced
 
 T = TypeVar("T")
 GRAVITY = 9.81
+_FAR = 10  # times the ends of a range
 
 
 class Givens:
@@ -38,6 +40,7 @@ class Givens:
         self._givens: dict[str, Named] = {}
         self._constants: list[Quantity] = []
         self._oddities: list[str] = []
+        self._doubts: list[str] = []  # about pinned values
         self._variants = 1  # how many ways the data could have come out
 
     @property
@@ -93,6 +96,7 @@ class Givens:
         symbol = symbol or symbol_for(name)
         if name in self._request.given:
             value = pins.number(name, self._request.given[name], unit, allow)
+            self._doubt(name, unit, values, [value])
         else:
             value = self.pick(name, self._range(name, unit, values, multiples)) * self._notation.size(unit)
         return self._keep(name, symbol, unit, (), [value])[0]
@@ -116,6 +120,7 @@ class Givens:
                 raise InputError(f"'{name}' has {len(found)} values, but this system needs {count}.")
             if increasing and found != sorted(set(found)):
                 raise InputError(f"The values of '{name}' must increase. Put them in order.")
+            self._doubt(name, unit, values, found)
         else:
             options = self._range(name, unit, values, multiples, count if increasing else 1)
             if increasing:
@@ -181,6 +186,20 @@ class Givens:
         options = chosen.shown(self._notation.size(unit)) if isinstance(chosen, round_between) else chosen
         self.require(len(options) >= least, f"the range of '{name}' must have enough values to draw from")
         return options
+
+    def _doubt(self, name: str, unit: str, values: Range, pinned: list[float]) -> None:
+        """A pinned value far outside the usual range was most likely meant in the unit that is printed."""
+        size = self._notation.size(unit)
+        usual = [
+            abs(v) * size for v in (values.shown(size) if isinstance(values, round_between) else values) if v
+        ]
+        if self.symbolic or not usual:
+            return
+        low, high = min(usual), max(usual)
+        if odd := [value for value in pinned if value and not low / _FAR <= abs(value) <= high * _FAR]:
+            shown, least, most = (plain(self._notation.text(v, unit)) for v in (odd[0], low, high))
+            hint = f'; a bare number is SI, so you may mean "{odd[0]:g} {unit}"' * (size != 1)
+            self._doubts.append(f"'{name}' is {shown}, far from the usual {least} to {most}{hint}")
 
     def _quantity(self, node: Node, symbol: str, unit: str, digits: int = 4) -> Quantity:
         index = self._tape.add(node)

@@ -26,6 +26,7 @@ class Option(Struct, frozen=True, array_like=True):
     right: bool
     why: str = ""  # markup: the mistake behind it, or the reason that it is true or false
     value: float | None = None  # in the part's unit, where the option is one number
+    span: tuple[float, float] | None = None  # the values of the part's basis, in SI, that would make it right
 
 
 class Part(Struct, frozen=True, omit_defaults=True):
@@ -54,6 +55,7 @@ class Part(Struct, frozen=True, omit_defaults=True):
     # Multiple choice. A numeric part made into choices keeps its values too.
     options: tuple[Option, ...] = ()
     select_all: bool = False
+    basis: int | None = None  # the node whose value decides among options in words
     # A written answer: what earns the marks, as (markup, marks).
     scheme: tuple[tuple[str, float], ...] = ()
 

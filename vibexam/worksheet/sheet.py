@@ -196,15 +196,25 @@ class Worksheet(Givens):
         marks: float = 1,
         *,
         select_all: bool = False,
+        basis: Quantity | None = None,
+        spans: Mapping[str, tuple[float, float]] = {},
     ) -> None:
-        """A part with options in words, each mapped to its reason. They are shuffled for each student."""
-        options = [Option(text, text in right, why) for text, why in {**right, **wrong}.items()]
+        """A part with options in words, each mapped to its reason. They are shuffled for each student.
+
+        Where a step, the `basis`, decides it, `spans` gives the values of that step which suit each option.
+        An option that suits the student's own value then earns follow-through.
+        """
+        reasons = {**right, **wrong}
+        options = [Option(text, text in right, why, span=spans.get(text)) for text, why in reasons.items()]
         if len(options) != len(right) + len(wrong) or not 2 <= len(options) <= len(LETTERS):
             raise ValueError(f"'{name}' needs from 2 to {len(LETTERS)} options, all different")
         if not right or (len(right) > 1 and not select_all):
             raise ValueError(f"'{name}' needs one right option, or select_all=True for several")
         shuffled = tuple(self._dice.shuffled(f"{name}/options", options))
-        self._ready[name] = Part(name, "choice", "", marks, options=shuffled, select_all=select_all)
+        node = None if basis is None else basis.index
+        self._ready[name] = Part(
+            name, "choice", "", marks, options=shuffled, select_all=select_all, basis=node
+        )
         self._add_ask(name, marks, prompt)
 
     def ask_written(self, name: str, prompt: str, scheme: Sequence[tuple[str, float]]) -> None:
