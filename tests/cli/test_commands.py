@@ -120,3 +120,42 @@ def test_solve():
 def test_bad_input_has_status_2_and_a_message(words, message):
     result = run(*words, status=2)
     assert message in result.stderr and not result.stdout
+
+
+def test_a_remade_pdf_is_not_counted_as_unchanged():
+    run("init", "--from", "quiz")
+    words = ("generate", "exam.toml", "--fake", "2", "--no-solutions")
+    run(*words)
+    Path("output/exam/handout/papers/S002.pdf").unlink()
+    assert "(1 with a PDF remade, 1 unchanged)" in run(*words).output
+
+
+def test_the_manuals_adjustments_and_recompute_work_on_its_exam():
+    manual = (Path(__file__).parents[2] / "docs" / "grading.md").read_text("utf-8")
+    run("init")
+    run("generate", "exam.toml", "--fake", "40", "--no-solutions")
+    run("simulate", "output/exam", "--out", "sample.csv")
+    Path("output/exam/instructor/adjustments.csv").write_text(manual.split("```csv\n")[1].split("```")[0])
+    preview = next(line for line in manual.splitlines() if line.endswith("--recompute --dry-run"))
+    grades = json.loads(run(*preview.split()[1:], "--json").stdout)["grades"]
+    assert {row["max_total"] for row in grades} == {38}
+
+
+def test_a_practice_set_has_no_instructor_name_or_id():
+    run("practice", "--topic", "dunkerley", "--count", "1", "--seed", "1", "--out", "set")
+    label = Record.open(Path("set")).exam.labels[0]
+    Path("mine.csv").write_text(f"student_id,{label}\nme,twelve or so\n")
+    said = run("grade", "set", "mine.csv").output
+    assert "Your marks: 0 of" in said and "could not be read" in said
+    pdfs = ("problems.pdf", "solutions.pdf", "results/feedback/me.pdf")
+    said += " ".join(page.extract_text() for name in pdfs for page in PdfReader(Path("set", name)).pages)
+    assert "Type them more plainly" in said
+    assert not [word for word in ("instructor", "adjustments", "Name:", "ID:", "ID me") if word in said]
+
+
+def test_a_form_lists_only_the_symbols_of_each_answer():
+    question = '[[question]]\ntemplate = "spring-network"\nsymbolic = true'
+    Path("exam.toml").write_text(f'title = "Quiz"\nfillable = true\n{question}')
+    run("generate", "exam.toml", "--fake", "1", "--no-solutions")
+    pages = PdfReader("output/exam/handout/papers/S001.pdf").pages
+    assert "and the symbol k." in " ".join(page.extract_text() for page in pages)

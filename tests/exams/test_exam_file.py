@@ -163,3 +163,19 @@ def test_the_gate_paper_takes_no_marks_off_a_select_all_question():
         for question in planner.plan(seed).questions[:4]:
             problem = draw(planner.bank.get(question.template), question.request(seed, "1"), solution=False)
             assert not problem.parts[0].select_all
+
+
+@pytest.mark.parametrize(
+    ("line", "fix"),
+    [
+        *(
+            (f"date={day}", "date = 2027-03-15")
+            for day in ("15/03/2027", "15.3.27", "March 15", "2027-15-03")
+        ),
+        ("negative = 0,25", "decimal point"),
+        ("negative = 1/4", "a fraction"),
+    ],
+)
+def test_unquoted_values_get_the_advice_that_fits(read, line, fix):
+    with pytest.raises(InputError, match=fix):
+        read(line)

@@ -107,3 +107,12 @@ def test_full_marks_for_everyone_prevail_over_marks_given_before(sit):
     sat.adjust("001,2,marks,1,", "all,2,full,,Not taught", "001,1,accept,very stiff,")
     results = sat.grade([sat.key("001", q1="Very stiff")], dry_run=True)
     assert results.grades["total"][0] == 8 and results.review.empty
+
+
+def test_a_reason_is_labelled(sat):
+    sat.adjust("all,2,void,,Misprint", "all,3,full,,")
+    notes = sat.grade([sat.key("001")]).answers["note"]
+    assert list(notes[2:]) == [
+        "This part does not count. Reason: Misprint",
+        "Full marks were given to everyone.",
+    ]

@@ -81,6 +81,11 @@ def table(*rows):
     (OMEGA, "\"20\"  √400  root 400  40/2  2·10¹  2 e 1"),
     (OMEGA, "20 rad s^-1  20 rad·s⁻¹  20/s  20 1/s"),
     (OMEGA, "20 (rad/s)  20 [rad/s]  20 radians per second  20 RAD/S"),
+    (OMEGA, "20 r/s  20r/sec  20 R/S  20 r/s (3.18 Hz)  20 (underdamped)  20 rad/s (natural frequency)"),
+    (numeric(3.183, "Hz"), "3.183 r/s"),
+    (numeric(191, "rpm"), "20 r/s"),
+    (MODE, "[1, 1.8, 2.25] (first mode)"),
+    (ROOT, "0.393 sqrt(k/m) r/s  0.393 sqrt(k/m) (fundamental)"),
     (OMEGA, "191 r.p.m.  191 rev/min  191 r/min  3.183 c/s"),
     (OMEGA, "3.183 hz  3.183 cycles/sec  2π(3.183)  2*pi*3.183"),
     (OMEGA, "Ans: 20  the answer is 20  about 20  approx. 20  20 rad/s (approx)  wn: 20  ω₁ ≈ 20  20,0"),
@@ -160,7 +165,7 @@ def test_correct(part, typed):
 
 
 @table(
-    (OMEGA, "-20  20 kg  20 Hz  3.183  21  19.7  20 rpm  20 rad  0"),
+    (OMEGA, "-20  20 kg  20 Hz  3.183  21  19.7  20 rpm  25 rad  0"),
     (LENGTH, "0.012  0.05 m  12 m"),
     (numeric(4e-9, "m"), "0"),
     (ZERO, "1 mm  0.001 m"),
@@ -185,6 +190,8 @@ def test_wrong(part, typed):
     (OMEGA, "(" * 5000, "(" * 13 + "20" + ")" * 13, "1" * 500),
     (OMEGA, "20 3.18  20, 3.18  20 furlongs  20 ± 1  20/  <20>"),
     (OMEGA, "wn = 20, f = 3.18  20 rad/s or 20 Hz  20 rad/s (5 Hz)  1.2.3  twenty"),
+    (OMEGA, "20 (in Hz)  20 (thousand)  20 (negative)  20 (mode 2)  (underdamped)"),
+    (LENGTH, "12 (inches)"),
     (OMEGA, ">20  1e308 kHz  20)  20 ()"),
     (MODE, "1, 1.8  1, 1.8, 2.25, 3  1, x, 2.25  1"),
     (MATRIX, "1 1; 4  1 1 1; 4"),
@@ -217,6 +224,10 @@ def test_blank(part, typed):
     (LENGTH, "0.012 mts  1.2^-2 m  1.2e10^-2 m  1.2 exp(-2) m"),
     (STIFFNESS, "1.6x104"),
     (ANGLE, "-320.7"),
+    (OMEGA, "20 rad  20 radians  3.183 r/s  25 (underdamped)"),
+    (numeric(3.183, "Hz"), "20 r/s  3.183 cycles"),
+    (numeric(40, "N s/m"), "40 N/m  40 Ns"),
+    (numeric(16, "kN/m"), "16 kN"),
     (numeric([1, 1.618], shape=(2,), mode=True), "1,618"),
     (ROOT, "0.393√k/m  0.0625 sqrt(k/m) Hz"),
     (SAG, "L^3/3*E*I"),
@@ -229,6 +240,19 @@ def test_a_person_sees_what_may_have_been_misread(part, typed):
     got = mark(part, typed)
     assert got.marks < 4
     assert got.doubt
+
+
+def test_a_piece_of_the_right_unit_is_still_wrong():
+    assert mark(OMEGA, "20 rad").verdict == "wrong"
+
+
+@pytest.mark.parametrize(
+    ("part", "typed", "word"),
+    [(OMEGA, "2e1 furlongs", "furlongs"), (OMEGA, "2pi rad per jiffy", "jiffy"), (ROOT, "2 √(km/q)", "q")],
+)
+def test_an_unknown_word_is_named(part, typed, word):
+    got = mark(part, typed)
+    assert f"'{word}'" in got.doubt and f"'{word}'" in plain(got.note)
 
 
 def test_the_decimal_mark_settles_three_digits_after_a_comma():

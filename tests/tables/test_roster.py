@@ -48,3 +48,8 @@ def test_options_settle_which_column_is_the_id(save):
 def test_an_empty_id_column_gives_way_to_email(save):
     (student,) = read_roster(save("First name,Surname,ID number,Email address\nA,B,,a@b.edu\n")).students
     assert (student.id, student.name, student.details["no_id"]) == ("a@b.edu", "A B", "yes")
+
+
+def test_ids_that_differ_only_by_leading_zeros_get_a_warning(save):
+    (note,) = read_roster(save("student_id,name\n007,A\n08,B\n7,C\n")).notes
+    assert "leading zeros" in note and "7 and 007" in note

@@ -11,6 +11,8 @@ from .options import Columns, Jobs, Json, Seed, column_roles
 from .terminal import counted, say, say_json, warn
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from vibexam.jobs.results import Results
 
 ExamFolder = Annotated[Path, Argument(metavar="DIR", help="The folder that 'generate' wrote.")]
@@ -49,6 +51,7 @@ def grade(
     as_json: Json = False,
 ) -> None:
     """Mark submissions; write grades, feedback and a report."""
+    from vibexam.exams.record import Record
     from vibexam.jobs.grade import grade
 
     results = grade(
@@ -63,6 +66,8 @@ def grade(
     )
     if as_json:
         say_json(_as_data(results, dry_run))
+    elif Record.open(folder).exam.practice:
+        _summarise_practice(results, dry_run)
     else:
         summarise(results, folder, dry_run)
     for warning in results.warnings:
@@ -75,7 +80,9 @@ def summarise(results: "Results", folder: Path, dry_run: bool = False) -> None:
     """How it went, what needs a person, and what to open."""
     grades, status = results.grades, results.grades["status"]
     counts = [f"{(status == each).sum():,}" for each in ("graded", "review", "absent")]
-    say("{}: {} graded, {} for review, {} absent.".format(counted(len(grades), "student"), *counts))
+    of_marks, of_files = _queries(results)
+    tally = "{}: {} graded, {} for review, {} absent.".format(counted(len(grades), "student"), *counts)
+    say(tally + f" Also {counted(len(of_files), 'thing')} to check in the files." * bool(len(of_files)))
     if grades["percent"].notna().any():
         mean, most = grades["total"].mean(), grades["max_total"].max()
         say(f"Mean: {mean:.1f} of {most:g} ({grades['percent'].mean():.0f}%).")
@@ -84,14 +91,47 @@ def summarise(results: "Results", folder: Path, dry_run: bool = False) -> None:
     if changed := len(results.changes):
         say(f"\nMarks {'would change' if dry_run else 'changed'} for {counted(changed, 'student')}:")
         _some([f"{row.student_id}  {row.details}" for row in results.changes.itertuples()], dry_run)
-    if len(results.review):
-        say(f"\n{counted(len(results.review), 'thing')} to review:")
-        places = (f"{q.student_id} {q.part}".strip() or q.file for q in results.review.itertuples())
-        _some([f"{place}  {why}" for place, why in zip(places, results.review["reason"], strict=True)])
+    if len(of_files):
+        say(f"\n{counted(len(of_files), 'thing')} to check in the files (correct them, and grade again):")
+        _some(_listed(of_files))
+    if len(of_marks):
+        adjustments = folder / "instructor" / "adjustments.csv"
+        whose = counted(of_marks["student_id"].nunique(), "student")
+        say(f"\n{counted(len(of_marks), 'thing')} to decide for {whose}, in {adjustments}:")
+        _some(_listed(of_marks))
     if dry_run:
         say("\nThis was a dry run: nothing was written." + " No mark would change." * (not changed))
     else:
-        _what_to_open(results, folder)
+        _what_to_open(results)
+
+
+def _summarise_practice(results: "Results", dry_run: bool) -> None:
+    for mine in results.grades.dropna(subset="total").itertuples():
+        say(f"Your marks: {mine.total:g} of {mine.max_total:g} ({mine.percent:.0f}%).")
+    for note in results.notes:
+        say(note)
+    if len(results.review):
+        say("\nCheck these in your file of answers, and grade again:")
+        _some([f"{q.part}  {q.reason}".strip() for q in results.review.itertuples()], everything=True)
+    if dry_run:
+        say("\nThis was a dry run: nothing was written.")
+    else:
+        for feedback in results.folder.glob("feedback/*.pdf"):
+            say(f"\nYour answers beside the right ones: {feedback}")
+
+
+def _queries(results: "Results") -> tuple["pd.DataFrame", "pd.DataFrame"]:
+    """The rows of the review that an adjustment settles, and those that are about the files."""
+    from vibexam.marking.submission import FILE_FAULTS
+
+    review, grades = results.review, results.grades
+    waiting = review["student_id"].isin(grades["student_id"][grades["status"] == "review"])
+    of_marks = waiting & ~review["reason"].astype(str).str.startswith(FILE_FAULTS)
+    return review[of_marks], review[~of_marks]
+
+
+def _listed(queries: "pd.DataFrame") -> list[str]:
+    return [f"{f'{q.student_id} {q.part}'.strip() or q.file}  {q.reason}" for q in queries.itertuples()]
 
 
 def _some(lines: list[str], everything: bool = False) -> None:
@@ -102,13 +142,12 @@ def _some(lines: list[str], everything: bool = False) -> None:
         say(f"  ... and {len(lines) - len(shown):,} more")
 
 
-def _what_to_open(results: "Results", folder: Path) -> None:
+def _what_to_open(results: "Results") -> None:
     files = {
         "grades.csv": "each student's marks (also in results.xlsx and gradebooks)",
         "report.html": "how the class and the questions fared",
         "feedback": "a PDF for each student" * (results.folder / "feedback").exists(),
-        "review.csv": f"settle these in {folder / 'instructor' / 'adjustments.csv'}, then grade again"
-        * bool(len(results.review)),
+        "review.csv": "all that is to check or decide, with its file and row" * bool(len(results.review)),
         "changes.csv": "whose marks changed" * bool(len(results.changes)),
         "superseded.csv": f"{counted(n := len(results.superseded), 'attempt')} that did not count" * bool(n),
         "copying.csv": f"{counted(n := len(results.copying), 'case')} of possible copying" * bool(n),

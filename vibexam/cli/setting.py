@@ -60,7 +60,8 @@ def _report(done: "Generated", invented: bool) -> None:
     counts = {
         "new": len(done.added),
         "replaced": len(done.replaced),
-        "unchanged": len(done.students) - len(done.added) - len(done.replaced),
+        "with a PDF remade": len(done.remade),
+        "unchanged": len(done.students) - len(done.added) - len(done.replaced) - len(done.remade),
         "removed": len(done.removed),
     }
     tally = ", ".join(f"{count:,} {what}" for what, count in counts.items() if count)

@@ -69,6 +69,7 @@ class Exam(Struct, frozen=True, omit_defaults=True):
     rules: Rules = Rules()
     sets: bool = False  # papers are sets A, B, ..., and a submission says which it answers
     code: str = ""  # tells this exam's returned forms from another's; reveals nothing of the seed
+    practice: bool = False  # a set that its one student marks, with no instructor
 
     @property
     def labels(self) -> list[str]:

@@ -24,7 +24,7 @@ _FIXES = {
     "Cannot overwrite": "A key is given twice. Each question starts with its own [[question]] line.",
     "Cannot declare": "Write the heading in double brackets, as [[question]].",
     "Illegal character": "Close the quotes on the same line.",
-    "Expected newline": 'Use a decimal point, and put text or a value with a unit in "quotes".',
+    "Expected newline": 'Put text, a fraction or a value with a unit in "quotes".',
     "Unclosed inline": 'Write it like given = { m = "2.5 kg", n = 3 }, on one line.',
     "Expected '='": "Each line is key = value, a [[heading]] or a # comment.",
 }
@@ -45,10 +45,18 @@ def read_toml(path: Path) -> dict[str, Any]:
         line = lines[number - 1]
         plain = re.sub(r"(?<=[=\[,])(\s*)‘(.*?)’(?=\s*([,\]}#]|$))", r'\1"\2"', line).translate(_PLAIN)
         if plain == line:
-            fix = next((fix for start, fix in _FIXES.items() if cause.startswith(start)), "Correct the TOML.")
+            fix = _fix(cause, line)
             raise InputError(f"{path}, line {number}: {cause}. {fix}\n    {line.strip()[:100]}".rstrip())
         lines[number - 1] = plain
     raise InputError(f"{path}: it is full of curly quotes. Replace them with straight ones.")
+
+
+def _fix(cause: str, line: str) -> str:
+    if re.match(r"\s*date\s*=\s*\w", line) and not cause.startswith("Cannot"):
+        return 'Write date = 2027-03-15, or put the date in quotes: date = "15/03/2027".'
+    if re.search(r"=\s*[-+]?\d+,\d", line) and not cause.startswith("Cannot"):
+        return "Use a decimal point, and put a list in [brackets]."
+    return next((fix for start, fix in _FIXES.items() if cause.startswith(start)), "Correct the TOML.")
 
 
 def _text(path: Path) -> str:

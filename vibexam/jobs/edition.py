@@ -38,6 +38,9 @@ class Generated:
     removed: list[str] = field(default_factory=list)  # only with `force`
     backup: Path | None = None  # of what `force` replaced
     warnings: list[str] = field(default_factory=list)
+    remade: list[str] = field(
+        default_factory=list
+    )  # the paper stands, but its PDF or its solution's was made
 
 
 class Edition:
@@ -137,8 +140,9 @@ class Edition:
         elif self._afresh or issue.changes:
             self._done.replaced.append(id)
             self._stale += [folder.paper(before.id), folder.solution(before.id)]
-        elif self._issuer.rebanded:
-            self._stale.append(folder.solution(id))  # it prints the band
+        else:
+            self._done.remade += [id] * bool(issue.paper or issue.solution)
+            self._stale += [folder.solution(id)] * bool(self._issuer.rebanded)  # it prints the band
         for path, data in (folder.paper(id), issue.paper), (folder.solution(id), issue.solution):
             if data:
                 staging.add(path, data)
@@ -183,11 +187,15 @@ def _is_there(path: Path) -> bool:
 def _refusal(folder: Folder, changes: Sequence[str]) -> InputError:
     lines = [*changes[:8], *([f"and {len(changes) - 8:,} more"] if changes[8:] else [])]
     keys = any(change.startswith("the key of") for change in changes)
+    recompute = (
+        "\nTo correct keys and keep the papers, preview with this, then run it without --dry-run:\n"
+        f'  vibexam grade "{folder.root}" ANSWERS.csv --recompute --dry-run'
+    )
     return InputError(
         f"{folder.root} holds issued papers, and this would change them:\n"
         + "".join(f"  - {line}\n" for line in lines)
         + "Nothing was changed. Undo that, choose another folder with --out, or add --force to replace them."
-        + " To correct keys and keep the papers, use 'vibexam grade --recompute'." * keys
+        + recompute * keys
     )
 
 

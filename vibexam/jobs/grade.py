@@ -63,7 +63,7 @@ def grade(
             correction = stack.enter_context(recomputed(home, record, jobs, solutions=not dry_run))
             record = correction.record
         cohort, adjustments = _marked(home, record, paths, columns)
-        now, suspicions = standings(cohort.scripts), cohort.comparison.suspicions()
+        now = standings(cohort.scripts)
         missing = list(vanished(before, now))
         results = Results(
             target.path,
@@ -72,7 +72,7 @@ def grade(
             review_frame([*missing, *cohort.queries]),
             changes_frame(before, now),
             superseded_frame(cohort.superseded),
-            copying_frame(suspicions),
+            copying_frame(cohort.suspicions),
             [*(correction.notes if correction else ()), *_notes(cohort)],
             list(_warnings(cohort.exam, adjustments, missing)),
         )
@@ -81,14 +81,17 @@ def grade(
         results.warnings.extend(unprintable(cohort) if feedback else ())
         sheets = feedback_files(record, adjustments, cohort, jobs) if feedback else ()
         with target.replacing(record.exam.code, now) as kept:
-            target.write(chain(result_files(results, cohort, suspicions), sheets))
+            target.write(chain(result_files(results, cohort), sheets))
             if correction:
                 correction.adopt()
-        start_adjustments(home.instructor)
+        if not record.exam.practice:
+            start_adjustments(home.instructor)
     if kept:
         results.warnings.append(
             f"Files in the results had been edited or added ({len(kept)}), and are replaced. "
-            f"Your versions are kept, as in {kept[0]}. To change marks, use the adjustments file."
+            f"Your versions are kept, as in {kept[0]}."
+            + " To change marks, use the adjustments file."
+            * (not record.exam.practice)
         )
     return results
 
@@ -143,6 +146,7 @@ def _marked(
         pairs = ((paper.student, [paper]) for paper in record.papers(printed=False))
     for student, papers in track(pairs, "Marking", len(students)):
         cohort.mark(student, papers)
+    cohort.finish()
     adjustments.check()
     return cohort, adjustments
 

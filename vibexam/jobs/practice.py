@@ -5,12 +5,14 @@ import json
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from tempfile import TemporaryDirectory
+
+from msgspec.structs import replace
 
 from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
 from vibexam.exams.folder import Folder
-from vibexam.files import write_atomic
+from vibexam.exams.paper import Student
+from vibexam.files import locked, write_atomic
 from vibexam.worksheet.dice import Dice
 from vibexam.worksheet.template import Template
 
@@ -48,8 +50,6 @@ def practice(
 
     A folder that holds another set or an exam is refused, and typed answers are never overwritten.
     """
-    from .generate import generate
-
     if not 1 <= count <= MOST_PROBLEMS:
         raise InputError(f"--count is {count}. Give a number from 1 to {MOST_PROBLEMS}.")
     seed = first_seed(seed) or fresh_seed()
@@ -72,14 +72,24 @@ def practice(
             "Choose another folder with --out, or leave --out off for a new one."
         )
     write_atomic(exam, text)
-    with TemporaryDirectory() as scratch:
-        roster = Path(scratch, "roster.csv")
-        roster.write_text(f"student_id,name\n{_STUDENT},\n", "utf-8")
-        generate(exam, roster, out=root, jobs=1)
+    _publish(exam, folder, practice_seed(seed))
     for copy, original in copies.items():
         if not copy.exists():
             write_atomic(copy, original.read_bytes())
     return made
+
+
+def _publish(exam: Path, folder: Folder, seed: str) -> None:
+    from vibexam.exams.planning import Planner
+    from vibexam.exams.record import Record
+
+    from .edition import Edition
+
+    with locked(folder.root):
+        old = Record(folder.record) if folder.record.exists() else None
+        plan = Planner(exam).plan(seed, old.plan if old else None)
+        plan = replace(plan, exam=replace(plan.exam, practice=True))
+        Edition(folder, plan, old, [Student(_STUDENT)], solutions=True, force=False, jobs=1).publish(False)
 
 
 def _markable(bank: Bank, topics: Sequence[str], levels: Sequence[int]) -> list[list[Template]]:

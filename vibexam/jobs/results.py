@@ -1,6 +1,6 @@
 """The results of grading, as tables and as the files of the results folder."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -9,7 +9,6 @@ import pandas as pd
 from vibexam.documents.report import report_html
 from vibexam.marking.analysis import analyse
 from vibexam.marking.cohort import Cohort
-from vibexam.marking.copying import Suspicion
 from vibexam.tables.gradebooks import gradebooks
 from vibexam.tables.results import marks_frame, parts_frame
 from vibexam.tables.writing import csv_bytes, workbook_bytes
@@ -36,15 +35,13 @@ class Results:
         return f"<Results in {self.folder}; {sizes}>"
 
 
-def result_files(
-    results: Results, cohort: Cohort, suspicions: Sequence[Suspicion]
-) -> Iterator[tuple[str, bytes]]:
+def result_files(results: Results, cohort: Cohort) -> Iterator[tuple[str, bytes]]:
     """Every file but the feedback, by its path in the folder."""
     exam, scripts = cohort.exam, cohort.scripts
     for name in _TABLES:
         yield f"{name}.csv", csv_bytes(getattr(results, name))
     analysis = analyse(exam, scripts)
-    page = report_html(exam, scripts, analysis, cohort.options.parts(), suspicions)
+    page = report_html(exam, scripts, analysis, cohort.options.parts(), cohort.suspicions)
     yield "report.html", page.encode(errors="replace")
     sheets = {"Grades": results.grades, "Marks": marks_frame(exam, scripts), "Parts": parts_frame(analysis)}
     yield "results.xlsx", workbook_bytes(sheets | {"Review": results.review, "Changes": results.changes})

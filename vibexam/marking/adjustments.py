@@ -108,7 +108,9 @@ class Adjustments:
 
 def _decided(mark: Mark, verdict: Verdict, marks: float, note: str, row: Adjustment) -> Mark:
     mistake = "" if verdict == "correct" else mark.mistake
-    return Mark(verdict, marks, f"{note} {escape(row.reason)}".strip(), mistake, mark.reading)
+    return Mark(
+        verdict, marks, f"{note} Reason: {escape(row.reason)}" if row.reason else note, mistake, mark.reading
+    )
 
 
 def _reshaped(part: Part, rows: list[Adjustment]) -> Part:

@@ -8,7 +8,7 @@ from vibexam.exams.paper import Exam, Paper, Student
 
 from .adjustments import Adjustments
 from .analysis import OptionTally
-from .copying import Comparison
+from .copying import Comparison, Stray, Suspicion
 from .sittings import Sitting, choose
 from .submission import Attempt, Query, Script
 from .totals import Marker, open_queries
@@ -18,7 +18,7 @@ _OTHER_SET = 3  # more answers right for another set than for the one named, whi
 
 
 class Cohort:
-    """Call `mark` for each student in turn. No paper is kept, so a large class needs little memory."""
+    """Call `mark` for each student in turn, then `finish`. No paper is kept, so memory stays small."""
 
     def __init__(
         self, exam: Exam, adjustments: Adjustments, attempts: Iterable[Attempt], queries: Iterable[Query]
@@ -27,7 +27,10 @@ class Cohort:
         self.exam = self._marker.exam  # void parts are worth nothing in it
         self.scripts: list[Script] = []
         self.superseded: list[Attempt] = []
+        self.suspicions: list[Suspicion] = []
         self.options, self.comparison = OptionTally(), Comparison(self.exam)
+        self._plain = Marker(exam, Adjustments())  # for attempts that may not be the student's own
+        self._leads: dict[str, Attempt] = {}
         self._attempts: dict[str, list[Attempt]] = {}
         for attempt in attempts:
             self._attempts.setdefault(attempt.student.id, []).append(attempt)
@@ -45,6 +48,7 @@ class Cohort:
         if attempts := self._attempts.get(student.id):
             sitting = choose(attempts, self.exam.rules.attempt, lambda each: marked(each).total or 0)
             script = marked(sitting)
+            self._leads[student.id] = sitting.lead
             self.superseded += sitting.superseded
             queries = [*sitting.queries, *self._other_set(script, sitting, papers)]
         elif self._adjustments.gives_marks(student.id):
@@ -58,13 +62,49 @@ class Cohort:
         self.scripts.append(
             replace(script, status="review") if queries or student.id in self._queried else script
         )
-        self._observe(by_id[script.paper], script)
+        self._observe(by_id[script.paper], script, sitting)
 
-    def _observe(self, paper: Paper, script: Script) -> None:
+    def finish(self) -> None:
+        """What only the whole class shows: copying, and answers handed in under another ID."""
+        strays = [each for each in self.comparison.strays() if not self._is_confirmed(each.student)]
+        misfiled = {each.student for each in strays if not each.superseded}
+        self.suspicions = [each for each in self.comparison.suspicions() if each.student not in misfiled]
+        self.queries += map(self._wrong_id, strays)
+        owners = {id for query in self.queries for id in query.owners if not self._is_confirmed(id)}
+        waiting = owners | {each.student for each in strays}
+        for place, script in enumerate(self.scripts):
+            id = script.student.id
+            if id in owners and not any(script.responses.values()) and not self._adjustments.gives_marks(id):
+                script = self._marker.absent(script.student)  # an empty row is no reason for a 0
+            if id in waiting:
+                self.scripts[place] = replace(script, status="review")
+
+    def _wrong_id(self, stray: Stray) -> Query:
+        reason = (
+            f"Probably the wrong ID: these answers fit the paper of {stray.owner}, who submitted nothing. "
+            f"Correct the ID in the file; or, if it is right, 'confirm' {stray.student}."
+        )
+        attempt = stray.superseded or self._leads[stray.student]
+        return Query(reason, attempt.file, attempt.row, stray.student, owners=(stray.owner,))
+
+    def _observe(self, paper: Paper, script: Script, sitting: Sitting | None) -> None:
         self._adjustments.survey(paper, script.student.id)
         self.options.add(self.exam, paper, script)
         if not self.exam.sets:
-            self.comparison.add(paper, script)
+            self.comparison.add(paper, script, list(self._unlike(paper, script, sitting)))
+
+    def _unlike(
+        self, paper: Paper, script: Script, sitting: Sitting | None
+    ) -> Iterator[tuple[Attempt, Script]]:
+        """Superseded attempts that share no typed answer with what counted, marked: they may be another's."""
+        for attempt in sitting.superseded if sitting else ():
+            typed = [k for k, _, part in paper.parts() if not part.options and attempt.responses.get(k)]
+            if typed and all(attempt.responses[k] != script.responses.get(k) for k in typed):
+                alone = Sitting(dict.fromkeys(attempt.responses, attempt), attempt, [], [])
+                yield attempt, self._plain.script(script.student, paper, alone)
+
+    def _is_confirmed(self, student: str) -> bool:
+        return self._adjustments.settles(student, "")
 
     def _is_settled(self, query: Query) -> bool:
         labels = query.part.split(", ") if set(query.part.split(", ")) <= set(self.exam.labels) else [""]

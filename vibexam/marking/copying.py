@@ -9,22 +9,24 @@ import math
 from array import array
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from vibexam.exams.paper import Exam, Paper
-from vibexam.worksheet.problem import Part
+from vibexam.worksheet.problem import Part, Problem
 
 from .judge import read_values
-from .submission import Script
+from .submission import Attempt, Script
 
 LEAST_QUESTIONS = 3
 CHANCE = 0.005  # a pair is listed if an honest class shows one as striking less often than this
 _NEAREST = 32  # papers kept for each wrong answer; a farther one is too common to tell anything
 _CLOSEST = 0.05  # of a band's half-width: rounding to three figures blurs anything finer
 _EXPLAINED = 3.0  # off the log of the evidence, where a known mistake gives the same answer
+_STRAY_CHANCE = 0.1  # looser than for copying: it accuses nobody, and a miss costs two students their marks
 _TOP = 200  # scores above this are not told apart
 
 Numbers = NDArray[np.float64]
@@ -45,6 +47,16 @@ def odds(chance: float) -> str:
     return f"less than 1 in {int(against / step + 1e-9) * step:,}"
 
 
+class _Numeric(NamedTuple):
+    """A part that is answered with numbers."""
+
+    question: int
+    label: str
+    problem: Problem
+    part: Part
+    columns: list[int]
+
+
 @dataclass(slots=True)
 class _Wrong:
     """A student's wrong numbers in one question."""
@@ -61,8 +73,25 @@ class _Fits(NamedTuple):
     scores: Places
 
 
+class Stray(NamedTuple):
+    """Answers under one ID that fit the paper of another, who submitted nothing."""
+
+    student: str
+    owner: str
+    superseded: Attempt | None = None  # where they are not the answers that counted
+
+
+class _Poor(NamedTuple):
+    """A script with more numbers wrong than right."""
+
+    place: int
+    right: int
+    wrong: list[_Wrong]
+    superseded: Attempt | None = None
+
+
 class Comparison:
-    """Add every paper of the class, sat or not; then ask for the suspicions."""
+    """Add every paper of the class, sat or not; then ask for the suspicions and the strays."""
 
     def __init__(self, exam: Exam) -> None:
         self._exam = exam
@@ -70,26 +99,44 @@ class Comparison:
         self._columns: dict[tuple[str, int], int] = {}  # by part label and entry
         self._cells, self._bands = array("q"), array("d")  # (paper, column) and (key, tolerance), flat
         self._wrong: dict[int, list[_Wrong]] = {}
+        self._poor: list[_Poor] = []
+        self._unsat: set[int] = set()  # papers with no answer at all
 
-    def add(self, paper: Paper, script: Script) -> None:
-        place, found = len(self._ids), []
+    def add(self, paper: Paper, script: Script, superseded: Sequence[tuple[Attempt, Script]] = ()) -> None:
+        """`superseded` are attempts that did not count and may be someone else's, each as marked."""
+        place = len(self._ids)
         self._ids.append(paper.student.id)
-        for slot, problem in zip(self._exam.slots, paper.problems, strict=True):
-            wrong = _Wrong(slot.number, [], [])
-            for label, part in zip(slot.labels, problem.parts, strict=True):
-                if part.options or not part.values:  # a letter means something else on each paper
-                    continue
-                columns, mark = self._keep(place, label, part), script.marks.get(label)
-                if not mark or mark.verdict not in ("wrong", "partial", "follow_through"):
-                    continue
-                if values := read_values(problem, part, script.responses.get(label, ""), self._exam.rules):
-                    wrong.columns += columns
-                    wrong.values += _comparable(part, values, values)
-                    wrong.explained &= bool(mark.mistake) or mark.verdict == "follow_through"
-            if wrong.values:
-                found.append(wrong)
-        if len(found) >= LEAST_QUESTIONS:
-            self._wrong[place] = found
+        parts = [  # a letter means something else on each paper
+            _Numeric(slot.number, label, problem, part, self._keep(place, label, part))
+            for slot, problem in zip(self._exam.slots, paper.problems, strict=True)
+            for label, part in zip(slot.labels, problem.parts, strict=True)
+            if part.values and not part.options
+        ]
+        if not any(script.responses.values()):
+            self._unsat.add(place)
+        for attempt, marked in ((None, script), *superseded):
+            found, right = self._sorted_out(parts, marked)
+            if not attempt and len(found) >= LEAST_QUESTIONS:
+                self._wrong[place] = found
+            if sum(len(wrong.values) for wrong in found) > right:
+                self._poor.append(_Poor(place, right, found, attempt))
+
+    def _sorted_out(self, parts: list[_Numeric], script: Script) -> tuple[list[_Wrong], int]:
+        """The wrong numbers by question, and how many numbers are right."""
+        found: dict[int, _Wrong] = {}
+        right = 0
+        for question, label, problem, part, columns in parts if script.marks else ():
+            mark = script.marks[label]
+            if mark.verdict == "correct":
+                right += len(columns)
+            elif mark.verdict in ("wrong", "partial", "follow_through") and (
+                values := read_values(problem, part, script.responses.get(label, ""), self._exam.rules)
+            ):
+                wrong = found.setdefault(question, _Wrong(question, [], []))
+                wrong.columns += columns
+                wrong.values += _comparable(part, values, values)
+                wrong.explained &= bool(mark.mistake) or mark.verdict == "follow_through"
+        return list(found.values()), right
 
     def _keep(self, place: int, label: str, part: Part) -> list[int]:
         columns = [self._columns.setdefault((label, i), len(self._columns)) for i in range(len(part.values))]
@@ -99,20 +146,55 @@ class Comparison:
             self._bands.extend((key, tolerance))
         return columns
 
-    def suspicions(self) -> list[Suspicion]:
-        """The least likely first."""
-        others = len(self._ids) - 1
-        if not self._wrong or not others:
-            return []
+    @cached_property
+    def _index(self) -> "_Index":
         bands = np.full((len(self._ids), len(self._columns), 2), np.inf)
         bands[tuple(np.array(self._cells).reshape(-1, 2).T)] = np.array(self._bands).reshape(-1, 2)
-        index = _Index(bands[..., 0], bands[..., 1])
+        return _Index(bands[..., 0], bands[..., 1])
+
+    def _fitting(self, place: int, answers: list[_Wrong]) -> list[_Fits]:
+        return [each for wrong in answers if len((each := self._index.fits(place, wrong)).papers)]
+
+    @cached_property
+    def _fits(self) -> dict[int, list[_Fits]]:
+        return {place: self._fitting(place, answers) for place, answers in self._wrong.items()}
+
+    def strays(self) -> list[Stray]:
+        """Each is a suspicion, or else fits the other paper better than its own, too closely for luck."""
+        if not self._unsat:
+            return []
+        unsat = {self._ids[place] for place in self._unsat}
+        counted = {each.student: each.source for each in reversed(self._suspicions) if each.source in unsat}
+        others = []
+        # A score is twice the log of the odds against luck.
+        enough = 2 * math.log(max(len(self._poor), 1) * len(unsat) / _STRAY_CHANCE)
+        for place, right, answers, attempt in self._poor:
+            known = not attempt and place in self._fits
+            fits = self._fits[place] if known else self._fitting(place, answers)
+            sizes = {wrong.question: len(wrong.values) for wrong in answers}
+            owners = [
+                (score, self._ids[source])
+                for source, questions, score in _shared(fits, 1, self._unsat)
+                if score >= enough and sum(sizes[question] for question in questions) > right
+            ]
+            if owners and attempt:
+                others.append(Stray(self._ids[place], max(owners)[1], attempt))
+            elif owners:
+                counted[self._ids[place]] = max(owners)[1]
+        return [*(Stray(*pair) for pair in counted.items()), *others]
+
+    def suspicions(self) -> list[Suspicion]:
+        """The least likely first."""
+        return self._suspicions
+
+    @cached_property
+    def _suspicions(self) -> list[Suspicion]:
+        others = len(self._ids) - 1
         expected, pairs = np.zeros(_TOP + 1), []  # honest pairs with each score; the pairs to weigh
-        for place, answers in self._wrong.items():
-            fits = [each for wrong in answers if len((each := index.fits(place, wrong)).papers)]
+        for place, fits in self._fits.items():
             if len(fits) >= LEAST_QUESTIONS:
                 expected += others * _distribution(fits, others)
-                pairs += [(place, *pair) for pair in _shared(fits)]
+                pairs += [(place, *pair) for pair in _shared(fits, LEAST_QUESTIONS)]
         as_striking = np.cumsum(expected[::-1])[::-1]
         found = [
             Suspicion(self._ids[place], self._ids[source], questions, float(as_striking[score]))
@@ -170,12 +252,15 @@ def _distribution(fits: list[_Fits], others: int) -> Numbers:
     return np.bincount(np.minimum(np.arange(len(total)), _TOP), total, _TOP + 1).astype(np.float64)
 
 
-def _shared(fits: list[_Fits]) -> Iterator[tuple[int, tuple[int, ...], int]]:
-    """Each paper that fits enough questions, with those questions and its score."""
+def _shared(
+    fits: list[_Fits], least: int, among: set[int] | None = None
+) -> Iterator[tuple[int, tuple[int, ...], int]]:
+    """Each paper that fits at least so many questions, with those questions and its score."""
     by_paper: dict[int, dict[int, int]] = {}
     for each in fits:
         for paper, score in zip(each.papers.tolist(), each.scores.tolist(), strict=True):
-            by_paper.setdefault(paper, {})[each.question] = score
+            if among is None or paper in among:
+                by_paper.setdefault(paper, {})[each.question] = score
     for paper, scores in by_paper.items():
-        if len(scores) >= LEAST_QUESTIONS:
+        if len(scores) >= least:
             yield paper, tuple(scores), min(sum(scores.values()), _TOP)

@@ -8,6 +8,8 @@ from functools import cache, lru_cache
 from random import Random
 from typing import Any
 
+from vibexam.units import readings
+
 from .tidy import Unreadable
 
 LONGEST = 200  # characters in one expression
@@ -84,6 +86,19 @@ def _vocabulary(symbols: tuple[str, ...]) -> tuple[re.Pattern[str], dict[str, st
     return re.compile(rf"(?<=[\d.])(?-i:e)[-+]?\d|({words}|[^\W\d]|[<>])", re.IGNORECASE), tokens
 
 
+def _unknown(text: str, symbols: tuple[str, ...]) -> str:
+    """Name the first word that is neither mathematics nor, where there are no symbols, a unit."""
+    pattern, tokens = _vocabulary(symbols)
+    for word in re.findall(r"(?!(?<=[\d.])e[-+]?\d)[^\W\d]+", text):
+        if all(each in tokens or each.lower() in tokens for each in pattern.findall(word)):
+            continue
+        if symbols:
+            return f"it has '{word[:30]}', a word or symbol other than {', '.join(symbols)}"
+        if word != "per" and not readings(word):
+            return f"it has '{word[:30]}', a word or unit that is not known"
+    return "it is not one number or formula"
+
+
 @lru_cache(maxsize=1024)
 def _parse(text: str, symbols: tuple[str, ...]) -> Any:
     from lark import LarkError
@@ -95,9 +110,7 @@ def _parse(text: str, symbols: tuple[str, ...]) -> Any:
             return match[0]
         if found := tokens.get(match[1]) or tokens.get(match[1].lower()):
             return found
-        if symbols:
-            raise Unreadable(f"it has a word or symbol other than {', '.join(symbols)}")
-        raise Unreadable("it has a word or unit that is not known")
+        raise Unreadable(_unknown(match.string, symbols))
 
     try:
         return _parser().parse(pattern.sub(token, text.translate(_BRACKETS)))

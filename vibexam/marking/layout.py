@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from vibexam.units import readings
+
 from .tidy import Unreadable
 
 
@@ -22,6 +24,13 @@ _LEAD = re.compile(
 _LABEL = re.compile(r"(?:\b(?:mode|row) ?\d ?[=:]|(?<![\w/^])[^\W\d]\w*(?:\(\d(?:, ?\d)?\))? ?=) ?", re.I)
 _SECOND_LABEL = re.compile(r"\D*\d.*(?:[,;\n]|\bor\b|\band\b)\s*[^\W\d]\w* ?=", re.DOTALL)
 _RESTATED = re.compile(r"(\D*\d.*(?:[^\W\d]|°)) ?(?:\(|,|;|\bor\b) ?([-.\d][^()]*(?:[^\W\d]|°))\)?")
+_REMARK = re.compile(r"(.*\S) ?\(([^\W\d_]{2}(?:[^\W\d_]|[-',. ])+)\)", re.DOTALL)
+# Words that would change the number, and units that are not in the table.
+_NO_REMARK = re.compile(
+    r"negative|minus|times|half|twice|pi|squared|(hundred|thousand|lakh|crore|million)s?|kilo|mega|milli|micro"
+    r"|inch(es)?|f(oo|ee)?t|lb[fms]?|pounds?|psi|db|decibels?",
+    re.IGNORECASE,
+)
 _TRANSPOSED = re.compile(r"(?<=[\])}]) ?(?:\.?'|\^?[Tt]\b|\^\([Tt]\)|transposed?\b)")
 _BRACKETED = re.compile(r"([^\[\]]*)\[(.*)\]([^\[\]]*)", re.DOTALL)
 _MARKS = (r"[,:&|]|\band\b", r"(?<!\d),|,(?!\d)|[:&|]|\band\b")  # the second keeps 1,8 whole
@@ -49,6 +58,14 @@ def restated(text: str) -> tuple[str, str] | None:
     """The two halves of an answer given in two units: `20 rad/s (3.18 Hz)`."""
     match = _RESTATED.fullmatch(_unlabelled(text))
     return (match[1], match[2]) if match else None
+
+
+def without_remark(text: str) -> str | None:
+    """What comes before a closing remark in words alone: the 0.83 of `0.83 (underdamped)`."""
+    match = _REMARK.fullmatch(text)
+    if not match or any(readings(w) or _NO_REMARK.fullmatch(w) for w in re.findall(r"\w+", match[2])):
+        return None
+    return match[1].rstrip(",; ")
 
 
 def _squared(text: str) -> str:

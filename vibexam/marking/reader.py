@@ -7,7 +7,18 @@ from itertools import chain, product
 from typing import NamedTuple
 
 from vibexam.markup import escape
-from vibexam.units import Unit, convert, is_spelled_out, number_tex, number_text, readings, unit, unit_text
+from vibexam.units import (
+    Unit,
+    convert,
+    is_fragment,
+    is_spelled_out,
+    number_tex,
+    number_text,
+    readings,
+    unit,
+    unit_text,
+)
+from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.problem import Part
 
 from . import layout
@@ -22,7 +33,8 @@ _NUMBER = r"[-+]?(?:[0-9]{1,30}(?:\.[0-9]{0,30})?|\.[0-9]{1,30})(?:[eE][-+]?[0-9
 _PLAIN = re.compile(_NUMBER)
 _PLAIN_LIST = re.compile(rf"{_NUMBER}(?:[,;] {_NUMBER})*")
 _UNIT_START = re.compile(r"(?<![^\W\d])[^\W\d]|(?<=pi)\w|(?<=π)\w|[°%/(\[]|(?<= )1/")
-_UNIT_OF_FORMULA = re.compile(r"(?<=[ )])[(\[]?(?:rad|Hz|hz|sec|s\b|N\b|m/N|kg\b)[\w/^ *-]*[)\]]?$")
+_UNIT_OF_FORMULA = re.compile(r"(?<=[ )])[(\[]?(?:rad|r/s|Hz|hz|sec|s\b|N\b|m/N|kg\b)[\w/^ *-]*[)\]]?$")
+_R_PER_SECOND = re.compile(r"(?<![^\W\d])r(?= ?/ ?s(?:ec|econd)?\b)", re.IGNORECASE)
 # What is typed, what it may stand for, and whether that is sure.
 _SLIPS = (
     (r"\^(-?[13]/2)(?![\d.])", r"^(\1)", True),  # (k/m)^1/2
@@ -124,6 +136,10 @@ def _in_units(part: Part, entries: list[_Quantity]) -> Iterator[Reading]:
     typed = tuple(entry.values[0] for entry in entries)
     meanings = [[u for u in readings(w) if u.dimension == target.dimension] if w else [target] for w in units]
     odd = any(not fits and not is_spelled_out(w) for fits, w in zip(meanings, units, strict=True))
+    doubt = "its unit may have been misread" if odd else ""
+    misfits = [w for fits, w in zip(meanings, units, strict=True) if not fits]
+    if misfits and all(is_fragment(w, part.unit) for w in misfits) and accepts(part, typed):
+        doubt = f"the number is right, and its unit may be {part.unit} with a piece left out"
 
     def converted(value: float, source: Unit) -> float:
         return value if source == target else convert(value, source, target)
@@ -136,7 +152,7 @@ def _in_units(part: Part, entries: list[_Quantity]) -> Iterator[Reading]:
             values if mixed else typed,
             "" if mixed else max(units),
             sure=pick == 0,
-            doubt="its unit may have been misread" if odd else "",
+            doubt=doubt,
         )
 
 
@@ -151,6 +167,14 @@ def _spellings(text: str, decimal_mark: str) -> Iterator[tuple[str, str, bool]]:
     for pattern, meant, sure in _SLIPS:
         if (other := re.sub(pattern, meant, text)) != text:
             yield other, ",", sure
+
+
+def _rates(part: Part, text: str) -> list[tuple[str, bool]]:
+    """`r/s` is rev/s where cycles are asked for, and otherwise rad/s. The other meaning is not sure."""
+    if part.powers or not _R_PER_SECOND.search(text):
+        return [(text, True)]
+    meant = "rev" if unit(part.unit).cycles or part.unit in ("rev/s", "rps") else "rad"
+    return [(_R_PER_SECOND.sub(word, text), word == meant) for word in ("rad", "rev")]
 
 
 def _read_layout(
@@ -171,7 +195,12 @@ def _read_layout(
 def _read_text(part: Part, text: str, symbols: tuple[str, ...], decimal_mark: str) -> list[Reading]:
     found: dict[str, Reading] = {}
     faults = []
-    for spelling, thousands, sure in _spellings(text, decimal_mark):
+    spellings = (
+        (spelling, thousands, sure and meant)
+        for written, meant in _rates(part, text)
+        for spelling, thousands, sure in _spellings(written, decimal_mark)
+    )
+    for spelling, thousands, sure in spellings:
         layouts = (
             layout.listed(spelling, part.shape, bool(symbols)) if part.shape else layout.single(spelling)
         )
@@ -229,6 +258,9 @@ def _parsed(part: Part, text: str, symbols: Sequence[str], decimal_mark: str) ->
     try:
         return _read_text(part, text, known, decimal_mark)
     except Unreadable:
+        if bare := layout.without_remark(text):
+            ways = _read_text(part, bare, known, decimal_mark)
+            return [way._replace(doubt=way.doubt or "the words in brackets were not read") for way in ways]
         if part.shape or known or not (halves := layout.restated(text)):
             raise
         return _read_twice(part, halves, decimal_mark)

@@ -9,6 +9,8 @@ from vibexam.exams.paper import Student
 
 Verdict = Literal["correct", "follow_through", "partial", "wrong", "blank", "unreadable", "manual"]
 Status = Literal["graded", "review", "absent"]
+# How a query begins if its remedy is in the submitted file, even though it names a student.
+FILE_FAULTS = ("Not graded", "Probably the wrong ID", "Possibly the wrong ID")
 
 
 class Attempt(Struct, frozen=True):
@@ -34,6 +36,7 @@ class Query(Struct, frozen=True):
     student_id: str = ""
     part: str = ""
     response: str = ""
+    owners: tuple[str, ...] = ()  # the IDs of students whose answers these may really be
 
 
 class Mark(Struct, frozen=True):

@@ -9,7 +9,7 @@ DEEPEST = 12  # brackets within brackets
 
 
 class Unreadable(Exception):
-    """The text has no reading. The message says why, and never quotes the text."""
+    """The text has no reading. The message says why, and quotes at most one word of it."""
 
 
 _SIGNS = str.maketrans(

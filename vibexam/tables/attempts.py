@@ -1,7 +1,7 @@
 """The attempts in one table."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from vibexam.errors import InputError
@@ -156,8 +156,8 @@ class TableReader:
         places = self._layout.answers or [self._places[Role.RESPONSE]]
         return [row.cells[place] for place in places]
 
-    def _ask(self, reason: str, row: Row, who: str, part: str = "", response: str = "") -> None:
-        self.queries.append(Query(reason, self._file.name, row.number, who, part, response))
+    def _ask(self, reason: str, row: Row, who: str) -> None:
+        self.queries.append(Query(reason, self._file.name, row.number, who))
 
     def _who(self, row: Row) -> tuple[Student, str] | None:
         """The row's student and paper; or a query, and None."""
@@ -165,13 +165,13 @@ class TableReader:
         if first := cells not in self._met:
             claim = Claim.of(row.cells, self._places)
             self._met[cells] = claim, self._register.find(claim, self._owner)
-        claim, (student, doubt, means) = self._met[cells]
+        claim, (student, doubt, means, likely) = self._met[cells]
         if not student:
             blank = not any(cell.strip("-") for cell in self._answers(row))
             # Not attempts: classmates' empty rows in a returned answer sheet, and Moodle's row of averages.
             spare = self._owner and len(self._table.rows) > 1
             if not (blank and (spare or claim.shown in ("", "Overall average"))):
-                self._refuse(doubt, row, claim.shown)
+                self._refuse(doubt, row, claim.shown, () if blank else likely)
             return None
         if doubt and first:
             self._ask(doubt, row, student.id)
@@ -187,8 +187,10 @@ class TableReader:
         self._refuse(f"Not graded: {cause}. Put in one of {known}.", row, student.id)
         return None
 
-    def _refuse(self, reason: str, row: Row, who: str) -> None:
-        self._ask(reason, row, who, self._cell(row, Role.PART), " | ".join(self._answers(row)))
+    def _refuse(self, reason: str, row: Row, who: str, likely: Sequence[Student] = ()) -> None:
+        part, response = self._cell(row, Role.PART), " | ".join(self._answers(row))
+        owners = tuple(student.id for student in likely)
+        self.queries.append(Query(reason, self._file.name, row.number, who, part, response, owners))
 
     def _draft(self, row: Row, stamp: Stamp, student: Student, paper: str) -> Draft:
         unfinished = fold(self._cell(row, Role.STATUS)) in _UNFINISHED or self._cell(row, Role.TIME) == "-"

@@ -44,6 +44,7 @@ class Match(NamedTuple):
     student: Student | None
     doubt: str = ""  # what a person should know of this row
     means: str = ""  # a way of matching that is reported once for the whole file
+    likely: Sequence[Student] = ()  # who it may be, where nobody is sure
 
 
 def full_name(name: str, first: str, last: str) -> str:
@@ -65,6 +66,21 @@ def _without_zeros(text: str) -> str:
     return number[1].lstrip("0") or "0" if number else ""
 
 
+def zero_twins(students: Iterable[Student]) -> list[list[Student]]:
+    """The groups whose IDs differ only by leading zeros, each with the shortest ID first."""
+    groups: dict[str, list[Student]] = {}
+    for student in students:
+        if number := _without_zeros(student.id):
+            groups.setdefault(number, []).append(student)
+    return [sorted(group, key=lambda student: len(student.id)) for group in groups.values() if group[1:]]
+
+
+def _loose_keys(text: str) -> list[str]:
+    """An ID without its punctuation; and its words and numbers apart, without zeros in front."""
+    runs = re.findall(r"\d+|[^\W\d_]+", unicodedata.normalize("NFKC", text).casefold())
+    return list(dict.fromkeys(["".join(runs), " ".join(run.lstrip("0") or "0" for run in runs)]))
+
+
 def _name_keys(student: Student) -> set[str]:
     """The name run together from each of its words in turn, so that "Rao, Asha" finds Asha Rao."""
     words = [fold(word) for word in student.name.split()[:8]]
@@ -84,6 +100,10 @@ class Register:
     @cached_property
     def _numbers(self) -> dict[str, list[Student]]:
         return self._index(lambda student: [_without_zeros(student.id)])
+
+    @cached_property
+    def _loose(self) -> dict[str, list[Student]]:
+        return self._index(lambda student: _loose_keys(student.id))
 
     @cached_property
     def _names(self) -> dict[str, list[Student]]:
@@ -123,7 +143,7 @@ class Register:
                 sure["name"] = named[0]
         if any(other is not student for other in sure.values()):
             says = ", but ".join(f"the {sign} is that of {_called(who)}" for sign, who in sure.items())
-            return Match(None, f"Not graded: {says}. Correct the wrong one.")
+            return Match(None, f"Not graded: {says}. Correct the wrong one.", likely=[*sure.values()])
         if claim.id and student not in by_id and "no_id" not in student.details:
             sign = next(iter(sure))
             return Match(student, f"The ID '{claim.id}' is not on the roster; matched by the {sign}.")
@@ -134,18 +154,22 @@ class Register:
         named = self._names.get(fold(claim.name), [])
         if by_id:
             fits = " and ".join(student.id for student in by_id[:3])
-            return Match(None, f"Not graded: the ID fits {fits}. Type it in full.")
+            return Match(None, f"Not graded: the ID fits {fits}. Type it in full.", likely=by_id[:3])
         if len(named) == 1 and (not claim.id or "no_id" in named[0].details):
             return Match(named[0], means="name alone")
         if not claim.id and not named and claim.name in self._exact:  # IDs under "Student"
             return Match(self._exact[claim.name])
         if not claim.shown:
             return Match(None, "Not graded: nothing says whose answers these are. Add the student's ID.")
+        near = [each for key in _loose_keys(claim.shown) for each in self._loose.get(key, [])[:3]]
+        likely = list({each.id: each for each in (*near, *named[:3])}.values())[:3]
         if ROUNDED_ID.fullmatch(claim.id):
-            return Match(None, "Not graded: a spreadsheet has rounded the ID. Type it again as text.")
-        if named:
-            fits = " or ".join(map(_called, named[:3]))
-            return Match(None, f"Not graded: no ID on the roster matches. If this is {fits}, put in that ID.")
+            doubt = "Not graded: a spreadsheet has rounded the ID. Type it again as text."
+            return Match(None, doubt, likely=likely)
+        if likely:
+            fits = " or ".join(map(_called, likely))
+            doubt = f"Not graded: no ID on the roster matches. If this is {fits}, put in that ID."
+            return Match(None, doubt, likely=likely)
         return Match(None, "Not graded: this student is not on the roster. Correct the ID, or add them.")
 
     def owner(self, upload: str) -> Student | None:

@@ -12,7 +12,7 @@ from .delimited import Row
 from .files import read_file
 from .headings import Options, Role, fold, option, roles
 from .layout import heading_score
-from .register import ROUNDED_ID, Claim, id_key
+from .register import ROUNDED_ID, Claim, id_key, zero_twins
 from .table import Table, read_table
 
 _STAFF = re.compile(
@@ -142,6 +142,12 @@ def _file_notes(table: Table, students: list[Student]) -> Iterator[str]:
         yield f"row {title.number} was skipped: it is above the headings."
     for sheet in table.unread:
         yield f"the sheet '{sheet}' was not read."
+    if twins := zero_twins(students):
+        groups = "; ".join(" and ".join(student.id for student in group) for group in twins[:5])
+        yield (
+            f"some IDs differ only by leading zeros, which a spreadsheet drops: {groups}"
+            f"{'; ...' * (len(twins) > 5)}. Keep the column of IDs as text, and the names beside it."
+        )
     if table.code_page:
         example = next((f", such as {each.name}" for each in students if not each.name.isascii()), "")
         yield (

@@ -17,7 +17,7 @@ from .files import File, walk
 from .forms import is_pdf, read_fields
 from .headings import Options
 from .layout import Labels, find_layout, heading_score
-from .register import OpenRegister, Register
+from .register import OpenRegister, Register, zero_twins
 from .table import Table, read_table
 from .times import in_utc
 
@@ -60,7 +60,8 @@ def read_submissions(
         others = f"\nNor could the other {len(failures) - 1} be used." if failures[1:] else ""
         raise InputError(failures[0] + others if failures else f"{_joined(given)}: there are no files in it.")
     drafts = _without_spare_blanks(drafts)
-    return Submissions(list(map(_attempt, drafts)), [*queries, *_missing(drafts, exam), *_unordered(drafts)])
+    queries += [*_missing(drafts, exam), *_unordered(drafts), *_lost_zeros(drafts, students)]
+    return Submissions(list(map(_attempt, drafts)), queries)
 
 
 def _existing(paths: Iterable[str | Path]) -> list[Path]:
@@ -138,6 +139,28 @@ def _missing(drafts: list[Draft], exam: Exam) -> Iterator[Query]:
                 f'If a column holds it, name it, as in --column "HEADING={missing[0]}".'
             )
             yield Query(reason, file, student_id=min(ids) if len(ids) == 1 else "", part=", ".join(missing))
+
+
+def _lost_zeros(drafts: list[Draft], students: Sequence[Student]) -> Iterator[Query]:
+    """Rows under `7` that may be those of `007`, after a spreadsheet took the ID for a number."""
+    own: dict[str, list[Draft]] = {}
+    for draft in drafts:
+        own.setdefault(draft.student.id, []).append(draft)
+
+    def accounted_for(id: str, file: str) -> bool:
+        """An empty row counts only in the same file, where it shows that the zeros were kept."""
+        return any(each.file == file or any(each.responses.values()) for each in own.get(id, ()))
+
+    for short, *padded in zero_twins(students):
+        rows = own.get(short.id, [])
+        for draft in rows:
+            ids = tuple(s.id for s in padded if rows[1:] or not accounted_for(s.id, draft.file))
+            if ids and draft.row and any(draft.responses.values()):  # a PDF form has no row
+                reason = (
+                    f"Possibly the wrong ID: a spreadsheet turns {' or '.join(ids)} into {short.id}. "
+                    f"Correct the ID in the file, as text; or, if it is right, 'confirm' {short.id}."
+                )
+                yield Query(reason, draft.file, draft.row, short.id, owners=ids)
 
 
 def _unordered(drafts: list[Draft]) -> Iterator[Query]:

@@ -175,6 +175,18 @@ def is_spelled_out(text: str) -> bool:
     return factors is not None and all(word in _NAMES and word not in _LOOSE for word, _, _ in factors)
 
 
+def is_fragment(text: str, whole: str) -> bool:
+    """Whether a unit has only names that another has too: `rad` of `rad/s`, or `N/m` of `N s/m`."""
+
+    def names(written: str) -> set[Unit]:
+        words = [word for word, _, _ in _factors(_respelled(written), "below") or ()]
+        return {name for word in words for name in next(_splits(word, False), next(_splits(word, True), []))}
+
+    within = names(whole)
+    within |= {_NAMES[angle] for rate, angle in (("Hz", "cycle"), ("rpm", "rev")) if _NAMES[rate] in within}
+    return bool(own := names(text)) and own <= within
+
+
 def unit(text: str) -> Unit:
     """The unit that a template names."""
     if found := readings(text):

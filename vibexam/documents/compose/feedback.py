@@ -15,6 +15,8 @@ from .questions import letter, marks_number
 from .solutions import answer_elements, band_markup, key_markup, options_markup
 
 _TOKEN = re.compile(r"([0-9]+\.?[0-9]*|\.[0-9]+)|([^\s()\[\]{},;·*×])")
+_PENDING = "Some answers await the instructor's decision, so these marks may change."
+_RETYPE = "Some answers may not have been read as you meant them. Type them more plainly, and grade again."
 _VERDICTS: dict[Verdict, str] = {
     "correct": "Correct",
     "follow_through": "Follow-through",
@@ -28,13 +30,13 @@ _VERDICTS: dict[Verdict, str] = {
 
 def feedback_document(exam: Exam, paper: Paper, script: Script) -> Document:
     total = "Absent" if script.total is None else _out_of(script.total, script.max_total)
-    details = (*student_details(script.student), Detail("Marks", f"**{total}**"))
+    details = (*student_details(exam, script.student), Detail("Marks", f"**{total}**"))
     body: list[Element] = [title_block(exam, paper, details, "feedback")]
     if script.total is None:
         body.append(Text("No answers were received from you."))
     else:
         if script.status == "review":
-            body.append(Text("Some answers await the instructor's decision, so these marks may change."))
+            body.append(Text(_RETYPE if exam.practice else _PENDING))
         for banners, slot, problem in in_sections(exam, paper):
             body += [*banners, _question(slot, problem, script)]
         share = f" ({100 * script.total / script.max_total:.1f}%)" if script.max_total else ""

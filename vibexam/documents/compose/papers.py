@@ -25,7 +25,7 @@ from .questions import Setting, marks_number, question
 def paper_document(exam: Exam, paper: Paper, fillable: bool) -> Document:
     student = paper.student
     blanks = (Detail("Name", field="name" * fillable), Detail("ID", field="student_id" * fillable))
-    details = blanks if exam.sets else student_details(student)
+    details = blanks if exam.sets else student_details(exam, student)
     shared = _shared_constants(paper.problems)
     body: list[Element] = [title_block(exam, paper, details)]
     body += [
@@ -53,12 +53,16 @@ def title_block(exam: Exam, paper: Paper, details: tuple[Detail, ...], kind: str
     return TitleBlock(escape(exam.title) + subtitle, above, tuple(facts), details)
 
 
-def student_details(student: Student) -> tuple[Detail, ...]:
+def student_details(exam: Exam, student: Student) -> tuple[Detail, ...]:
+    if exam.practice:
+        return ()
     return Detail("Name", escape(student.name)), Detail("ID", escape(student.id))
 
 
 def footer(exam: Exam, student: Student, is_set: bool) -> str:
     """Whose page it is, and of which exam if there is room to say."""
+    if exam.practice:
+        return escape(exam.title)
     owner = f"Set {student.id}" if is_set else f"ID {student.id}"
     return escape(f"{owner} · {exam.title}" if len(owner + exam.title) < 80 else owner)
 

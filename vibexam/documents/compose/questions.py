@@ -46,7 +46,7 @@ def letter(label: str) -> str:
 def question(number: int, problem: Problem, setting: Setting, heading: tuple[Element, ...] = ()) -> Item:
     """On one page if it can be; the words, the figure and the first part always are."""
     labelled = zip(part_labels(number, len(problem.parts)), problem.parts, strict=True)
-    parts = [_part(label, part, problem, setting) for label, part in labelled]
+    parts = [_part(label, part, setting) for label, part in labelled]
     margin = (marks_text(problem.marks), *([setting.tags] if setting.tags else []))
     statement: list[Element] = [*heading, *problem.statement]
     if setting.constants:
@@ -58,19 +58,19 @@ def question(number: int, problem: Problem, setting: Setting, heading: tuple[Ele
     return Item(f"{number}.", (Keep((Keep((opening, *parts[:1])), *parts[1:]), firm=False),), role="question")
 
 
-def _part(label: str, part: Part, problem: Problem, setting: Setting) -> Item:
+def _part(label: str, part: Part, setting: Setting) -> Item:
     margin = [f"[{marks_number(part.marks)}]"]
     if part.kind == "choice" and setting.negative:
         margin.append(f"−{marks_number(setting.negative * part.marks)} if wrong")
     prompt = part.prompt
     if part.select_all and "all that" not in prompt.lower():
         prompt += " *Select all that apply.*"
-    body = _to_answer(label, prompt, part, problem, setting) if setting.boxes else iter([Text(prompt)])
+    body = _to_answer(label, prompt, part, setting) if setting.boxes else iter([Text(prompt)])
     options = [Options(tuple(option.text for option in part.options))] if part.kind == "choice" else []
     return Item(letter(label), (Keep((*body, *options)),), tuple(margin))
 
 
-def _to_answer(label: str, prompt: str, part: Part, problem: Problem, setting: Setting) -> Iterator[Element]:
+def _to_answer(label: str, prompt: str, part: Part, setting: Setting) -> Iterator[Element]:
     field = label if setting.fillable else ""
     symbol = f"${part.symbol} =$" if part.symbol else ""
     unit = "degrees" if unit_markup(part) == "°" else unit_markup(part)  # a lone ring is easily missed
@@ -81,10 +81,9 @@ def _to_answer(label: str, prompt: str, part: Part, problem: Problem, setting: S
         yield AnswerBox(prompt, label, size="letter", field=field)
     elif part.kind == "expression":  # its factor is part of the answer
         yield AnswerBox(prompt, label, symbol, size="line", field=field)
-        if field and problem.symbols:
-            yield Note(
-                escape(f"Type it with * / ^ and sqrt( ), and the symbols {', '.join(problem.symbols)}.")
-            )
+        if field and part.powers:
+            symbols = f"symbol{'s' * (len(part.powers) > 1)} {', '.join(part.powers)}"
+            yield Note(escape(f"Type it with * / ^ and sqrt( ), and the {symbols}."))
     elif not part.shape:
         yield AnswerBox(prompt, label, symbol, unit, field=field)
     elif field:

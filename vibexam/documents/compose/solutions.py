@@ -20,7 +20,7 @@ _FRACTION = re.compile(r"\\frac\{(\d+)\}\{(\d+)\}")
 
 
 def solution_document(exam: Exam, paper: Paper) -> Document:
-    details = () if exam.sets else student_details(paper.student)
+    details = () if exam.sets else student_details(exam, paper.student)
     body: list[Element] = [title_block(exam, paper, details, "worked solutions")]
     for banners, slot, problem in in_sections(exam, paper):
         setting = Setting(negative=negative_share(exam, slot), tags=tags(slot), constants=problem.constants)
