@@ -146,6 +146,15 @@ def test_a_key_of_zero_is_judged_against_the_problem():
     assert (part.values, part.tolerances) == ((0,), (0.05,))
 
 
+def test_what_cancels_exactly_is_zero():
+    @template("cancelling", topic="test")
+    def cancelling(q):
+        a = q.given("a", "", [0.1])
+        q.ask(q.step("b", (a + 0.2 - 0.3) * 7))
+
+    assert work(cancelling, Request("1")).values == {"b": 0}
+
+
 def test_the_symbolic_form_is_a_coefficient_of_its_symbols():
     problem = draw(spring, Request("1", given={"k": 4}, symbolic=True))
     assert problem.parts[0].answer == "2*sqrt(k/m)"

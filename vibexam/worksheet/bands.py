@@ -90,7 +90,7 @@ def with_mistakes(
     hidden = []
     for slip in slips(q, parts):
         new, first = changes(formula, slip.replaced), downstream(formula, slip.replaced, stops=asked)
-        reached = shown = False
+        reached = shown = passes = False
         for part, margin, mistakes in zip(parts, margins, found, strict=True):
             if new.keys().isdisjoint(part.nodes):
                 continue
@@ -105,9 +105,9 @@ def with_mistakes(
                 carried = "From a slip earlier in the working: " * first.isdisjoint(part.nodes)
                 mistakes.append(Mistake(carried + slip.why, values))
             elif not first.isdisjoint(part.nodes) and not accepts(part, values, widen=1e-6):
-                shown = False
-                break
-        if reached and not shown:
+                passes = True
+        # The exam may ask only for results from which the mistake cancels; no redraw would change that.
+        if passes or (reached and not shown and not q._request.ask):
             hidden.append(slip.why)
     whole = [(*own, *_unit_mistakes(q, part)) for part, own in zip(parts, found, strict=True)]
     return [replace(part, mistakes=each) for part, each in zip(parts, whole, strict=True)], hidden

@@ -10,6 +10,8 @@ from collections.abc import Callable
 from .formula import OPERATIONS, Impossible
 from .problem import Node
 
+_NOISE = 1e-13
+
 
 class Tape:
     def __init__(self) -> None:
@@ -43,6 +45,8 @@ class Tape:
             if not math.isfinite(value):
                 shown = " and ".join(f"{float(operand):.4g}" for operand in operands)
                 raise Impossible(f"a step has no finite result ({op} of {shown})")
+            if op in ("add", "sub") and abs(value) < _NOISE * abs(float(operands[0])):
+                value = 0.0  # what cancels exactly must not print as 5.551e-17
             index = self._seen[op, args] = self.add(Node(op, value, args))
         return Traced(self, index)
 
