@@ -25,3 +25,7 @@ PROBLEM = solve("damping-ratio", {"m": 10, "k": 1000, "c": 100}, seed=1).problem
 def test_the_kind_of_damping(responses, verdict, marks):
     mark = mark_problem(PROBLEM, responses, Rules(negative=0.25))[-1]
     assert (mark.verdict, mark.marks) == (verdict, marks)
+
+
+def test_a_prefix_left_under_a_root_is_named():
+    assert r"\sqrt{1000}" in mark_problem(PROBLEM, ["6.32", "", ""])[0].mistake

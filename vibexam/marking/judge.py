@@ -94,7 +94,7 @@ def _judge(
             return _Judged(_mark_choice(problem, part, text, rules))
         return _best(problem, part, read(part, text, problem.symbols, rules.decimal_mark), rules, above)
     except Unreadable as fault:
-        note = f"This could not be read: {escape(str(fault))}."
+        note = escape(f"{str(fault)[:1].upper()}{str(fault)[1:]}.")
         return _Judged(Mark("unreadable", 0.0, note, doubt=f"The answer could not be read: {fault}."))
 
 

@@ -13,6 +13,7 @@ from .reader import Reading
 
 _TWO_PI = r"This is out by a factor of $2\pi$: $\omega$ in rad/s is $2\pi$ times $f$ in Hz."
 _DEGREES = r"Degrees and radians are mixed up: $\pi$ radians make 180°."
+_ROOT_PREFIX = r"This is out by a factor of $\sqrt{1000}$: convert kN or mm to SI before taking a root."
 _RATE = unit("1/s").dimension
 _SI_NAMES = {
     unit(name): name
@@ -63,6 +64,8 @@ def _factors(part: Part, reading: Reading) -> Iterator[tuple[float, str]]:
         yield from ((2 * math.pi, _TWO_PI), (0.5 / math.pi, _TWO_PI))
     if asked.dimension == (0, 0, 0) and asked.radians:
         yield from ((180 / math.pi, _DEGREES), (math.pi / 180, _DEGREES))
+    if asked.dimension != (0, 0, 0):
+        yield from ((1000**0.5, _ROOT_PREFIX), (1000**-0.5, _ROOT_PREFIX))
     yield -1, "The size is right, but the sign is wrong."
     size, key = max(map(abs, reading.values)), max(map(abs, part.values))
     if size and key and 0 < abs(power := round(math.log10(size) - math.log10(key))) < 25:

@@ -7,6 +7,7 @@ from vibexam.documents.elements import Detail, Document, Element, Item, Keep, No
 from vibexam.exams.paper import Exam, Paper, Slot
 from vibexam.marking.submission import Mark, Script, Verdict
 from vibexam.markup import escape, plain
+from vibexam.units import figures
 from vibexam.worksheet.blocks import Heading, Text
 from vibexam.worksheet.problem import LETTERS, Part, Problem
 
@@ -39,7 +40,7 @@ def feedback_document(exam: Exam, paper: Paper, script: Script) -> Document:
             body.append(Text(_RETYPE if exam.practice else _PENDING))
         for banners, slot, problem in in_sections(exam, paper):
             body += [*banners, _question(slot, problem, script)]
-        share = f" ({100 * script.total / script.max_total:.1f}%)" if script.max_total else ""
+        share = f" ({figures(100 * script.total / script.max_total, 3)}%)" if script.max_total else ""
         body.append(Keep((Rule(), Heading(f"Total: {total}{share}"))))
     return Document(tuple(body), footer(exam, script.student, is_set=False))
 
