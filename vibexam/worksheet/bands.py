@@ -14,6 +14,14 @@ from .quantity import Named
 from .sheet import Slip, Worksheet
 
 _NOISE = 1e-9
+# By the unit asked: the factor that the slip puts in, and what to tell the student.
+_UNIT_SLIPS = {
+    units.unit("rad/s"): (1 / math.tau, r"That is the frequency in Hz. Multiply by $2\pi$ for rad/s."),
+    units.unit("Hz"): (math.tau, r"That is the frequency in rad/s. Divide by $2\pi$ for Hz."),
+    units.unit("rpm"): (math.tau / 60, r"That is the speed in rad/s. Multiply by $60/2\pi$ for rpm."),
+    units.unit("deg"): (math.pi / 180, "That is the angle in radians, not degrees."),
+    units.unit("rad"): (180 / math.pi, "That is the angle in degrees, not radians."),
+}
 
 
 def keys(q: Worksheet, results: Sequence[Named]) -> list[Part]:
@@ -23,7 +31,7 @@ def keys(q: Worksheet, results: Sequence[Named]) -> list[Part]:
 
 
 def _key(q: Worksheet, result: Named, spreads: list[float]) -> Part:
-    size, powers = q._notation.size(result.unit), q._notation.powers(result.unit)
+    size, powers = result.size, q._notation.powers(result.unit)
     largest = max(abs(float(entry)) for entry in result.entries)
     # What cancels exactly comes out as noise, far below the rounding that went into it.
     values = tuple(
@@ -94,7 +102,7 @@ def with_mistakes(
         for part, margin, mistakes in zip(parts, margins, found, strict=True):
             if new.keys().isdisjoint(part.nodes):
                 continue
-            reached, size = True, q._notation.size(q._results[part.name].unit)
+            reached, size = True, q._results[part.name].size
             found_here = [new.get(node, formula[node].value) / size for node in part.nodes]
             noise = _NOISE * max(map(abs, found_here))
             values = tuple(0.0 if abs(value) < noise else _tidy(value) for value in found_here)
@@ -126,13 +134,6 @@ def slips(q: Worksheet, parts: Sequence[Part]) -> Iterator[Slip]:
 
 def _unit_mistakes(q: Worksheet, part: Part) -> Iterator[Mistake]:
     """The slips that any template invites. They lie too far from the key to need a redraw."""
-    unit = units.unit(q._results[part.name].unit)
-    slip = {
-        units.unit("rad/s"): (1 / math.tau, r"That is the frequency in Hz. Multiply by $2\pi$ for rad/s."),
-        units.unit("Hz"): (math.tau, r"That is the frequency in rad/s. Divide by $2\pi$ for Hz."),
-        units.unit("rpm"): (math.tau / 60, r"That is the speed in rad/s. Multiply by $60/2\pi$ for rpm."),
-        units.unit("deg"): (math.pi / 180, "That is the angle in radians, not degrees."),
-        units.unit("rad"): (180 / math.pi, "That is the angle in degrees, not radians."),
-    }.get(unit)
+    slip = _UNIT_SLIPS.get(units.unit(q._results[part.name].unit))
     if slip and any(part.values) and not part.mode:
         yield Mistake(slip[1], tuple(_tidy(value * slip[0]) for value in part.values))

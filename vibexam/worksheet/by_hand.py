@@ -44,9 +44,7 @@ def answers(
         written = index in q._quantities or (node.op in NEW_DIGITS and chance.random() < habit)
         values[index] = _three(value) if written and (node.args or index not in exact) else value
     return {
-        part.name: [
-            _three(values[node] / q._notation.size(q._results[part.name].unit)) for node in part.nodes
-        ]
+        part.name: [_three(values[node] / q._results[part.name].size) for node in part.nodes]
         for part in parts
     }
 

@@ -5,6 +5,8 @@ near misses fill what is left. Every option is as round as the key, and the lett
 """
 
 import math
+from collections.abc import Iterator
+from itertools import chain
 
 from msgspec.structs import replace
 
@@ -13,6 +15,7 @@ from vibexam import units
 from . import latex
 from .acceptance import accepts
 from .dice import Dice
+from .notation import with_unit
 from .problem import Mistake, Option, Part
 
 OPTIONS = 4
@@ -32,7 +35,7 @@ def as_choice(part: Part, dice: Dice, within: tuple[float, float] | None = None)
     below = dice.pick(f"{part.name}/rank", range(OPTIONS))
     # Where the limits leave no room on one side, the other side makes up the number.
     for side, count in ((-1, 1 + below), (1, OPTIONS), (-1, OPTIONS)):
-        for candidate in (*mistakes, *_near_misses(part, side, dice)):
+        for candidate in chain(mistakes, _near_misses(part, side, dice)):
             if len(chosen) >= count:
                 break
             if _fits(part, (option := _rounded(candidate, digits)).values, side, limits, chosen):
@@ -48,7 +51,7 @@ def _rounded(option: Mistake, digits: int) -> Mistake:
     return Mistake(option.why, tuple(units.rounded(value, digits) for value in option.values))
 
 
-def _near_misses(part: Part, side: int, dice: Dice) -> list[Mistake]:
+def _near_misses(part: Part, side: int, dice: Dice) -> Iterator[Mistake]:
     """Values that step away from the key by uneven ratios; then closer ones, for when room is short."""
     rows, columns = (1, 1, *part.shape)[-2:]
     # Entries move unequally, so that a mode changes shape and a symmetric matrix stays symmetric.
@@ -57,7 +60,6 @@ def _near_misses(part: Part, side: int, dice: Dice) -> list[Mistake]:
         weights = [j / max(columns - 1, 1) for _, j in places]
     else:
         weights = [(2 + i + j) / (rows + columns) for i, j in places]
-    misses = []
     for low, high in ((1.15, 1.7), (1.07, 1.12), (1.8, 3.0)):
         ratio = 1.0
         for i in range(OPTIONS):
@@ -65,8 +67,7 @@ def _near_misses(part: Part, side: int, dice: Dice) -> list[Mistake]:
             values = [v * ratio**w for v, w in zip(part.values, weights, strict=True)]
             if not any(part.values):
                 values = [100 * t * (ratio - 1) for t in part.tolerances]
-            misses.append(Mistake("", tuple(values)))
-    return misses
+            yield Mistake("", tuple(values))
 
 
 def _fits(
@@ -87,8 +88,7 @@ def _fits(
 
 def _text(part: Part, values: tuple[float, ...], digits: int) -> str:
     if not part.shape and not part.factor:
-        gap = "" if part.unit in ("", "deg") else "\N{NO-BREAK SPACE}"
-        return units.number_text(values[0], digits, zeros=True) + gap + units.unit_text(part.unit)
+        return with_unit(units.number_text(values[0], digits, zeros=True), part.unit)
     rows = [[units.number_tex(value, digits, zeros=True) for value in row] for row in part.rows(values)]
     if len(part.shape) == 2:
         tex = latex.matrix(rows)

@@ -74,8 +74,7 @@ class Worked:
 
     def shown(self, name: str, values: Iterable[float]) -> list[float]:
         """Values in SI, in the unit that a result is asked in."""
-        size = self.sheet._notation.size(self.results[name].unit)
-        return [value / size for value in values]
+        return [value / self.results[name].size for value in values]
 
     def accepts(self, name: str, values: Iterable[float]) -> bool:
         """Whether flat values in SI lie in a result's band."""

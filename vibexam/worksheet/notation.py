@@ -75,6 +75,11 @@ def number_text(value: float, digits: int = 4) -> str:
     return units.number_text(value, digits, _is_rounded(value, digits))
 
 
+def with_unit(number: str, unit: str) -> str:
+    """For running text, held together on one line."""
+    return number + ("" if unit in ("", "deg") else "\N{NO-BREAK SPACE}") + units.unit_text(unit)
+
+
 def _ratio(value: float, largest: int) -> Fraction | None:
     ratio = Fraction(value).limit_denominator(largest)
     return ratio if abs(ratio - value) < 1e-13 * abs(value) and abs(ratio.numerator) < 100_000 else None
@@ -182,5 +187,4 @@ class Notation:
             if ratio and ratio > 0 and ratio.denominator > 1 and not factor.startswith((r"\frac", r"\sqrt")):
                 return f"${ratio.numerator if ratio.numerator > 1 else ''}{factor}/{ratio.denominator}$"
             return f"${self.tex(value, unit, digits)}$"
-        gap = "" if unit in ("", "deg") else "\N{NO-BREAK SPACE}"
-        return number_text(float(value) / self.size(unit), digits) + gap + units.unit_text(unit)
+        return with_unit(number_text(float(value) / self.size(unit), digits), unit)

@@ -58,6 +58,11 @@ class Named:
         return tuple(entry.index for entry in self.entries)
 
     @property
+    def size(self) -> float:
+        """What one of its unit is in the worksheet's numbers."""
+        return self.entries[0].notation.size(self.unit)
+
+    @property
     def value(self) -> Any:
         """In SI, as a plain number or lists of them."""
         return nested([float(entry) for entry in self.entries], self.shape)

@@ -105,7 +105,7 @@ def _distinct(sides: list[str]) -> tuple[str, ...]:
 
 
 def _array(q: Worksheet, result: Named) -> str:
-    size, factor = q._notation.size(result.unit), q._notation.factor(result.unit)
+    size, factor = result.size, q._notation.factor(result.unit)
     largest = max(abs(float(entry)) for entry in result.entries)
     values = [float(entry) / size * (abs(float(entry)) > 1e-9 * largest) for entry in result.entries]
     cells = (fractions_tex(values) if factor else None) or [number_tex(value) for value in values]
