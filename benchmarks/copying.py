@@ -10,15 +10,15 @@ from msgspec.structs import replace
 
 from vibexam.exams.bank import Bank
 from vibexam.exams.paper import Exam, Paper, Slot, Student, part_labels
-from vibexam.marking.adjustments import Adjustments
-from vibexam.marking.copying import Comparison
+from vibexam.marking.attempts import Selection
+from vibexam.marking.decisions.adjustments import Adjustments
 from vibexam.marking.sample import sample_answers
-from vibexam.marking.sittings import Sitting
+from vibexam.marking.statistics.copying import Comparison
 from vibexam.marking.submission import Attempt
 from vibexam.marking.totals import Marker
 from vibexam.worksheet.draw import draw
 from vibexam.worksheet.problem import Problem
-from vibexam.worksheet.template import Request
+from vibexam.worksheet.request import Request
 
 TEMPLATES = (
     *("transmissibility", "dunkerley-shaft", "stodola-chain", "influence-springs"),
@@ -46,8 +46,8 @@ def one_class(pools: list[list[Problem]], random: Random) -> tuple[int, int, int
                 for label, part in zip(slot.labels, source.problems[slot.number - 1].parts, strict=True):
                     responses[label] = part.typed(part.values, 3)
         attempt = Attempt(paper.student, paper.student.id, responses)
-        sitting = Sitting(dict.fromkeys(responses, attempt), attempt, [], [])
-        comparison.add(paper, marker.script(paper.student, paper, sitting))
+        selection = Selection(dict.fromkeys(responses, attempt), attempt, [], [])
+        comparison.add(paper, marker.script(paper.student, paper, selection))
     listed = {(each.student, each.source) for each in comparison.suspicions()}
     return len({id for id, _ in listed} - copied.keys()), len(listed & copied.items()), len(copied)
 

@@ -14,10 +14,10 @@ from typing import Any
 import numpy as np
 
 from vibexam.exams.bank import Bank
-from vibexam.jobs.check import check
-from vibexam.worksheet.by_hand import RULES, Tally
+from vibexam.jobs.authoring.check import check
 from vibexam.worksheet.draw import draw, work
-from vibexam.worksheet.template import Request
+from vibexam.worksheet.replays.by_hand import RULES, Tally
+from vibexam.worksheet.request import Request
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from tests.references import hand_chains, hand_dunkerley, hand_isolation

@@ -48,7 +48,9 @@ def _math(tex: str) -> str:
     def token(match: re.Match[str]) -> str:
         if match[1]:
             return f'"{match[1]}"'
-        return _TOKENS.get(match[0], " " + match[0].removeprefix("\\") + " " * match[0][-1].isalpha())
+        return _TOKENS.get(
+            match[0], " " + match[0].removeprefix("\\") + (" " if match[0][-1].isalpha() else "")
+        )
 
     tex = re.sub(r"\\[dt]?frac\{([^{}]*)\}", r"{\1}/", tex)
     return "$" + re.sub(r"\\(?:mathrm|text)\{([^}]*)\}|\\[A-Za-z]+|\\.|[\d.]+|.", token, tex).strip() + "$"

@@ -12,7 +12,7 @@ from vibexam.documents.printing import paper_pdf
 from vibexam.exams.bank import Bank
 from vibexam.exams.record import VERSION, Record
 from vibexam.worksheet.draw import draw
-from vibexam.worksheet.template import Request
+from vibexam.worksheet.request import Request
 
 DATA = Path(__file__).parent / "data"
 GOLDEN = json.loads((DATA / "golden-draws.json").read_text("utf-8"))

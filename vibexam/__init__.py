@@ -6,19 +6,26 @@ from typing import TYPE_CHECKING, Any
 from .errors import InputError
 
 if TYPE_CHECKING:
-    from .jobs.export import export
-    from .jobs.generate import generate
-    from .jobs.grade import grade
-    from .jobs.simulate import simulate
-    from .jobs.solve import solve
+    from .jobs.authoring.solve import solve
+    from .jobs.grading.grade import grade
+    from .jobs.grading.simulate import simulate
+    from .jobs.setting.export import export
+    from .jobs.setting.generate import generate
 
+_ROOMS = {
+    "export": "setting",
+    "generate": "setting",
+    "grade": "grading",
+    "simulate": "grading",
+    "solve": "authoring",
+}
 __all__ = ["InputError", "export", "generate", "grade", "simulate", "solve"]
 
 
 def __getattr__(name: str) -> Any:
     """Each job is imported when first used, since some of their libraries are slow to load."""
-    if name in __all__:
-        return getattr(import_module(f".jobs.{name}", __name__), name)
+    if name in _ROOMS:
+        return getattr(import_module(f".jobs.{_ROOMS[name]}.{name}", __name__), name)
     raise AttributeError(f"module 'vibexam' has no attribute '{name}'")
 
 

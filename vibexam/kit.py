@@ -3,12 +3,12 @@
 from math import pi
 
 from .mechanics.elementary import acos, asin, atan2, cos, exp, log, sin, sqrt, tan
+from .worksheet.authoring.pictures import picture
+from .worksheet.authoring.ranges import round_between, steps
+from .worksheet.authoring.sheet import Worksheet
+from .worksheet.authoring.template import template
 from .worksheet.blocks import Block, Equation, Table
-from .worksheet.pictures import picture
-from .worksheet.quantity import Quantity
-from .worksheet.ranges import round_between, steps
-from .worksheet.sheet import Worksheet
-from .worksheet.template import template
+from .worksheet.tape.quantity import Quantity
 
 __all__ = [
     "Block", "Equation", "Quantity", "Table", "Worksheet", "acos", "asin", "atan2", "cos", "exp",

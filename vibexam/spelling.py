@@ -29,4 +29,4 @@ def _named(letter: re.Match[str]) -> str:
     name = unicodedata.name(letter[0]).split()[-1].replace("LAMDA", "LAMBDA")
     before, after = letter.string[: letter.start()][-1:], letter.string[letter.end() :][:1]
     word = name.lower() if letter[0].islower() else name.title()
-    return " " * before.isalnum() + word + " " * (after.isascii() and after.isalpha())
+    return (" " if before.isalnum() else "") + word + (" " if after.isascii() and after.isalpha() else "")

@@ -17,5 +17,5 @@ def shaft(q: Worksheet, support: beams.Support) -> tuple[Quantity, Quantity, Qua
 
 def picture(support: beams.Support, L: Quantity, d: Quantity, m: Quantity, x: float, label: str) -> Figure:
     """The disc is at x, which is dimensioned if it has a label."""
-    spans = [(0.0, x, label)] * bool(label) + [(0, L, L.label)]
+    spans = ([(0.0, x, label)] if label else []) + [(0, L, L.label)]
     return beam(support, L, [Load(x, m.label, "disc")], spans, section=Section("solid", d.label))

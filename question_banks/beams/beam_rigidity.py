@@ -20,7 +20,9 @@ def beam_rigidity(q: Worksheet) -> None:
     )
     x = beams.softest_point(support, L)
     q.figure(
-        lambda: beam(support, L, [Load(x, m.label)], [(0.0, x, "$L/2$")] * (not tip) + [(0, L, L.label)])
+        lambda: beam(
+            support, L, [Load(x, m.label)], ([(0.0, x, "$L/2$")] if not tip else []) + [(0, L, L.label)]
+        )
     )
 
     omega_n = q.step("omega_n", 2 * pi * f_n, "rad/s", "natural frequency")

@@ -39,7 +39,7 @@ def conditions(q: Worksheet, ends: Ends) -> None:
 def frequencies(q: Worksheet, ends: Ends, c: Quantity, L: Quantity) -> list[Quantity]:
     """Work out the first three, and ask for them."""
     conditions(q, ends)
-    title = f"three lowest {'non-zero ' * (ends == 'free-free')}natural frequencies"
+    title = f"three lowest {'non-zero ' if ends == 'free-free' else ''}natural frequencies"
     f = q.step("f", [waves.frequency(ends, n, c, L) for n in MODES], "Hz", title)
     q.ask(f, 3, f"Find $f_1$, $f_2$ and $f_3$, the {title}, in increasing order.")
     other: Ends

@@ -81,4 +81,4 @@ def decay_record(delta: float, n: float) -> Figure:
 
 
 def cycles(n: Quantity) -> str:
-    return f"{n.label} complete cycle" + "s" * (n != 1)
+    return f"{n.label} complete cycle" + ("s" if n != 1 else "")

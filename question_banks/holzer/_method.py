@@ -41,8 +41,7 @@ def solve(q: Worksheet, m: list[Quantity], k: list[Quantity], ends: Ends, words:
         f"Use Holzer's method, starting each table at ${layout.bodies[0].symbol}$. Bracket each natural "
         "frequency between two trials no more than 2% apart, and interpolate linearly. For a mode shape, "
         "work one more table at the frequency found."
-        + " Leave out the rigid-body motion at zero frequency."
-        * (ends == "free-free")
+        + (" Leave out the rigid-body motion at zero frequency." if ends == "free-free" else "")
     )
     layout.explain()
     q.note(
@@ -112,7 +111,7 @@ def _working(
     factor = q.unit("rad/s").strip("$") if q.symbolic else ""
     interpolated, exact = q.tex(estimate, "rad/s"), q.tex(omega, "rad/s")
     unit = rf"\,{factor}" if factor else r"\ \mathrm{rad/s}"
-    closer = ", where closer trials would settle" * (interpolated != exact)
+    closer = ", where closer trials would settle" if interpolated != exact else ""
     return [
         *(
             layout.table(table, rf"Trial at $\omega = {trial}{unit}$")
@@ -136,7 +135,7 @@ def _residual_curve(layout: Layout, roots: list[float]) -> Figure:
         [Curve(omegas, residuals)],
         layout.heading(r"Trial frequency $\omega$", "rad/s"),
         layout.heading("$R$", layout.unit) if free else "Residual $R$",
-        [Mark(root, 0, rf"$\omega_{{{i}}}$" * (len(roots) < 7)) for i, root in enumerate(roots, 1)],
+        [Mark(root, 0, (rf"$\omega_{{{i}}}$" if len(roots) < 7 else "")) for i, root in enumerate(roots, 1)],
         y_limits=(-reach, reach),
         height=120,
     )

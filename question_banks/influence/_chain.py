@@ -28,5 +28,5 @@ def picture(n: int, k: list[Quantity], ends: Ends, loaded: int | None = None) ->
     masses = [f"$m_{i + 1}$" for i in range(n)]
     if loaded is None:
         return chain(masses, [each.label for each in k], ends, coordinates=False)
-    forces = ["unit force" * (i == loaded) for i in range(n)]
+    forces = ["unit force" if i == loaded else "" for i in range(n)]
     return chain(masses, [f"${each.symbol}$" for each in k], ends, forces=forces, coordinates=False)

@@ -62,7 +62,7 @@ def shaft(q: Worksheet, support: beams.Support, n: int, shares: Sequence[float],
     q.note(
         "By Maxwell's reciprocal theorem $a_{ji} = a_{ij}$, so only these influence coefficients are needed."
     )
-    a, gap = {}, "," * (n > 9)
+    a, gap = {}, "," if n > 9 else ""
     for i, j in combinations_with_replacement(range(n), 2):
         value, index = beams.deflection(support, L, EI, x[i], x[j]), f"{i + 1}{gap}{j + 1}"
         a[i, j] = a[j, i] = q.step(f"a_{index}", value, "mm/kN", symbol=f"a_{{{index}}}")

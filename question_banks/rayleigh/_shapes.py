@@ -81,7 +81,7 @@ def frequencies(
     """Ask for K, M and the frequencies. `slips` maps each mistake to the integrals that it gives."""
     several = series.K.rows > 1
     stiffness, mass = EI / L**3, mu * L
-    noun = " matrix" * several
+    noun = " matrix" if several else ""
 
     def step(name: str, scale: float, factor: str, exact: Any, unit: str, title: str) -> Any:
         formula = "" if q.symbolic and several else rf"{factor} \times {tex(exact)}"

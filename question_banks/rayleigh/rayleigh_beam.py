@@ -31,7 +31,7 @@ def rayleigh_beam(q: Worksheet) -> None:
     m_tip = _point_mass(q, mu * L)
     q.text(
         "A uniform beam of length {L}, flexural rigidity {EI=} and mass per unit length {mu=} is {held}. "
-        + f"It carries a point mass {{m_tip=}} at {SOFTEST_POINT[support]}. " * bool(m_tip)
+        + (f"It carries a point mass {{m_tip=}} at {SOFTEST_POINT[support]}. " if m_tip else "")
         + r"Use Rayleigh's method, taking the deflection as $u(t)\,\phi(\xi)$, where $\xi = x/L$, $x$ is "
         "measured from the left end, and",
         held=HELD[support],
@@ -44,8 +44,7 @@ def rayleigh_beam(q: Worksheet) -> None:
         r"The strain energy is ½$\,\int EI\,(\partial^2 y/\partial x^2)^2\,dx$ and the beam's "
         r"kinetic energy is ½$\,\int \mu\,\dot{y}^2\,dx$, where $y = u\,\phi$. Each derivative with "
         r"respect to $x$ brings a factor $1/L$, and $dx = L\,d\xi$."
-        + r" The point mass is where $\phi = 1$, so it counts in full."
-        * bool(m_tip)
+        + (r" The point mass is where $\phi = 1$, so it counts in full." if m_tip else "")
     )
     q.show(lambda: listing([shape], 2))
     C_k = _integral(q, "C_k", "strain energy integral", BENDING, shape, 2)
@@ -88,7 +87,7 @@ def _integral(q: Worksheet, name: str, title: str, written: str, shape: str, ord
     """Of the square of that derivative of the shape."""
     exact = energy.integrals((shape,), (order, order))[0]
     return q.step(
-        name, float(exact), "", title, formula=written + f" = {tex(exact)}" * (not exact.is_Integer)
+        name, float(exact), "", title, formula=written + (f" = {tex(exact)}" if not exact.is_Integer else "")
     )
 
 

@@ -86,11 +86,11 @@ def _table(
             heading, power = title, 0
         elif q.symbolic:
             inertia = q.unit(m[0].unit).strip("$")
-            heading, power = rf"{title} ÷ $({inertia}\omega^2{'/k' * (unit == 's^2')})$", 0
+            heading, power = rf"{title} ÷ $({inertia}\omega^2{'/k' if unit == 's^2' else ''})$", 0
         else:  # one power of ten for all the forces, and one for all the deflections
             largest = trial.deflections[-1] if unit == "s^2" else trial.spring_forces[0]
             power = 0 if 0.1 <= largest < 1e5 else 3 * math.floor(math.log10(largest) / 3)
-            heading = rf"{title} ÷ $\omega^2$ ({f'$10^{{{power}}}$ ' * bool(power)}{q.unit(unit)})"
+            heading = rf"{title} ÷ $\omega^2$ ({f'$10^{{{power}}}$ ' if power else ''}{q.unit(unit)})"
         numbers = [q.number(float(value) / 10**power, unit) for value in values]
         return (heading, *(cell for each in numbers for cell in ((each, "") if links else ("", each))))
 

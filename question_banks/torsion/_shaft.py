@@ -29,7 +29,7 @@ def stiffnesses(q: Worksheet, G: Quantity, d: Quantity, L: Sequence[Quantity]) -
 
 def hertz(q: Worksheet, omega_n: Quantity, free: bool = False) -> Quantity:
     """A `free` shaft can also turn as a rigid body, at a frequency of zero."""
-    title = "non-zero " * free + "natural frequency of torsional vibration, in hertz"
+    title = ("non-zero " if free else "") + "natural frequency of torsional vibration, in hertz"
     return q.step("f_n", omega_n / (2 * pi), "Hz", title)
 
 

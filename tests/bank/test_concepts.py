@@ -15,7 +15,7 @@ from vibexam.documents.printing import check_tex
 from vibexam.exams.bank import BUILT_IN, Bank
 from vibexam.markup import plain, spans
 from vibexam.worksheet.draw import draw
-from vibexam.worksheet.template import Request
+from vibexam.worksheet.request import Request
 
 FILES = {file.stem.removesuffix("_concepts"): file for file in sorted(BUILT_IN.glob("*/*_concepts.toml"))}
 each_pool = pytest.mark.parametrize("name", FILES)

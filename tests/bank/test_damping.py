@@ -12,7 +12,7 @@ from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
 from vibexam.mechanics.damping import free_response
 from vibexam.worksheet.draw import draw, work
-from vibexam.worksheet.template import Request
+from vibexam.worksheet.request import Request
 
 draws = pytest.mark.parametrize("seed", range(4))
 

@@ -14,7 +14,7 @@ from tests.references.hand_dunkerley import dunkerley_shaft
 from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
 from vibexam.worksheet.draw import draw
-from vibexam.worksheet.template import Request
+from vibexam.worksheet.request import Request
 
 SHAFTS = [
     {"support": support, "hollow": hollow, "self_weight": self_weight}

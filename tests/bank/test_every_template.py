@@ -3,9 +3,9 @@
 import pytest
 
 from vibexam.exams.bank import Bank
-from vibexam.jobs.check import check_template
+from vibexam.jobs.authoring.check import check_template
 from vibexam.worksheet.draw import draw, work
-from vibexam.worksheet.template import Request
+from vibexam.worksheet.request import Request
 
 TEMPLATES = Bank().templates()
 COMPUTED = [template for template in TEMPLATES if template.kind == "computed"]
@@ -40,7 +40,7 @@ def test_a_class_is_asked_the_same_parts(template):
 
 @each(COMPUTED)
 def test_it_knows_a_mistake_of_its_own(template):
-    assert all(work(template, Request(seed)).sheet._slips for seed in "abcdef")
+    assert all(work(template, Request(seed)).sheet.slips for seed in "abcdef")
 
 
 @each(COMPUTED)

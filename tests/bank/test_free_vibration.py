@@ -14,7 +14,7 @@ from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
 from vibexam.figures.shapes import Figure, Line
 from vibexam.worksheet.draw import draw
-from vibexam.worksheet.template import Request
+from vibexam.worksheet.request import Request
 
 G = 9.81
 close = partial(pytest.approx, rel=1e-4)

@@ -7,7 +7,7 @@ from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
 from vibexam.mechanics import holzer
 from vibexam.worksheet.draw import draw
-from vibexam.worksheet.template import Request
+from vibexam.worksheet.request import Request
 
 ENDS = ["fixed-free", "fixed-fixed", "free-free"]
 

@@ -16,7 +16,7 @@ from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
 from vibexam.mechanics import beams, energy
 from vibexam.worksheet.draw import work
-from vibexam.worksheet.template import Request
+from vibexam.worksheet.request import Request
 
 seeds = pytest.mark.parametrize("seed", range(2))
 

@@ -11,7 +11,7 @@ from tests.references.line_elements import modes, nodes, uniform
 from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
 from vibexam.worksheet.draw import draw
-from vibexam.worksheet.template import Request
+from vibexam.worksheet.request import Request
 
 seeds = pytest.mark.parametrize("seed", range(3))
 

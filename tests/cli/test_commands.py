@@ -11,7 +11,7 @@ from typer.testing import CliRunner
 from vibexam.cli import app
 from vibexam.exams.record import Record
 from vibexam.jobs import demo
-from vibexam.jobs.init import READY
+from vibexam.jobs.setting.init import READY
 
 
 @pytest.fixture(autouse=True)

@@ -6,7 +6,7 @@ from pypdf import PdfReader
 
 from vibexam.documents.elements import AnswerBox, Options
 from vibexam.documents.pdf.answering import answer_rows, option_rows
-from vibexam.documents.pdf.solidus import on_the_line
+from vibexam.documents.pdf.inline_fractions import on_the_line
 from vibexam.documents.pdf.text import line, lines
 from vibexam.documents.printing import paper_pdf, papers_pdf
 from vibexam.worksheet.blocks import Equation, Text

@@ -6,7 +6,7 @@ from pypdf import PdfReader
 
 from vibexam.documents.printing import paper_pdf, papers_pdf
 from vibexam.exams.paper import Rules
-from vibexam.marking.judge import mark_problem
+from vibexam.marking.judging.judge import mark_problem
 from vibexam.worksheet.blocks import Text
 
 

@@ -16,11 +16,11 @@ from vibexam.documents.compose.feedback import feedback_document
 from vibexam.documents.compose.papers import paper_document
 from vibexam.documents.compose.solutions import solution_document
 from vibexam.documents.pdf.displays import equation_rows
+from vibexam.documents.pdf.fallback_fonts import pieces
 from vibexam.documents.pdf.fonts import MATH, REGULAR
 from vibexam.documents.pdf.formulas import formula
 from vibexam.documents.pdf.layout import MARGIN, Column
 from vibexam.documents.pdf.pages import Pages
-from vibexam.documents.pdf.scripts import pieces
 from vibexam.documents.pdf.text import lines
 from vibexam.documents.printing import check_tex, missing_glyphs, paper_pdf, problems_pdf, solution_pdf
 from vibexam.errors import InputError

@@ -11,7 +11,7 @@ from vibexam.exams.paper import Exam, Paper, Student
 from vibexam.exams.plan import Plan
 from vibexam.exams.record import Packed, Record, write_record
 from vibexam.worksheet.draw import draw
-from vibexam.worksheet.template import Request
+from vibexam.worksheet.request import Request
 
 PLAN = Plan(Exam("Quiz", ()), "seed", ())
 

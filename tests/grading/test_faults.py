@@ -8,7 +8,7 @@ import pytest
 
 from vibexam import InputError
 from vibexam.files import locked
-from vibexam.jobs.results_folder import ResultsFolder
+from vibexam.jobs.grading.results_folder import ResultsFolder
 
 
 def contents(folder):

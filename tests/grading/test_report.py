@@ -7,9 +7,9 @@ import pytest
 
 import vibexam
 from vibexam.exams.paper import Exam, Paper, Slot, Student
-from vibexam.marking.adjustments import Adjustments
-from vibexam.marking.analysis import analyse
 from vibexam.marking.cohort import Cohort
+from vibexam.marking.decisions.adjustments import Adjustments
+from vibexam.marking.statistics.analysis import analyse
 from vibexam.marking.submission import Attempt, Mark, Script
 from vibexam.worksheet.problem import Part, Problem
 

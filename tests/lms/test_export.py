@@ -10,7 +10,7 @@ from tests.lms import canvas_reader, moodle_reader
 from vibexam import InputError, generate
 from vibexam.cli import app
 from vibexam.exams.record import Record
-from vibexam.jobs.export import export
+from vibexam.jobs.setting.export import export
 from vibexam.lms.entries import Band
 from vibexam.lms.numbers import Rounding, range_ends
 

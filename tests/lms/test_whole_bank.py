@@ -15,11 +15,11 @@ from vibexam.lms.canvas import Canvas, CanvasVersions
 from vibexam.lms.entries import is_sharp, normalised
 from vibexam.lms.moodle import Moodle
 from vibexam.units import unit
-from vibexam.worksheet import by_hand
 from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.blocks import Picture
 from vibexam.worksheet.draw import work
-from vibexam.worksheet.template import Request
+from vibexam.worksheet.replays import by_hand
+from vibexam.worksheet.request import Request
 
 CREDIT = 0.25
 

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from vibexam.exams.paper import Rules
-from vibexam.marking.judge import mark_problem, read_values
+from vibexam.marking.judging.judge import mark_problem, read_values
 from vibexam.markup import plain
 from vibexam.worksheet.problem import Option, Part, Problem
 

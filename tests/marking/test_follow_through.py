@@ -6,10 +6,10 @@ import pytest
 from msgspec.structs import replace
 
 from vibexam.exams.paper import Rules
-from vibexam.marking.judge import mark_problem
+from vibexam.marking.judging.judge import mark_problem
 from vibexam.units import unit
-from vibexam.worksheet.formula import OPERATIONS
 from vibexam.worksheet.problem import Node, Part, Problem
+from vibexam.worksheet.tape.formula import OPERATIONS
 
 
 class Sheet:

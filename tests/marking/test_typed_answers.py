@@ -5,7 +5,7 @@ from math import pi
 import pytest
 
 from vibexam.exams.paper import Rules
-from vibexam.marking.judge import mark_problem, read_values
+from vibexam.marking.judging.judge import mark_problem, read_values
 from vibexam.markup import plain
 from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.problem import Mistake, Option, Part, Problem

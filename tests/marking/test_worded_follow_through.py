@@ -4,7 +4,7 @@ import pytest
 
 from vibexam import solve
 from vibexam.exams.paper import Rules
-from vibexam.marking.judge import mark_problem
+from vibexam.marking.judging.judge import mark_problem
 
 PROBLEM = solve("damping-ratio", {"m": 10, "k": 1000, "c": 100}, seed=1).problem  # c_c = 200, zeta = 0.5
 

@@ -3,8 +3,8 @@ from pathlib import Path
 import pytest
 
 from vibexam.exams.paper import Exam, Slot
-from vibexam.tables.roster import read_roster
-from vibexam.tables.submissions import read_submissions
+from vibexam.tables.students.roster import read_roster
+from vibexam.tables.submissions.reading import read_submissions
 
 
 @pytest.fixture(scope="session")

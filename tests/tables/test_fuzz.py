@@ -6,9 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from vibexam.errors import InputError
-from vibexam.tables.roster import read_roster
-from vibexam.tables.submissions import read_submissions
-from vibexam.tables.writing import csv_bytes
+from vibexam.tables.formats.writing import csv_bytes
+from vibexam.tables.students.roster import read_roster
+from vibexam.tables.submissions.reading import read_submissions
 
 QUICK = settings(derandomize=True, deadline=None, database=None, max_examples=150)
 PIECES = [*b", ; \" ' = # - 1a Q1 part answer id 001234 time 1/2/26 [ \xff \xd0".split(), b"\n", b"\r", b"\0"]

@@ -11,10 +11,16 @@ from msgspec.structs import replace
 
 from vibexam.exams.paper import Paper, Student
 from vibexam.marking.submission import Mark, Query, Script
-from vibexam.tables import writing
-from vibexam.tables.gradebooks import gradebooks
-from vibexam.tables.results import answer_sheet_frame, answers_frame, grades_frame, key_frame, review_frame
-from vibexam.tables.writing import csv_bytes, workbook_bytes
+from vibexam.tables.formats import writing
+from vibexam.tables.formats.writing import csv_bytes, workbook_bytes
+from vibexam.tables.results.frames import (
+    answer_sheet_frame,
+    answers_frame,
+    grades_frame,
+    key_frame,
+    review_frame,
+)
+from vibexam.tables.results.gradebooks import gradebooks
 from vibexam.worksheet.problem import Option, Part, Problem
 
 TYPED = {"1a": "=1+1", "1b": "-1, 2", "2": "B", "3a": "-0.35 mm"}

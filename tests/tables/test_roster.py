@@ -1,7 +1,7 @@
 import pytest
 
 from vibexam.errors import InputError
-from vibexam.tables.roster import read_roster
+from vibexam.tables.students.roster import read_roster
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from vibexam.errors import InputError
-from vibexam.tables.roster import read_roster
+from vibexam.tables.students.roster import read_roster
 
 NAMES = {
     "001234": "Asha Rao",

@@ -9,8 +9,8 @@ from msgspec.structs import replace
 
 from vibexam.errors import InputError
 from vibexam.exams.paper import Student
-from vibexam.tables.layout import Labels, headed_unit
-from vibexam.tables.times import in_utc, read_times
+from vibexam.tables.submissions.columns import Labels, headed_unit
+from vibexam.tables.submissions.times import in_utc, read_times
 
 HEAD = "student_id,1a,1b,2,3a\n"
 

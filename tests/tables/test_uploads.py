@@ -11,7 +11,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from vibexam.errors import InputError
 from vibexam.exams.paper import Student
-from vibexam.tables import limits
+from vibexam.tables.formats import limits
 
 OWN = "part,answer\n1a,1\n1b,2\n2,B\n3a,3\n"
 TYPED = {"1a": "12,6 µm", "1b": "", "2": "B", "3a": "−0.35"}

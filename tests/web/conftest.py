@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from vibexam.web.app import create_app
-from vibexam.web.course import Link, forms
+from vibexam.web.practice.app import create_app
+from vibexam.web.practice.course import Link, forms
 
 OWN_BANK = Path(__file__).parents[1] / "data" / "practice" / "bank"
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")

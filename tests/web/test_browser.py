@@ -6,7 +6,7 @@ import re
 import pytest
 
 from vibexam.documents import html
-from vibexam.web import teaching
+from vibexam.web.practice import teaching
 
 SPRING = "/problem/own-spring/standard/a"
 

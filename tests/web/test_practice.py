@@ -11,7 +11,7 @@ from typer.testing import CliRunner
 import vibexam
 from vibexam import cli
 from vibexam.exams.record import Record
-from vibexam.jobs.practice import practice
+from vibexam.jobs.practising.practice import practice
 
 
 def problems(folder):

@@ -15,8 +15,8 @@ from typer.testing import CliRunner
 from vibexam import cli
 from vibexam.documents import html
 from vibexam.markup import plain
-from vibexam.web import teaching
-from vibexam.web.app import create_app
+from vibexam.web.practice import teaching
+from vibexam.web.practice.app import create_app
 from vibexam.worksheet.blocks import Text
 
 SPRING = "/problem/own-spring/standard/a"

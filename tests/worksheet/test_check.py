@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from vibexam.jobs.check import check_template
+from vibexam.jobs.authoring.check import check_template
 from vibexam.kit import sqrt, steps, template
 
 

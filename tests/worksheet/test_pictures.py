@@ -8,7 +8,7 @@ from PIL import Image
 
 from vibexam.errors import InputError
 from vibexam.kit import picture
-from vibexam.worksheet.pictures import LARGEST_STORED
+from vibexam.worksheet.authoring.pictures import LARGEST_STORED
 
 MM = 72 / 25.4
 

@@ -9,11 +9,11 @@ from PIL import Image
 
 from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
-from vibexam.jobs.check import check_template
+from vibexam.jobs.authoring.check import check_template
 from vibexam.worksheet.blocks import Equation, Picture, Text
 from vibexam.worksheet.draw import draw
-from vibexam.worksheet.pools import load
-from vibexam.worksheet.template import Request
+from vibexam.worksheet.question_files.loading import load
+from vibexam.worksheet.request import Request
 
 TOPIC = "topic = 'damping'\n"
 SCALING = "[[scaling]]\nquestion = 'Q?'\nright = 'a'\nwrong = ['b', 'c']\nreason = 'r'\n"

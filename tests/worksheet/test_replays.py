@@ -12,9 +12,9 @@ from vibexam.markup import plain
 from vibexam.units import figures, rounded
 from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.draw import draw, share_marks, work
-from vibexam.worksheet.formula import Impossible, carry
-from vibexam.worksheet.notation import Notation
-from vibexam.worksheet.template import Request
+from vibexam.worksheet.request import Request
+from vibexam.worksheet.tape.formula import Impossible, carry
+from vibexam.worksheet.tape.notation import Notation
 
 
 @template("spring", topic="test", symbols={"m": "kg", "k": "N/m"})

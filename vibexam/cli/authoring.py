@@ -9,7 +9,7 @@ from .options import Banks, Jobs, Json
 from .terminal import counted, say, say_json
 
 if TYPE_CHECKING:
-    from vibexam.jobs.check import Report
+    from vibexam.jobs.authoring.check import Report
 
 _SHOWN = 5  # faults of one template
 
@@ -21,7 +21,7 @@ def new(
     ] = None,
 ) -> None:
     """Write a working template to edit."""
-    from vibexam.jobs.new import new
+    from vibexam.jobs.authoring.new import new
 
     id, file = new(name, folder)
     bank = file.parent.as_posix()
@@ -43,7 +43,7 @@ def check(
     as_json: Json = False,
 ) -> None:
     """Stress-test templates over many draws."""
-    from vibexam.jobs.check import check
+    from vibexam.jobs.authoring.check import check
 
     reports = check(targets or (), draws, banks or (), jobs)
     faulty = [report for report in reports if report.faults]

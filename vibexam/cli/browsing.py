@@ -28,7 +28,7 @@ def list_templates(topic: Topic = None, banks: Banks = None, as_json: Json = Fal
         say(name)
         for each in (template for template in templates if template.topic == name):
             form = "symbolic too" if each.symbols else "" if each.kind == "computed" else each.kind
-            say(f"  {each.id:<{width}}  level {each.level}  {each.title}{f' ({form})' * bool(form)}")
+            say(f"  {each.id:<{width}}  level {each.level}  {each.title}{f' ({form})' if form else ''}")
     say(f"\n{counted(len(templates), 'template')}. 'vibexam catalogue' shows a sample of each.")
 
 
@@ -39,7 +39,7 @@ def catalogue(
 ) -> None:
     """Make a PDF with a sample of every template."""
     from vibexam.exams.bank import Bank
-    from vibexam.jobs.catalogue import catalogue
+    from vibexam.jobs.authoring.catalogue import catalogue
 
     _check_pdf_name(out)
     templates = Bank(banks or ()).templates(topic)
@@ -63,7 +63,7 @@ def solve(
 
     What you do not give is drawn.
     """
-    from vibexam.jobs.solve import solve
+    from vibexam.jobs.authoring.solve import solve
 
     from .worked import lines
 

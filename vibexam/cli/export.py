@@ -32,7 +32,7 @@ def export(
     jobs: Jobs = None,
 ) -> None:
     """Write an exam's questions for Moodle or Canvas."""
-    from vibexam.jobs.export import export
+    from vibexam.jobs.setting.export import export
 
     done = export(
         exam,

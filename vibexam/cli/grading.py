@@ -13,7 +13,7 @@ from .terminal import counted, say, say_json, warn
 if TYPE_CHECKING:
     import pandas as pd
 
-    from vibexam.jobs.results import Results
+    from vibexam.jobs.grading.results import Results
 
 ExamFolder = Annotated[Path, Argument(metavar="DIR", help="The folder that 'generate' wrote.")]
 _SHOWN = 5  # rows of a table in the summary
@@ -26,7 +26,7 @@ def simulate(
     force: Annotated[bool, Option("--force", help="Replace the file even if it is not a sample.")] = False,
 ) -> None:
     """Invent submissions for an exam, to try grading."""
-    from vibexam.jobs.simulate import simulate
+    from vibexam.jobs.grading.simulate import simulate
 
     rows = simulate(folder, out, seed=seed, force=force)
     say(f"Wrote invented answers for {counted(len(rows), 'student')} to {out}")
@@ -52,7 +52,7 @@ def grade(
 ) -> None:
     """Mark submissions; write grades, feedback and a report."""
     from vibexam.exams.record import Record
-    from vibexam.jobs.grade import grade
+    from vibexam.jobs.grading.grade import grade
 
     results = grade(
         folder,
@@ -82,7 +82,7 @@ def summarise(results: "Results", folder: Path, dry_run: bool = False) -> None:
     counts = [f"{(status == each).sum():,}" for each in ("graded", "review", "absent")]
     of_marks, of_files = _queries(results)
     tally = "{}: {} graded, {} for review, {} absent.".format(counted(len(grades), "student"), *counts)
-    say(tally + f" Also {counted(len(of_files), 'thing')} to check in the files." * bool(len(of_files)))
+    say(tally + (f" Also {counted(len(of_files), 'thing')} to check in the files." if len(of_files) else ""))
     if grades["percent"].notna().any():
         mean, most = grades["total"].mean(), grades["max_total"].max()
         say(f"Mean: {mean:.1f} of {most:g} ({grades['percent'].mean():.0f}%).")
@@ -100,7 +100,7 @@ def summarise(results: "Results", folder: Path, dry_run: bool = False) -> None:
         say(f"\n{counted(len(of_marks), 'thing')} to decide for {whose}, in {adjustments}:")
         _some(_listed(of_marks))
     if dry_run:
-        say("\nThis was a dry run: nothing was written." + " No mark would change." * (not changed))
+        say("\nThis was a dry run: nothing was written." + (" No mark would change." if not changed else ""))
     else:
         _what_to_open(results)
 
@@ -146,16 +146,20 @@ def _what_to_open(results: "Results") -> None:
     files = {
         "grades.csv": "each student's marks (also in results.xlsx and gradebooks)",
         "report.html": "how the class and the questions fared",
-        "feedback": "a PDF for each student" * (results.folder / "feedback").exists(),
-        "review.csv": "all that is to check or decide, with its file and row" * bool(len(results.review)),
-        "changes.csv": "whose marks changed" * bool(len(results.changes)),
-        "superseded.csv": f"{counted(n := len(results.superseded), 'attempt')} that did not count" * bool(n),
-        "copying.csv": f"{counted(n := len(results.copying), 'case')} of possible copying" * bool(n),
     }
+    if (results.folder / "feedback").exists():
+        files["feedback"] = "a PDF for each student"
+    if len(results.review):
+        files["review.csv"] = "all that is to check or decide, with its file and row"
+    if len(results.changes):
+        files["changes.csv"] = "whose marks changed"
+    if count := len(results.superseded):
+        files["superseded.csv"] = f"{counted(count, 'attempt')} that did not count"
+    if count := len(results.copying):
+        files["copying.csv"] = f"{counted(count, 'case')} of possible copying"
     say(f"\nIn {results.folder}:")
     for name, what in files.items():
-        if what:
-            say(f"  {name:<15}{what}")
+        say(f"  {name:<15}{what}")
 
 
 def _as_data(results: "Results", dry_run: bool) -> dict[str, object]:

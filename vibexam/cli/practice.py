@@ -27,7 +27,7 @@ def practice(
     banks: Banks = None,
 ) -> None:
     """Make a printable practice set that 'grade' can mark."""
-    from vibexam.jobs.practice import practice
+    from vibexam.jobs.practising.practice import practice
 
     made = practice(topics or (), levels=levels or (), count=count, seed=seed, out=out, banks=banks or ())
     say(f"A set of {counted(count, 'problem')} is ready (seed {made.seed}).")
@@ -46,7 +46,7 @@ def serve(
     banks: Banks = None,
 ) -> None:
     """Practise in the browser, with each answer marked at once."""
-    from vibexam.web.app import create_app
+    from vibexam.web.practice.app import create_app
     from vibexam.web.server import Server
 
     server = Server(create_app(topics or (), banks or ()), host, port)

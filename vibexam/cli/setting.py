@@ -9,7 +9,7 @@ from .options import Columns, Jobs, column_roles
 from .terminal import counted, say, warn
 
 if TYPE_CHECKING:
-    from vibexam.jobs.generate import Generated
+    from vibexam.jobs.setting.generate import Generated
 
 
 def generate(
@@ -31,7 +31,7 @@ def generate(
 
     Run it again to add students. Issued papers are never changed without --force.
     """
-    from vibexam.jobs.generate import generate
+    from vibexam.jobs.setting.generate import generate
 
     done = generate(
         exam,
@@ -65,7 +65,8 @@ def _report(done: "Generated", invented: bool) -> None:
         "removed": len(done.removed),
     }
     tally = ", ".join(f"{count:,} {what}" for what, count in counts.items() if count)
-    say(f"{counted(len(done.students), 'paper')} ({tally}).{' The names are invented.' * invented}")
+    names = " The names are invented." if invented else ""
+    say(f"{counted(len(done.students), 'paper')} ({tally}).{names}")
     places = {
         "Papers": folder.papers,
         "All in one file": folder.all_papers,
@@ -95,7 +96,7 @@ def init(
     ] = "starter",
 ) -> None:
     """Write a commented exam file that works as it is."""
-    from vibexam.jobs.init import init
+    from vibexam.jobs.setting.init import init
 
     init(file, start)
     say(f"Wrote {file}. Edit it, then try it on an invented class:")

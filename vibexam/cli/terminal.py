@@ -33,7 +33,7 @@ def say_json(value: object) -> None:
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def progress_bar(items: Iterable[Any], label: str, total: int) -> Iterator[Any]:

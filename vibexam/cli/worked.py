@@ -45,7 +45,8 @@ def _blocks(blocks: Iterable[Block]) -> Iterator[str]:
             case Text() | Heading():
                 yield _wrapped(block.text)
             case Equation():
-                yield from [_wrapped(block.caption)] * bool(block.caption)
+                if block.caption:
+                    yield _wrapped(block.caption)
                 sides = [plain(f"${side}$") for side in block.sides]
                 joint = " = " if sum(map(len, sides)) + 3 * len(sides) < _WIDTH else "\n      = "
                 yield f"    {joint.join(sides)}"
@@ -57,7 +58,8 @@ def _blocks(blocks: Iterable[Block]) -> Iterator[str]:
 
 
 def _table(table: Table) -> Iterator[str]:
-    yield from [_wrapped(table.caption)] * bool(table.caption)
+    if table.caption:
+        yield _wrapped(table.caption)
     rows = [[plain(cell) for cell in row] for row in (table.header, *table.rows) if row]
     widths = [max(len(row[i]) for row in rows if i < len(row)) for i in range(max(map(len, rows), default=0))]
     for row in rows:
@@ -74,5 +76,5 @@ def _answer(letter: str, part: Part) -> Iterator[str]:
         yield from (_wrapped(why, f"    {name}. ") for name, why in reasons if why)
         return
     yield f"{letter}{part.name} = {part.typed(part.values, 4)} {unit_text(part.unit)}".rstrip()
-    scale = ", at any scale and sign" * part.mode
+    scale = ", at any scale and sign" if part.mode else ""
     yield f"    accepted from about {part.typed(part.low, 4)} to {part.typed(part.high, 4)}{scale}"

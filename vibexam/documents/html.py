@@ -97,7 +97,9 @@ class _Writer(Struct):
             case Heading():
                 return self.text("h3", element.text)
             case Equation():
-                sides = (self.math("{}= " * bool(i) + side, True) for i, side in enumerate(element.sides))
+                sides = (
+                    self.math(("{}= " if i else "") + side, True) for i, side in enumerate(element.sides)
+                )
                 caption = self.text("p", element.caption, "caption")
                 return _tag("div", caption + _tag("p", "<wbr>".join(sides), "sides"), "equation")
             case Table():

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from vibexam.documents.pdf.fallback_fonts import missing_glyphs
 from vibexam.exams.paper import Exam, Paper
 from vibexam.marking.submission import Script
 from vibexam.worksheet.problem import Problem
@@ -13,7 +14,6 @@ from .compose.solutions import problems_document, solution_document
 from .elements import PageSize
 from .html import mathml
 from .pdf.formulas import formula
-from .pdf.scripts import missing_glyphs
 from .pdf.writer import stream, write
 
 __all__ = [

@@ -8,8 +8,8 @@ from statistics import fmean, median, stdev
 
 from vibexam.exams.paper import Exam
 from vibexam.figures import bars
-from vibexam.marking.analysis import Analysis, Attainment, Item, OptionCount
-from vibexam.marking.copying import CHANCE, LEAST_QUESTIONS, Suspicion, odds
+from vibexam.marking.statistics.analysis import Analysis, Attainment, Item, OptionCount
+from vibexam.marking.statistics.copying import CHANCE, LEAST_QUESTIONS, Suspicion, odds
 from vibexam.marking.submission import Script
 from vibexam.units import number_text
 
@@ -94,7 +94,7 @@ def _attendance(scripts: Sequence[Script]) -> str:
     sat = sum(script.total is not None for script in scripts)
     absent, waiting = (sum(s.status == status for s in scripts) for status in ("absent", "review"))
     warning = f"The marks of {waiting:,} of them await review, so these figures may change: see review.csv."
-    return _p(f"Students: {sat:,} marked, {absent:,} absent.") + _p(warning * bool(waiting), "warning")
+    return _p(f"Students: {sat:,} marked, {absent:,} absent.") + _p(warning if waiting else "", "warning")
 
 
 def _marks(exam: Exam, analysis: Analysis) -> str:
@@ -138,8 +138,7 @@ def _parts(analysis: Analysis) -> str:
         "The lower the <em>mean score</em>, the harder the part. <em>Discrimination</em> is the correlation "
         "of a part's marks with the rest of the paper: 0.3 or more is good, and below zero the stronger "
         "students did worse."
-        + " In a class so small it is only a rough guide."
-        * (len(analysis.totals) < _FEW)
+        + (" In a class so small it is only a rough guide." if len(analysis.totals) < _FEW else "")
     ) + _table("Difficulty and discrimination", columns | {"Discrimination": "n", "Remark": "remark"}, rows)
 
 
@@ -150,14 +149,16 @@ def _options(exam: Exam, options: Mapping[str, list[OptionCount]]) -> str:
         shown = sorted(counts, key=lambda each: each.chosen - each.offered if each.right else -each.chosen)
         rows = (
             (
-                inline(each.meaning) + ' <span class="tag">right</span>' * each.right,
+                inline(each.meaning) + (' <span class="tag">right</span>' if each.right else ""),
                 *(f"{each.offered:,}", f"{each.chosen:,}"),
                 _share(each.chosen / each.offered, "" if each.right else "wrong"),
             )
             for each in counts
             if each in shown[:_MOST_ROWS]
         )
-        some = f" (the {_MOST_ROWS} most often misjudged, of {len(counts)})" * (len(counts) > _MOST_ROWS)
+        some = (
+            f" (the {_MOST_ROWS} most often misjudged, of {len(counts)})" if len(counts) > _MOST_ROWS else ""
+        )
         columns = {"Option": "wide", "Offered": "n", "Chosen": "n", "Share": ""}
         tables.append(_table(f"{label}. {escape(titles[label])}{some}", columns, rows))
     note = "Letters differ from paper to paper, so options are counted by what they mean."

@@ -80,8 +80,10 @@ def _tspans(markup: str, size: float) -> str:
     for text, face, script in runs:
         drop = size * {"": 0, "_": 0.21, "^": -0.36}[script]
         attributes = {"italic": ' font-style="italic"', "bold": ' font-weight="bold"'}.get(face, "")
-        attributes += f' font-size="{0.72 * size:.2f}"' if script else ""
-        attributes += f' dy="{drop - level:.2f}"' if drop != level else ""
+        if script:
+            attributes += f' font-size="{0.72 * size:.2f}"'
+        if drop != level:
+            attributes += f' dy="{drop - level:.2f}"'
         tspans.append(f"<tspan{attributes}>{_text(text)}</tspan>")
         level = drop
     return "".join(tspans)

@@ -15,8 +15,8 @@ from pathlib import Path
 from types import ModuleType
 
 from vibexam.errors import InputError, suggest
+from vibexam.worksheet.authoring.template import Template
 from vibexam.worksheet.draw import fault_in
-from vibexam.worksheet.template import Template
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # Beside the package in a checkout; inside it once installed.
@@ -105,7 +105,7 @@ def _import_afresh(name: str) -> ModuleType:
 
 def _load(package: str, root: Path, file: Path) -> tuple[Template, ...]:
     if file.suffix == ".toml":
-        from vibexam.worksheet.pools import load
+        from vibexam.worksheet.question_files.loading import load
 
         return load(file)
     if package not in sys.modules:

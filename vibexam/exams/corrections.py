@@ -11,14 +11,15 @@ from vibexam.errors import InputError
 from vibexam.figures.shapes import Figure, Label
 from vibexam.markup import plain
 from vibexam.units import rounded
-from vibexam.worksheet import writeup
 from vibexam.worksheet.acceptance import accepts
+from vibexam.worksheet.authoring.sheet import Worksheet
+from vibexam.worksheet.authoring.template import Template
 from vibexam.worksheet.blocks import Block, Equation, Heading, Table, Text
 from vibexam.worksheet.draw import ATTEMPTS, Worked, draw, work
-from vibexam.worksheet.formula import Impossible
 from vibexam.worksheet.problem import Option, Part, Problem
-from vibexam.worksheet.sheet import Worksheet
-from vibexam.worksheet.template import Request, Template
+from vibexam.worksheet.replays import writeup
+from vibexam.worksheet.request import Request
+from vibexam.worksheet.tape.formula import Impossible
 
 _NUMBER = re.compile(r"\d+(?:\.\d+)?|[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _MORE_DRAWS = 400
@@ -54,7 +55,7 @@ def _worked(
     def build(q: Worksheet) -> None:
         try:
             template.build(q)
-            if view(writeup.statement(q)) != view(printed.statement):
+            if view(writeup.statement(q.filled)) != view(printed.statement):
                 raise Impossible(f"its question no longer {same}")
         except Impossible as error:
             refusals.append(str(error))

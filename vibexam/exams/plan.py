@@ -7,7 +7,7 @@ from typing import Any
 
 from msgspec import Struct
 
-from vibexam.worksheet.template import Request
+from vibexam.worksheet.request import Request
 
 from .paper import Exam
 

@@ -12,11 +12,11 @@ import msgspec
 from msgspec.structs import replace
 
 from vibexam.errors import InputError
+from vibexam.worksheet.authoring.template import Template
 from vibexam.worksheet.blocks import Block, Equation
 from vibexam.worksheet.dice import Dice
 from vibexam.worksheet.draw import draw
 from vibexam.worksheet.problem import Problem
-from vibexam.worksheet.template import Template
 
 from .bank import BUILT_IN, Bank
 from .exam_file import QuestionTable, read_exam_file
@@ -94,7 +94,7 @@ class Planner:
         ]
         if not found:
             level = f" of level {' or '.join(map(str, table.level))}" if table.level else ""
-            form = " with a symbolic form" * table.in_symbols
+            form = " with a symbolic form" if table.in_symbols else ""
             raise InputError(
                 f"'{table.topic}' has no {table.kind} template{level}{form}. "
                 f"See what it has with 'vibexam list --topic {table.topic}'."
@@ -148,13 +148,14 @@ def _key_at_fault(table: QuestionTable, message: str) -> str:
     if table.ask and re.search(r"\bask for\b", message, re.IGNORECASE):
         return ", ask"
     keys = [f"given.{name}" for name in quoted if name in table.given]
-    keys += [key for key in ("symbolic",) if key in quoted] + ["given"] * bool(table.given)
+    keys += [key for key in ("symbolic",) if key in quoted] + (["given"] if table.given else [])
     return f", {keys[0]}" if keys else ""
 
 
 def _source(table: QuestionTable) -> str:
     levels = "".join(map(str, sorted(set(table.level))))
-    return table.template or f"{table.topic}/{table.kind}/{levels}{'/symbolic' * table.in_symbols}"
+    form = "/symbolic" if table.in_symbols else ""
+    return table.template or f"{table.topic}/{table.kind}/{levels}{form}"
 
 
 def _slot(number: int, section: int, table: QuestionTable, sample: Problem) -> Slot:

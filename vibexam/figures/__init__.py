@@ -3,7 +3,6 @@
 from vibexam.figures.beams import Load, Section, Supports, beam
 from vibexam.figures.chains import Shaft, chain, pendulum_chain, rotors
 from vibexam.figures.geometry import Side, between, polar
-from vibexam.figures.layout import Ends
 from vibexam.figures.lettering import text_width
 from vibexam.figures.modes import mode_shapes
 from vibexam.figures.oscillators import oscillator
@@ -11,6 +10,7 @@ from vibexam.figures.overlap import collisions
 from vibexam.figures.plots import Curve, Mark, bars, plot
 from vibexam.figures.shapes import Figure, Point
 from vibexam.figures.sketch import Sketch
+from vibexam.figures.spacing import Ends
 
 __all__ = [
     "Curve", "Ends", "Figure", "Load", "Mark", "Point", "Section", "Shaft", "Side", "Sketch", "Supports",

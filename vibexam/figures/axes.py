@@ -5,7 +5,7 @@ from math import ceil, floor, isfinite, log10
 from typing import NamedTuple
 
 from vibexam.errors import InputError
-from vibexam.figures.canvas import THIN, Canvas
+from vibexam.figures.drawing import THIN, Canvas
 
 TICK_SIZE = 8.0
 

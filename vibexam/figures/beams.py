@@ -6,12 +6,12 @@ from math import ceil, sqrt
 from typing import Literal, NamedTuple
 
 from vibexam.errors import InputError
-from vibexam.figures.canvas import THIN
+from vibexam.figures.drawing import THIN
 from vibexam.figures.geometry import Box, polar, simplified
-from vibexam.figures.layout import Dimension, check_choice, check_positive, dimension_rows, label_row, listed
 from vibexam.figures.lettering import text_width
 from vibexam.figures.shapes import Figure, Point
 from vibexam.figures.sketch import Sketch
+from vibexam.figures.spacing import Dimension, check_choice, check_positive, dimension_rows, label_row, listed
 
 Supports = Literal["simply-supported", "cantilever", "fixed-fixed"]
 HALF = 2.5  # of the beam's depth
@@ -96,8 +96,10 @@ def beam(
     parts = [f"A {supports} {'shaft' if bearings else 'beam'}"]
     parts += [f"{x.kind} {listed([x.label])} at {x.position / length:.0%} of the length" for x in loads]
     parts += [listed([text]) for text in (label, distributed) if text]
-    parts += [f"dimensions {listed([text for _, _, text in dimensions])}"] if dimensions else []
-    parts += [f"{section.shape} section {listed(section[1:3])}"] if section else []
+    if dimensions:
+        parts.append(f"dimensions {listed([text for _, _, text in dimensions])}")
+    if section:
+        parts.append(f"{section.shape} section {listed(section[1:3])}")
     return s.figure("; ".join(parts) + ".")
 
 
@@ -108,7 +110,7 @@ def _member(s: Sketch, supports: Supports, span: float, bearings: bool) -> None:
         s.shaft((-beyond, 0), (span + beyond * both, 0))
     else:
         s.rod((0, 0), (span, 0), thickness=2 * HALF)
-    for x, outward in [(0.0, -1)] + [(span, 1)] * both:
+    for x, outward in [(0.0, -1)] + ([(span, 1)] if both else []):
         if bearings and simple:
             s.bearing((x, 0))
         elif bearings:

@@ -4,9 +4,12 @@ from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from vibexam.figures.canvas import THIN
+from vibexam.figures.drawing import THIN
 from vibexam.figures.geometry import between, polar
-from vibexam.figures.layout import (
+from vibexam.figures.lettering import fitted, stacked, text_width
+from vibexam.figures.shapes import Figure, Point
+from vibexam.figures.sketch import Sketch
+from vibexam.figures.spacing import (
     Dimension,
     Ends,
     check_count,
@@ -18,9 +21,6 @@ from vibexam.figures.layout import (
     listed,
     shares,
 )
-from vibexam.figures.lettering import fitted, stacked, text_width
-from vibexam.figures.shapes import Figure, Point
-from vibexam.figures.sketch import Sketch
 
 
 class Shaft(NamedTuple):
@@ -64,7 +64,7 @@ def chain(
     for i, text in enumerate(links, start=-left):
         s.spring((i * pitch + width / 2, 0), ((i + 1) * pitch - width / 2, 0), width=min(9, pitch / 5))
         s.label(((i + 0.5) * pitch, 5 if fits else half + 1), text, "above", size=size)
-    for x, side in [(start, 180)] * left + [(end, 0)] * right:
+    for x, side in ([(start, 180)] if left else []) + ([(end, 0)] if right else []):
         s.wall((x, -2), 2 * half + 8, side)
     for i, text in enumerate(texts[:n]):
         s.block((i * pitch, 0), width, 2 * half)
@@ -127,7 +127,7 @@ def rotors(
     spans = list(zip(steps, pairwise(xs), strict=True))
     for step, (a, b) in spans:
         s.shaft((a, 0), (b, 0), diameter=drawn[step.diameter])
-    for x, side in [(0.0, 180)] * left + [(total, 0)] * right:
+    for x, side in ([(0.0, 180)] if left else []) + ([(total, 0)] if right else []):
         s.wall((x, 0), 40, side)
     for x, radius in zip(joints, radii, strict=True):
         s.disc((x, 0), 2 * radius)

@@ -5,12 +5,12 @@ from itertools import pairwise
 
 from vibexam.errors import InputError
 from vibexam.figures.axes import numeral
-from vibexam.figures.canvas import THIN
+from vibexam.figures.drawing import THIN
 from vibexam.figures.geometry import Box, between
-from vibexam.figures.layout import Ends, check_count, check_positive, fixed_ends, label_row, listed, shares
 from vibexam.figures.lettering import text_width
 from vibexam.figures.shapes import Figure, Point
 from vibexam.figures.sketch import Sketch
+from vibexam.figures.spacing import Ends, check_count, check_positive, fixed_ends, label_row, listed, shares
 
 RISE = 26  # the largest amplitude of each mode, in points
 
@@ -51,10 +51,14 @@ def mode_shapes(
         peak = max(map(abs, row))
         row[:] = [amplitude if abs(amplitude) > 1e-6 * peak else 0.0 for amplitude in row]
         y = top - 18 - RISE * max(0, *row) / peak
-        heights = [0.0] * left + [RISE * amplitude / peak for amplitude in row] + [0.0] * right
+        heights = (
+            ([0.0] if left else [])
+            + [RISE * amplitude / peak for amplitude in row]
+            + ([0.0] if right else [])
+        )
         if beside:
             s.label((-26, y), title, "left")
-        for x, side in [(0, 180)] * left + [(total, 0)] * right:
+        for x, side in ([(0, 180)] if left else []) + ([(total, 0)] if right else []):
             s.wall((x, y), 22, side)
         line = list(zip(xs, heights, strict=True))
         _elastic_line(

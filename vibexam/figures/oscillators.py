@@ -2,12 +2,12 @@
 
 from typing import Literal
 
-from vibexam.figures.canvas import THIN
+from vibexam.figures.drawing import THIN
 from vibexam.figures.geometry import polar
-from vibexam.figures.layout import check_choice, listed
 from vibexam.figures.lettering import text_width
 from vibexam.figures.shapes import Figure
 from vibexam.figures.sketch import Sketch
+from vibexam.figures.spacing import check_choice, listed
 
 
 def oscillator(

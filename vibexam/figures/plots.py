@@ -6,11 +6,11 @@ from math import ceil, dist, isfinite
 from typing import NamedTuple
 
 from vibexam.figures.axes import TICK_SIZE, Scale, draw_axes, numeral, scale
-from vibexam.figures.canvas import THIN, Canvas
+from vibexam.figures.drawing import THIN, Canvas
 from vibexam.figures.geometry import Box, between, simplified
-from vibexam.figures.layout import check_count, listed
 from vibexam.figures.lettering import text_width
 from vibexam.figures.shapes import Colour, Figure, Point
+from vibexam.figures.spacing import check_count, listed
 
 
 class Curve(NamedTuple):
@@ -82,7 +82,8 @@ def plot(
         ("Curves", [c.label for c in curves]),
         ("Marked points", [m.label for _, m in placed]),
     ):
-        words += f" {kind}: {listed(labels)}." if any(labels) else ""
+        if any(labels):
+            words += f" {kind}: {listed(labels)}."
     return canvas.figure(description or words)
 
 

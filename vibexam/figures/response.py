@@ -66,7 +66,7 @@ def time_history(
     margin = 0.08 * (high - low)
     return plot(
         curves,
-        "Time $t$" + " (s)" * ticks,
+        "Time $t$" + (" (s)" if ticks else ""),
         y_label,
         marks,
         x_limits=(0, float(end)),

@@ -2,7 +2,7 @@
 
 from math import dist
 
-from vibexam.figures.canvas import THIN, Canvas, flank
+from vibexam.figures.drawing import THIN, Canvas, flank
 from vibexam.figures.geometry import Box, Side, between, direction, heading, polar, turned
 from vibexam.figures.shapes import Colour, Point
 

@@ -6,11 +6,10 @@ from vibexam.errors import InputError
 from vibexam.exams.folder import Folder
 from vibexam.exams.record import Record
 from vibexam.files import write_atomic
-
-from .generate import generate
-from .grade import grade
-from .init import READY
-from .simulate import simulate
+from vibexam.jobs.grading.grade import grade
+from vibexam.jobs.grading.simulate import simulate
+from vibexam.jobs.setting.generate import generate
+from vibexam.jobs.setting.init import READY
 
 STUDENTS = 24
 _SEED = "demo"

@@ -61,7 +61,7 @@ class Canvas:
                 solution = writer.blocks(_solution(problem, parts))
                 items.append(qti.item(f"{name}, variant {number}", worth(parts), text, answering, solution))
             done.elements.append(qti.group(name, worth(sample), items))
-        done.notes += [APART] * (len(done.elements) > 1) + list(_blank_notes(marked))
+        done.notes += ([APART] if len(done.elements) > 1 else []) + list(_blank_notes(marked))
         return done
 
     def package(self, questions: Sequence[Converted]) -> bytes:
@@ -86,7 +86,7 @@ class Canvas:
                 source.append(writer.fields(part, {place: f"[{name}]" for place, name in names.items()}))
             else:
                 options[f"part{number}"] = _letters(part, drop_down)
-                hint = "" if drop_down else f"Type the letter{'s, in order' * part.select_all}."
+                hint = "" if drop_down else f"Type the letter{'s, in order' if part.select_all else ''}."
                 listed = [wording.prompt(problem, part, hint, False), *map(Text, wording.lettered(part))]
                 source.append(f"{writer.blocks(listed)}<p>[part{number}]</p>")
         if any(roundings):
@@ -142,7 +142,7 @@ def _single(
     text = writer.blocks([wording.prompt(problem, part, marks=False)])
     if entry:
         cells = {each.place: "<strong>?</strong>" if each == entry else "…" for each in entries(part)}
-        text += writer.fields(part, cells) + "<p>Give the entry marked ?.</p>" * bool(part.shape)
+        text += writer.fields(part, cells) + ("<p>Give the entry marked ?.</p>" if part.shape else "")
         return text, qti.numerical(*range_ends(entry.key))
     if part.kind == "written":
         return text, qti.essay()
@@ -168,7 +168,11 @@ def _solution(problem: Problem, parts: Sequence[Part]) -> list[Block]:
         if entries(part)
         for mistake in part.mistakes
     ]
-    return [*wording.solution(problem, parts), *[Heading("Common wrong answers")] * bool(mistakes), *mistakes]
+    return [
+        *wording.solution(problem, parts),
+        *([Heading("Common wrong answers")] if mistakes else []),
+        *mistakes,
+    ]
 
 
 def _notes(exam: Exam, slot: Slot, problem: Problem) -> Iterator[str]:

@@ -37,7 +37,7 @@ class Platform(Protocol):
 def pieces(problem: Problem) -> list[list[Part]]:
     """The parts that one platform question can hold: all that mark themselves, then each written one."""
     marked = [part for part in problem.parts if part.kind != "written"]
-    return [marked] * bool(marked) + [[part] for part in problem.parts if part.kind == "written"]
+    return ([marked] if marked else []) + [[part] for part in problem.parts if part.kind == "written"]
 
 
 def worth(parts: Sequence[Part]) -> float:

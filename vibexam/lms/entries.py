@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from vibexam.marking.band import tolerances_about
+from vibexam.marking.judging.band import tolerances_about
 from vibexam.worksheet.problem import Mistake, Part, Problem
 
 _LOOSEST = 0.1  # of a mode shape's largest entry

@@ -7,8 +7,8 @@ from io import BytesIO
 import pypdfium2
 from PIL import Image
 
-from vibexam.documents.pdf.canvas import BoxCanvas
 from vibexam.documents.pdf.drawing import drawing
+from vibexam.documents.pdf.painting import BoxCanvas
 from vibexam.figures.shapes import Figure
 from vibexam.worksheet.blocks import Picture
 

@@ -78,7 +78,7 @@ class Rounding(NamedTuple):
         words = f"Round to {_WORDS.get(self.figures, self.figures)} significant figures"
         if self.decimals is None:
             return f"{words}."
-        most = f"at most {self.decimals} decimal place{'s' * (self.decimals > 1)}"
+        most = f"at most {self.decimals} decimal place{'s' if self.decimals > 1 else ''}"
         return f"{words}, with {most if self.decimals else 'no decimals'}."
 
     def spellings(self, key: Band) -> list[str]:

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from msgspec.structs import replace
 
 from vibexam.exams.paper import Exam, Paper, Student
+from vibexam.marking.decisions.adjustments import Adjustments
+from vibexam.marking.statistics.analysis import OptionTally
+from vibexam.marking.statistics.copying import Comparison, Stray, Suspicion
 
-from .adjustments import Adjustments
-from .analysis import OptionTally
-from .copying import Comparison, Stray, Suspicion
-from .sittings import Sitting, choose
+from .attempts import Selection, choose
 from .submission import Attempt, Query, Script
 from .totals import Marker, open_queries
 
@@ -41,28 +41,28 @@ class Cohort:
         """`papers` are those that the student may have sat: their own, or else every set."""
         by_id = {paper.student.id: paper for paper in papers}
 
-        def marked(sitting: Sitting) -> Script:
-            return self._marker.script(student, by_id[sitting.lead.paper], sitting)
+        def marked(selection: Selection) -> Script:
+            return self._marker.script(student, by_id[selection.lead.paper], selection)
 
-        sitting, queries = None, []
+        selection, queries = None, []
         if attempts := self._attempts.get(student.id):
-            sitting = choose(attempts, self.exam.rules.attempt, lambda each: marked(each).total or 0)
-            script = marked(sitting)
-            self._leads[student.id] = sitting.lead
-            self.superseded += sitting.superseded
-            queries = [*sitting.queries, *self._other_set(script, sitting, papers)]
+            selection = choose(attempts, self.exam.rules.attempt, lambda each: marked(each).total or 0)
+            script = marked(selection)
+            self._leads[student.id] = selection.lead
+            self.superseded += selection.superseded
+            queries = [*selection.queries, *self._other_set(script, selection, papers)]
         elif self._adjustments.gives_marks(student.id):
             script = self._marker.script(student, papers[0], None)
             if not all(self._adjustments.settles(student.id, label) for label in script.marks):
                 queries = [Query(_MARKS_ALONE, student_id=student.id)]
         else:
             script = self._marker.absent(student)
-        queries = [*(q for q in queries if not self._is_settled(q)), *open_queries(script, sitting)]
+        queries = [*(q for q in queries if not self._is_settled(q)), *open_queries(script, selection)]
         self.queries += queries
         self.scripts.append(
             replace(script, status="review") if queries or student.id in self._queried else script
         )
-        self._observe(by_id[script.paper], script, sitting)
+        self._observe(by_id[script.paper], script, selection)
 
     def finish(self) -> None:
         """What only the whole class shows: copying, and answers handed in under another ID."""
@@ -87,20 +87,20 @@ class Cohort:
         attempt = stray.superseded or self._leads[stray.student]
         return Query(reason, attempt.file, attempt.row, stray.student, owners=(stray.owner,))
 
-    def _observe(self, paper: Paper, script: Script, sitting: Sitting | None) -> None:
+    def _observe(self, paper: Paper, script: Script, selection: Selection | None) -> None:
         self._adjustments.survey(paper, script.student.id)
         self.options.add(self.exam, paper, script)
         if not self.exam.sets:
-            self.comparison.add(paper, script, list(self._unlike(paper, script, sitting)))
+            self.comparison.add(paper, script, list(self._unlike(paper, script, selection)))
 
     def _unlike(
-        self, paper: Paper, script: Script, sitting: Sitting | None
+        self, paper: Paper, script: Script, selection: Selection | None
     ) -> Iterator[tuple[Attempt, Script]]:
         """Superseded attempts that share no typed answer with what counted, marked: they may be another's."""
-        for attempt in sitting.superseded if sitting else ():
+        for attempt in selection.superseded if selection else ():
             typed = [k for k, _, part in paper.parts() if not part.options and attempt.responses.get(k)]
             if typed and all(attempt.responses[k] != script.responses.get(k) for k in typed):
-                alone = Sitting(dict.fromkeys(attempt.responses, attempt), attempt, [], [])
+                alone = Selection(dict.fromkeys(attempt.responses, attempt), attempt, [], [])
                 yield attempt, self._plain.script(script.student, paper, alone)
 
     def _is_confirmed(self, student: str) -> bool:
@@ -110,7 +110,7 @@ class Cohort:
         labels = query.part.split(", ") if set(query.part.split(", ")) <= set(self.exam.labels) else [""]
         return all(self._adjustments.settles(query.student_id, label) for label in labels)
 
-    def _other_set(self, script: Script, sitting: Sitting, papers: Sequence[Paper]) -> Iterator[Query]:
+    def _other_set(self, script: Script, selection: Selection, papers: Sequence[Paper]) -> Iterator[Query]:
         """A slip in the column `set` would cost a student nearly everything."""
         if len(papers) == 1 or sum(mark.verdict == "wrong" for mark in script.marks.values()) < _OTHER_SET:
             return
@@ -119,11 +119,11 @@ class Cohort:
         def right(each: Script) -> int:
             return sum(each.marks[label].verdict == "correct" for label in typed)
 
-        others = (self._marker.script(script.student, paper, sitting) for paper in papers)
+        others = (self._marker.script(script.student, paper, selection) for paper in papers)
         best = max(others, key=right) if right(script) < len(typed) / 2 else script
         if right(best) >= right(script) + _OTHER_SET:
             reason = (
                 f"Marked as set {script.paper}, for which {right(script)} typed answers are right; "
                 f"but {right(best)} are right for set {best.paper}. Check which set was sat."
             )
-            yield Query(reason, sitting.lead.file, sitting.lead.row, script.student.id)
+            yield Query(reason, selection.lead.file, selection.lead.row, script.student.id)

@@ -6,8 +6,8 @@ from random import Random
 from vibexam.exams.paper import Paper
 from vibexam.units import figures, unit
 from vibexam.worksheet.acceptance import accepts
-from vibexam.worksheet.formula import Impossible, values_with
 from vibexam.worksheet.problem import LETTERS, Part, Problem
+from vibexam.worksheet.tape.formula import Impossible, values_with
 
 Values = tuple[float, ...]
 

@@ -6,13 +6,13 @@ from itertools import islice, product
 from msgspec.structs import replace
 
 from vibexam.exams.paper import Exam, Paper, Rules, Student
+from vibexam.marking.decisions.adjustments import Adjustments
+from vibexam.marking.judging.judge import mark_problem
+from vibexam.marking.reading.headed_units import in_headed_unit
 from vibexam.spelling import ascii_if_possible
 from vibexam.worksheet.problem import Part, Problem
 
-from .adjustments import Adjustments
-from .headed_units import in_headed_unit
-from .judge import mark_problem
-from .sittings import Sitting
+from .attempts import Selection
 from .submission import Mark, Query, Script
 
 _MOST_WAYS = 64
@@ -34,10 +34,10 @@ class Marker:
     def absent(self, student: Student) -> Script:
         return Script(student, student.id, "absent", max_total=self._most)
 
-    def script(self, student: Student, paper: Paper, sitting: Sitting | None) -> Script:
+    def script(self, student: Student, paper: Paper, selection: Selection | None) -> Script:
         """Its status is "review" while any of its marks has a doubt."""
         paper = self.adjustments.paper(self.exam, paper, student.id)
-        responses, sources = (sitting.responses, sitting.sources) if sitting else ({}, {})
+        responses, sources = (selection.responses, selection.sources) if selection else ({}, {})
         headed = {label: each.units[label] for label, each in sources.items() if label in each.units}
         marks: dict[str, Mark] = {}
         questions = {}
@@ -72,11 +72,11 @@ class Marker:
                 yield from (number for *_, number in ranked[section.answer_any :])
 
 
-def open_queries(script: Script, sitting: Sitting | None) -> Iterator[Query]:
+def open_queries(script: Script, selection: Selection | None) -> Iterator[Query]:
     """A query for each mark that is in doubt."""
     for label, mark in script.marks.items():
         if mark.doubt:
-            source = sitting and sitting.sources.get(label, sitting.lead)
+            source = selection and selection.sources.get(label, selection.lead)
             file, row = (source.file, source.row) if source else ("", None)
             reason = ascii_if_possible(mark.doubt)
             yield Query(reason, file, row, script.student.id, label, script.responses.get(label, ""))

@@ -16,7 +16,7 @@ Matrix = list[list[float]]
 
 def padded(k: Sequence[float], ends: Ends) -> list[float]:
     """The spring to the left of each body and to the right of the last, with 0 at a free end."""
-    return [*[0.0] * (ends == "free-free"), *k, *[0.0] * (ends != "fixed-fixed")]
+    return [*([0.0] if ends == "free-free" else []), *k, *([0.0] if ends != "fixed-fixed" else [])]
 
 
 def stiffness(k: Sequence[float], ends: Ends = "fixed-free") -> Matrix:

@@ -8,8 +8,7 @@ from flask import Flask
 from waitress import create_server
 
 from vibexam.errors import InputError
-
-from .app import MOST_BYTES
+from vibexam.web.practice.app import MOST_BYTES
 
 
 class Server:

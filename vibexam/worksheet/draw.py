@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
@@ -13,15 +14,17 @@ from msgspec.structs import replace
 from vibexam.errors import InputError, suggest
 from vibexam.markup import plain
 
-from . import bands, writeup
 from .acceptance import WIDEST, accepts
-from .choices import as_choice
-from .formula import Impossible, links, upstream
-from .notation import symbol_for
+from .authoring.sheet import Worksheet
+from .authoring.template import Template
+from .filled import Ask, Filled
 from .problem import Part, Problem
-from .quantity import Named
-from .sheet import Ask, Worksheet
-from .template import Request, Template
+from .replays import bands, writeup
+from .replays.choices import as_choice
+from .request import Request
+from .tape.formula import Impossible, links, upstream
+from .tape.notation import symbol_for
+from .tape.quantity import Named
 
 ATTEMPTS = 400
 _ATTEMPTS_WHEN_PINNED = 100  # after these, the least flawed draw is kept, with warnings
@@ -34,7 +37,7 @@ class Worked:
 
     template: Template
     request: Request
-    sheet: Worksheet
+    sheet: Filled
     asks: list[Ask]
     keys: dict[str, Part]
     unfair: list[str]
@@ -42,35 +45,35 @@ class Worked:
 
     @property
     def given(self) -> dict[str, Any]:
-        return self.sheet._choices | {name: given.value for name, given in self.sheet._givens.items()}
+        return self.sheet.choices | {name: given.value for name, given in self.sheet.givens.items()}
 
     @property
     def values(self) -> dict[str, Any]:
         """Every named result, in SI."""
-        return {name: result.value for name, result in self.sheet._results.items()}
+        return {name: result.value for name, result in self.sheet.results.items()}
 
     @property
     def options(self) -> Mapping[str, Sequence[Any]]:
         """What each choice of structure could have been."""
-        return self.sheet._options
+        return self.sheet.options
 
     @property
     def givens(self) -> Mapping[str, Named]:
-        return self.sheet._givens
+        return self.sheet.givens
 
     @property
     def results(self) -> Mapping[str, Named]:
-        return self.sheet._results
+        return self.sheet.results
 
     @property
     def worded(self) -> Mapping[str, Part]:
         """The parts that are not numbers."""
-        return self.sheet._ready
+        return self.sheet.worded
 
     @property
     def variants(self) -> int:
         """How many ways the data could have come out, before any redrawing."""
-        return self.sheet._variants
+        return self.sheet.variants
 
     def shown(self, name: str, values: Iterable[float]) -> list[float]:
         """Values in SI, in the unit that a result is asked in."""
@@ -82,54 +85,59 @@ class Worked:
 
     def key(self, name: str) -> Part:
         """The key and the band of any result, asked or not."""
-        if name not in self.sheet._results:
+        if name not in self.sheet.results:
             raise InputError(f"'{self.template.id}' has no result '{name}'. {suggest(name, self.values)}")
-        return self.keys.get(name) or bands.keys(self.sheet, [self.sheet._results[name]])[0]
+        return self.keys.get(name) or bands.keys(self.sheet, [self.sheet.results[name]])[0]
 
     def problem(self, solution: bool = True) -> Problem:
-        q, template = self.sheet, self.template
+        sheet, template = self.sheet, self.template
         with _blamed(template):
             parts = list(
                 map(self._part, self.asks, share_marks([a.weight for a in self.asks], self.request.marks))
             )
             bases = [part.basis for part in parts if part.basis is not None]
-            formula, place = links(q._tape.nodes, [*(node for part in parts for node in part.nodes), *bases])
-            used = upstream(q._tape.nodes, [node for each in q._results.values() for node in each.nodes])
+            formula, place = links(
+                sheet.tape.nodes, [*(node for part in parts for node in part.nodes), *bases]
+            )
+            used = upstream(
+                sheet.tape.nodes, [node for each in sheet.results.values() for node in each.nodes]
+            )
             return Problem(
                 template.id,
                 template.title,
                 template.topic,
                 template.level,
                 tuple(_renumbered(part, place) for part in parts),
-                statement=writeup.statement(q),
-                solution=writeup.solution(q) if solution else (),
+                statement=writeup.statement(sheet),
+                solution=writeup.solution(sheet) if solution else (),
                 given=self.given,
-                constants=tuple(constant.label for constant in q._constants if constant.index in used),
-                symbols=tuple(template.symbols) if q.symbolic else (),
+                constants=tuple(constant.label for constant in sheet.constants if constant.index in used),
+                symbols=tuple(template.symbols) if sheet.request.symbolic else (),
                 formula=formula,
                 warnings=(
-                    *q._doubts,
+                    *sheet.doubts,
                     *self.unfair,
-                    *(f"the values are unusual: {wish}" for wish in q._oddities),
+                    *(f"the values are unusual: {wish}" for wish in sheet.oddities),
                 ),
             )
 
     def _part(self, ask: Ask, marks: float) -> Part:
-        q = self.sheet
-        part = q._ready.get(ask.name) or self.keys[ask.name]
+        sheet = self.sheet
+        part = sheet.worded.get(ask.name) or self.keys[ask.name]
         if ask.prompt:
-            prompt = writeup.filled(q, ask.prompt, q._givens)
+            prompt = writeup.filled(sheet, ask.prompt, sheet.givens)
         else:
-            title = q._results[ask.name].title
+            title = sheet.results[ask.name].title
             prompt = f"Find ${part.symbol}$, the {title}." if title else f"Find ${part.symbol}$."
         if part.powers:
             symbols = writeup.listed([f"${symbol_for(name)}$" for name in part.powers])
-            prompt += f" Answer in terms of {symbols}." * (not part.shape and not self.request.choice)
+            if not part.shape and not self.request.choice:
+                prompt += f" Answer in terms of {symbols}."
         if part.scheme:
             shares = share_marks([share for _, share in part.scheme], marks)
             part = replace(part, scheme=tuple(zip([point for point, _ in part.scheme], shares, strict=True)))
         if self.request.choice and part.values:
-            part = as_choice(part, q._dice, q._results[ask.name].within)
+            part = as_choice(part, sheet.dice, sheet.results[ask.name].within)
         return replace(part, prompt=prompt, marks=marks)
 
 
@@ -149,24 +157,26 @@ def work(template: Template, request: Request) -> Worked:
     redrawn: Counter[str] = Counter()
     flawed: list[Worked] = []
     for attempt in range(ATTEMPTS):
-        q = Worksheet(template, request, attempt)
+        sheet = Filled(template.id, template.symbols, request, attempt)
         try:
             with _blamed(template):
-                template.build(q)
-                q._tape.closed = True
-                asks = _asks(template, request, q)
-                worked = Worked(template, request, q, asks, *_keys(q, asks, request.tolerance), redrawn)
+                template.build(Worksheet(sheet))
+                sheet.tape.closed = True
+                asks = _asks(template, request, sheet)
+                worked = Worked(
+                    template, request, sheet, asks, *_keys(sheet, asks, request.tolerance), redrawn
+                )
         except Impossible as error:
             redrawn[str(error)] += 1
             continue
-        if not (worked.unfair or q._oddities) or q._variants == 1:
+        if not (worked.unfair or sheet.oddities) or sheet.variants == 1:
             return worked
-        redrawn[[*worked.unfair, *q._oddities][0]] += 1
+        redrawn[[*worked.unfair, *sheet.oddities][0]] += 1
         flawed.append(worked)
         if request.pinned and attempt >= _ATTEMPTS_WHEN_PINNED:
             break
     if request.pinned and flawed:
-        return min(flawed, key=lambda each: (len(each.unfair), len(each.sheet._oddities)))
+        return min(flawed, key=lambda each: (len(each.unfair), len(each.sheet.oddities)))
     reason = redrawn.most_common(1)[0][0]
     if request.given:
         raise InputError(f"'{template.id}' cannot be set with these values: {reason}. Change what is pinned.")
@@ -176,17 +186,18 @@ def work(template: Template, request: Request) -> Worked:
     )
 
 
-def _asks(template: Template, request: Request, q: Worksheet) -> list[Ask]:
-    known = [*q._choices, *q._givens]
+def _asks(template: Template, request: Request, sheet: Filled) -> list[Ask]:
+    known = [*sheet.choices, *sheet.givens]
     for name in request.given:
         if name not in known:
             raise InputError(f"'{template.id}' has no given '{name}'. {suggest(name, known)}")
-    usual = {ask.name: ask for ask in q._asks}
-    names, results = list(request.ask or usual), [*q._results, *q._ready]
+    usual = {ask.name: ask for ask in sheet.asks}
+    names, results = list(request.ask or usual), [*sheet.results, *sheet.worded]
     for name in names:
         if name not in results:
             hint = suggest(name, results)
-            hint += f" It has: {', '.join(results)}." * hint.endswith("?")
+            if get_close_matches(name, results):
+                hint += f" It has: {', '.join(results)}."
             raise InputError(f"'{template.id}' has no result '{name}' to ask for. {hint}")
     if not names:
         raise ValueError("it asks for nothing; call q.ask")
@@ -195,19 +206,19 @@ def _asks(template: Template, request: Request, q: Worksheet) -> list[Ask]:
     return [usual.get(name) or Ask(name, 1) for name in names]
 
 
-def _keys(q: Worksheet, asks: list[Ask], tolerance: float | None) -> tuple[dict[str, Part], list[str]]:
+def _keys(sheet: Filled, asks: list[Ask], tolerance: float | None) -> tuple[dict[str, Part], list[str]]:
     """The numeric parts by name, and what would be unfair about them."""
-    parts = bands.keys(q, [q._results[ask.name] for ask in asks if ask.name not in q._ready])
-    widths = [bands.width(q, part) for part in parts]
+    parts = bands.keys(sheet, [sheet.results[ask.name] for ask in asks if ask.name not in sheet.worded])
+    widths = [bands.width(sheet, part) for part in parts]
     unfair = [
         f"hand rounding moves '{part.name}' by more than {100 * WIDEST:g} %"
         for part, width in zip(parts, widths, strict=True)
         if width > WIDEST
     ]
     if tolerance is not None:
-        parts = [bands.with_tolerance(q, part, tolerance) for part in parts]
+        parts = [bands.with_tolerance(sheet, part, tolerance) for part in parts]
     # A mistake is worked by hand too, so it must clear the band by a hand solution's own spread.
-    parts, hidden = bands.with_mistakes(q, parts, [1 + width / (tolerance or width) for width in widths])
+    parts, hidden = bands.with_mistakes(sheet, parts, [1 + width / (tolerance or width) for width in widths])
     unfair += [f'a mistake would pass for the key ("{plain(why)}")' for why in hidden]
     return {part.name: part for part in parts}, unfair
 

@@ -24,7 +24,10 @@ from .questions import Setting, marks_number, question
 
 def paper_document(exam: Exam, paper: Paper, fillable: bool) -> Document:
     student = paper.student
-    blanks = (Detail("Name", field="name" * fillable), Detail("ID", field="student_id" * fillable))
+    blanks = (
+        Detail("Name", field="name" if fillable else ""),
+        Detail("ID", field="student_id" if fillable else ""),
+    )
     details = blanks if exam.sets else student_details(exam, student)
     shared = _shared_constants(paper.problems)
     body: list[Element] = [title_block(exam, paper, details)]

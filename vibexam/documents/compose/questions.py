@@ -82,7 +82,7 @@ def _to_answer(label: str, prompt: str, part: Part, setting: Setting) -> Iterato
     elif part.kind == "expression":  # its factor is part of the answer
         yield AnswerBox(prompt, label, symbol, size="line", field=field)
         if field and part.powers:
-            symbols = f"symbol{'s' * (len(part.powers) > 1)} {', '.join(part.powers)}"
+            symbols = f"symbol{'s' if len(part.powers) > 1 else ''} {', '.join(part.powers)}"
             yield Note(escape(f"Type it with * / ^ and sqrt( ), and the {symbols}."))
     elif not part.shape:
         yield AnswerBox(prompt, label, symbol, unit, field=field)

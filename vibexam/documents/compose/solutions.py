@@ -9,8 +9,8 @@ from vibexam.documents.elements import Document, Element, Item, Keep, Note, Rule
 from vibexam.exams.paper import Exam, Paper, part_labels
 from vibexam.markup import escape
 from vibexam.worksheet.blocks import Heading, Text
-from vibexam.worksheet.notation import coefficient_tex, number_tex, number_text
 from vibexam.worksheet.problem import LETTERS, Part, Problem
+from vibexam.worksheet.tape.notation import coefficient_tex, number_tex, number_text
 
 from .papers import footer, in_sections, negative_share, student_details, tags, title_block
 from .questions import Setting, letter, marks_number, question, unit_markup

@@ -8,7 +8,7 @@ import mathra
 from vibexam.errors import InputError
 
 from .fonts import MATH, Piece
-from .solidus import on_the_line
+from .inline_fractions import on_the_line
 
 _VIEW = re.compile(r'viewBox="(\S+) (\S+) (\S+) ([^"]+)"')
 _GLYPH = re.compile(

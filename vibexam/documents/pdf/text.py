@@ -12,9 +12,9 @@ from vibexam.figures.shapes import Colour
 from vibexam.markup import spans
 
 from .boxes import RGB, Box, Ink, aligned, shrunk, stack
+from .fallback_fonts import pieces
 from .fonts import BOLD, ITALIC, REGULAR, Face, Piece
 from .formulas import formula
-from .scripts import pieces
 
 _GAP = re.compile(r"([^\S\xa0\u202f]+)")  # white space that may break
 _BARE = re.compile(r"[−0-9.]+")

@@ -6,9 +6,9 @@ from reportlab.lib.pagesizes import A4, LETTER
 
 from vibexam.documents.elements import Document, PageSize
 
-from .canvas import BoxCanvas
 from .layout import MARGIN, Column
 from .pages import Pages
+from .painting import BoxCanvas
 from .titles import footer
 
 _SIZES = {"A4": A4, "Letter": LETTER}

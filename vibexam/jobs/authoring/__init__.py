@@ -1,0 +1,1 @@
+"""Looking into templates, and writing and checking new ones."""

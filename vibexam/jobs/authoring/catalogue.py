@@ -1,0 +1,70 @@
+"""`catalogue`: what each template takes and gives, with a sample."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from vibexam.documents.printing import catalogue_pdf
+from vibexam.jobs.progress import track
+from vibexam.markup import escape
+from vibexam.units import unit_text
+from vibexam.worksheet.authoring.template import Template
+from vibexam.worksheet.draw import Worked, work
+from vibexam.worksheet.request import Request
+from vibexam.worksheet.tape.quantity import Named
+
+_DRAWS = 8  # givens and results can depend on the structure, so several are looked at
+
+
+@dataclass
+class Entry:
+    """Names, each with its description."""
+
+    sample: Worked
+    options: dict[str, str] = field(default_factory=dict)
+    givens: dict[str, str] = field(default_factory=dict)
+    results: dict[str, str] = field(default_factory=dict)
+
+
+def catalogue(templates: Sequence[Template]) -> bytes:
+    """The PDF. The same bank gives the same samples."""
+    problems, notes = [], {}
+    for template in track(templates, "Drawing samples", len(templates)):
+        found = entry(template)
+        problems.append(found.sample.problem(solution=False))
+        notes[template.id] = list(_notes(template, found))
+    return catalogue_pdf(problems, notes)
+
+
+def entry(template: Template) -> Entry:
+    draws = [work(template, Request(f"catalogue {n}")) for n in range(_DRAWS)]
+    found = Entry(draws[0])
+    for each in draws:
+        found.options |= {name: _options(options) for name, options in each.options.items()}
+        found.givens |= {name: _measure(given) for name, given in each.givens.items()}
+        found.results |= {name: _measure(result) for name, result in each.results.items()}
+        found.results |= dict.fromkeys(each.worded, "")
+    return found
+
+
+def _options(options: Sequence[Any]) -> str:
+    if isinstance(options, range) and len(options) > 3:
+        return f"{options[0]} to {options[-1]}"
+    return ", ".join(str(each).lower() if isinstance(each, bool) else str(each) for each in options)
+
+
+def _measure(named: Named) -> str:
+    return ", ".join(filter(None, [("", "list", "matrix")[len(named.shape)], unit_text(named.unit)]))
+
+
+def _notes(template: Template, found: Entry) -> Iterator[str]:
+    lines = {
+        "Givens (write the unit: a bare number is SI)": found.options | found.givens,
+        "Results": found.results,
+        "Asked here": {ask.name: "" for ask in found.sample.asks},
+        "Symbolic form in": dict.fromkeys(template.symbols, ""),
+    }
+    for heading, names in lines.items():
+        if names and (template.kind == "computed" or heading.startswith("Givens")):
+            listed = "; ".join(f"{name} ({about})" if about else name for name, about in names.items())
+            yield f"**{heading}:** {escape(listed)}"

@@ -1,0 +1,1 @@
+"""Problems for a student to practise on."""

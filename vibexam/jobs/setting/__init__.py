@@ -1,0 +1,1 @@
+"""From an exam file to papers, or to a platform's questions."""

@@ -1,0 +1,1 @@
+"""What an instructor has decided, laid over the automatic marks."""

@@ -1,0 +1,1 @@
+"""What one problem's answers earn."""

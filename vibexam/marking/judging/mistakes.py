@@ -1,0 +1,92 @@
+"""Name the likely mistake behind a wrong answer."""
+
+import math
+from collections.abc import Iterator
+
+from vibexam.marking.reading.reader import Reading
+from vibexam.markup import escape
+from vibexam.units import unit, unit_text
+from vibexam.worksheet.acceptance import accepts
+from vibexam.worksheet.problem import Part
+
+from .band import matches
+
+_TWO_PI = r"This is out by a factor of $2\pi$: $\omega$ in rad/s is $2\pi$ times $f$ in Hz."
+_DEGREES = r"Degrees and radians are mixed up: $\pi$ radians make 180°."
+_ROOT_PREFIX = r"This is out by a factor of $\sqrt{1000}$: convert kN or mm to SI before taking a root."
+_RATE = unit("1/s").dimension
+_SI_NAMES = {
+    unit(name): name
+    for name in ("metres", "kilograms", "seconds", "newtons", "radians", "rad/s", "Hz", "N/m")
+}
+
+
+def misfit(part: Part) -> str:
+    """What to say of an entry that has the wrong dimension or the wrong symbols."""
+    if part.powers:
+        return f"The answer should be a number times ${part.factor}$."
+    asked = f"in {unit_text(part.unit)}" if part.unit else "a pure number"
+    return f"The unit has the wrong dimension: the answer is {asked}."
+
+
+def is_turned(part: Part, reading: Reading) -> bool:
+    """Whether this is the right angle but for a whole turn, which a phase may fairly be."""
+    turn = {"deg": 360, "rad": 2 * math.pi}.get(part.unit)
+    return turn is not None and any(accepts(part, [v + t for v in reading.values]) for t in (turn, -turn))
+
+
+def _of_typing(part: Part, reading: Reading) -> str:
+    """The right number with the wrong unit, or without its symbols."""
+    asked = unit(part.unit)
+    if accepts(part, reading.typed):
+        if part.powers:
+            return f"The coefficient is right, but the symbols are missing: ${part.factor}$."
+        if not reading.whole:
+            return misfit(part)
+        ratio = max(map(abs, reading.values)) / (max(map(abs, reading.typed)) or 1)
+        if any(math.isclose(ratio, (2 * math.pi) ** power) for power in (1, -1)):
+            return _TWO_PI
+        meant = f"in {unit_text(part.unit)}" if part.unit else "as it stands"
+        return f"The number is right {meant}, but not in {escape(reading.unit)}."
+    if not reading.unit and accepts(part, [value / asked.factor for value in reading.values]):
+        if part.unit == "%":
+            return "This is right as a fraction, but the question asks for a percentage."
+        si = _SI_NAMES.get(asked._replace(factor=1), "SI units")
+        name = "degrees" if part.unit == "deg" else unit_text(part.unit)
+        return f"This is right in {si}, but the question asks for {name}."
+    return ""
+
+
+def _factors(part: Part, reading: Reading) -> Iterator[tuple[float, str]]:
+    """Factors by which an answer is often out, and what each suggests."""
+    asked = unit(part.unit)
+    if asked.dimension == _RATE or (part.powers and any(power % 1 for power in part.powers.values())):
+        yield from ((2 * math.pi, _TWO_PI), (0.5 / math.pi, _TWO_PI))
+    if asked.dimension == (0, 0, 0) and asked.radians:
+        yield from ((180 / math.pi, _DEGREES), (math.pi / 180, _DEGREES))
+    if asked.dimension != (0, 0, 0):
+        yield from ((1000**0.5, _ROOT_PREFIX), (1000**-0.5, _ROOT_PREFIX))
+    yield -1, "The size is right, but the sign is wrong."
+    size, key = max(map(abs, reading.values)), max(map(abs, part.values))
+    if size and key and 0 < abs(power := round(math.log10(size) - math.log10(key))) < 25:
+        yield (
+            10.0**power,
+            f"This is out by a power of ten, $10^{{{power}}}$: check the units and their prefixes.",
+        )
+
+
+def named_mistake(part: Part, reading: Reading) -> str:
+    """The mistake that gives this wrong answer, as markup; empty if none is known."""
+    if why := _of_typing(part, reading):
+        return why
+    if not reading.whole:
+        return ""
+    for mistake in part.mistakes:
+        if matches(part, reading.values, mistake.values):
+            return mistake.why
+    if part.mode or accepts(part, [0.0] * len(part.values)):  # any factor would fit
+        return ""
+    for factor, why in _factors(part, reading):
+        if matches(part, reading.values, [factor * key for key in part.values]):
+            return why
+    return ""

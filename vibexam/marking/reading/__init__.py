@@ -1,0 +1,1 @@
+"""Typed text as the numbers or options that it may mean."""

@@ -1,0 +1,1 @@
+"""The tables that an exam hands out and hands back."""

@@ -1,0 +1,1 @@
+"""The class list, and who a row or a file belongs to."""

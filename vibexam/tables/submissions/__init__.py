@@ -1,0 +1,1 @@
+"""What the students handed in, as attempts."""

@@ -1,0 +1,1 @@
+"""What a template calls: the worksheet, its givens and their ranges."""

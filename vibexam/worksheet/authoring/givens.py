@@ -1,0 +1,227 @@
+"""The first half of a worksheet: its structure and its data, drawn or pinned."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TypeVar
+
+from vibexam import units
+from vibexam.errors import InputError, suggest
+from vibexam.markup import plain
+from vibexam.worksheet.filled import Filled
+from vibexam.worksheet.problem import Node
+from vibexam.worksheet.tape.formula import Impossible
+from vibexam.worksheet.tape.notation import coherent, indexed, is_decimal, symbol_for
+from vibexam.worksheet.tape.quantity import Named, Quantity
+from vibexam.worksheet.tape.trace import Traced
+
+from . import pins
+from .ranges import Range, round_between
+
+T = TypeVar("T")
+GRAVITY = 9.81
+_FAR = 10  # times the ends of a range
+
+
+class Givens:
+    """Every method writes on `filled`, which templates leave to the kit and its replays."""
+
+    def __init__(self, filled: Filled) -> None:
+        self.filled = filled
+
+    @property
+    def symbolic(self) -> bool:
+        """Whether this is the symbolic form."""
+        return self.filled.request.symbolic
+
+    # The structure: drawn once an exam, so that papers are equally hard.
+
+    def choice(self, name: str, options: Sequence[T], usual: Sequence[T] | None = None) -> T:
+        """One of the options, the same for the whole class. Any can be pinned; only the `usual` are drawn."""
+        if name in self.filled.request.given:
+            pin = self.filled.request.given[name]
+            matching = [option for option in options if pins.same(option, pin)]
+            if not matching:
+                spelled = [str(o).lower() if isinstance(o, bool) else o for o in options]
+                raise InputError(f"'{name}' cannot be {str(pin)[:40]!r}. {suggest(pin, spelled)}")
+            chosen = matching[0]
+        else:
+            chosen = self.filled.exam_dice.pick(name, usual or options)
+        self.filled.choices[name], self.filled.options[name] = chosen, options
+        return chosen
+
+    def count(self, name: str, usual: Sequence[int], least: int = 1, **lists: int) -> int:
+        """How many bodies. `m=0, k=1` says that a pinned `m` has that many entries, and `k` one more."""
+        sizes = [size - extra for each, extra in lists.items() if (size := self.pinned_size(each))]
+        if sizes and sizes[0] < least:
+            raise InputError(
+                f"{' and '.join(map(repr, lists))}: too few values. '{name}' must be at least {least}."
+            )
+        return self.choice(name, range(least, pins.MOST_ENTRIES + 1), sizes[:1] or usual)
+
+    def pinned_size(self, name: str) -> int:
+        """How many entries a pinned list has; 0 if it is not pinned."""
+        return (
+            len(pins.entries(name, self.filled.request.given[name]))
+            if name in self.filled.request.given
+            else 0
+        )
+
+    # The data: drawn for each student.
+
+    def given(
+        self,
+        name: str,
+        unit: str,
+        values: Range,
+        *,
+        symbol: str = "",
+        multiples: Range = (1,),
+        allow: pins.Allow = "positive",
+    ) -> Quantity:
+        """One of the values, in SI. The symbolic form draws one of the `multiples` of its symbols instead.
+
+        `allow` says whether a pinned value may be "zero", or of "any" sign.
+        """
+        symbol = symbol or symbol_for(name)
+        if name in self.filled.request.given:
+            value = pins.number(name, self.filled.request.given[name], unit, allow)
+            self._doubt(name, unit, values, [value])
+        else:
+            value = self.pick(name, self._range(name, unit, values, multiples)) * self.filled.notation.size(
+                unit
+            )
+        return self._keep(name, symbol, unit, (), [value])[0]
+
+    def givens(
+        self,
+        name: str,
+        unit: str,
+        values: Range,
+        count: int,
+        *,
+        symbol: str = "",
+        multiples: Range = (1,),
+        allow: pins.Allow = "positive",
+        increasing: bool = False,
+    ) -> list[Quantity]:
+        """A list of `count` givens from one range. `increasing` ones, such as positions, all differ."""
+        if name in self.filled.request.given:
+            found = [
+                pins.number(name, e, unit, allow) for e in pins.entries(name, self.filled.request.given[name])
+            ]
+            if len(found) != count:
+                raise InputError(f"'{name}' has {len(found)} values, but this system needs {count}.")
+            if increasing and found != sorted(set(found)):
+                raise InputError(f"The values of '{name}' must increase. Put them in order.")
+            self._doubt(name, unit, values, found)
+        else:
+            options = self._range(name, unit, values, multiples, count if increasing else 1)
+            if increasing:
+                drawn = sorted(self.filled.dice.shuffled(name, options)[:count])
+                self.filled.variants *= math.comb(len(options), count)
+            else:
+                drawn = [self.pick(f"{name}/{i}", options) for i in range(count)]
+            found = [value * self.filled.notation.size(unit) for value in drawn]
+        return self._keep(name, symbol or symbol_for(name), unit, (count,), found)
+
+    def optional(self, name: str, unit: str, values: Range, *, switch: str, symbol: str = "") -> Quantity:
+        """A given that is zero for the whole class, or for none. Pin it, or its true-or-false `switch`."""
+        pin = self.filled.request.given.get(name)
+        usual = None if pin is None else [pins.number(name, pin, unit, "zero") > 0]
+        present = self.choice(switch, [False, True], usual)
+        if usual and [present] != usual:
+            raise InputError(f"'{name}' and '{switch}' disagree. Pin only one of them.")
+        values, multiples = (values, (1,)) if present else ((0,), (0,))
+        return self.given(name, unit, values, symbol=symbol, multiples=multiples, allow="zero")
+
+    def pick(self, name: str, options: Sequence[T]) -> T:
+        """One of the options for each student, such as a material. It must not change the parts asked."""
+        self.filled.variants *= len(options)
+        return self.filled.dice.pick(name, options)
+
+    def deal(self, deck: str, cards: Sequence[T], count: int, hand: int = 0) -> list[T]:
+        """Cards for this student. Each use of the template on a paper starts `hand` cards further on."""
+        self.filled.variants *= math.comb(len(cards), count)
+        order = self.filled.deck_dice.shuffled(deck, cards)
+        start = self.filled.request.repeat * (hand or count)
+        return [order[(start + i) % len(order)] for i in range(count)]
+
+    @cached_property
+    def g(self) -> Quantity:
+        """Gravity. The paper states it, and the band allows for 9.8."""
+        value, slack = (1.0, 0.0) if self.symbolic else (GRAVITY, 0.01)
+        g = self._quantity(Node("constant", value, slack=slack), "g", "m/s^2")
+        if not self.symbolic:
+            self.filled.constants.append(g)
+        return g
+
+    def constant(self, value: float, also: Sequence[float] = (), *, symbol: str = "") -> float:
+        """A pure number from a textbook. The band allows for the others that are `also` in use for it."""
+        node = Node("constant", float(value), slack=max((abs(other - value) for other in also), default=0.0))
+        return (
+            self._quantity(node, symbol, "")
+            if symbol
+            else Traced(self.filled.tape, self.filled.tape.add(node))
+        )
+
+    def require(self, condition: bool, need: str) -> None:
+        """Without this the question makes no sense: a draw is redrawn, and pinned values are refused."""
+        if not condition:
+            raise Impossible(need)
+
+    def prefer(self, condition: bool, wish: str) -> None:
+        """Without this the question is odd: a draw is redrawn, and pinned values get a warning."""
+        if not self.filled.request.pinned and self.filled.variants > 1:
+            self.require(condition, wish)
+        elif not condition:
+            self.filled.oddities.append(wish)
+
+    def _range(
+        self, name: str, unit: str, values: Range, multiples: Range, least: int = 1
+    ) -> Sequence[float]:
+        chosen = multiples if self.filled.notation.powers(unit) else values
+        options = (
+            chosen.shown(self.filled.notation.size(unit)) if isinstance(chosen, round_between) else chosen
+        )
+        self.require(len(options) >= least, f"the range of '{name}' must have enough values to draw from")
+        return options
+
+    def _doubt(self, name: str, unit: str, values: Range, pinned: list[float]) -> None:
+        """A pinned value far outside the usual range was most likely meant in the unit that is printed."""
+        size = self.filled.notation.size(unit)
+        usual = [
+            abs(v) * size for v in (values.shown(size) if isinstance(values, round_between) else values) if v
+        ]
+        if self.symbolic or not usual:
+            return
+        low, high = min(usual), max(usual)
+        if odd := [value for value in pinned if value and not low / _FAR <= abs(value) <= high * _FAR]:
+            shown, least, most = (plain(self.filled.notation.text(v, unit)) for v in (odd[0], low, high))
+            hint = f'; a bare number is SI, so you may mean "{odd[0]:g} {unit}"' if size != 1 else ""
+            self.filled.doubts.append(f"'{name}' is {shown}, far from the usual {least} to {most}{hint}")
+
+    def _quantity(self, node: Node, symbol: str, unit: str, digits: int = 4) -> Quantity:
+        index = self.filled.tape.add(node)
+        self.filled.quantities[index] = Quantity(
+            self.filled.tape, index, symbol, unit, self.filled.notation, digits
+        )
+        return self.filled.quantities[index]
+
+    def _keep(
+        self, name: str, symbol: str, unit: str, shape: tuple[int, ...], values: list[float]
+    ) -> list[Quantity]:
+        if name in self.filled.givens:
+            raise ValueError(f"'{name}' is given twice")
+        entries = []
+        for i, value in enumerate(values, 1):
+            shown, digits = unit, 9
+            if name in self.filled.request.given and not is_decimal(unit):
+                # 314.159265 rad/s is 3000 rpm, but 300 rad/s would only be obscured in rpm.
+                number = value / self.filled.notation.size(unit)
+                is_round = abs(units.rounded(number, 5) - number) <= 1e-7 * abs(number)
+                shown, digits = (unit, 5) if is_round else (coherent(unit), 9)
+            node = Node("given", float(f"{value:.15g}"))
+            entries.append(self._quantity(node, indexed(symbol, str(i)) if shape else symbol, shown, digits))
+        self.filled.givens[name] = Named(name, symbol, unit, shape, tuple(entries))
+        return entries

@@ -1,0 +1,80 @@
+"""What a template has written on its worksheet: all that a replay may read."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from .blocks import Block
+from .dice import Dice
+from .problem import Part
+from .request import Request
+from .tape.notation import Notation
+from .tape.quantity import Named, Quantity
+from .tape.trace import Tape
+
+# A block, or a function that makes one or several. A function is called only for a draw that is kept.
+Content = Block | Callable[[], Block | Sequence[Block]]
+
+
+@dataclass(frozen=True)
+class Wording:
+    """Text whose placeholders are still to be filled."""
+
+    text: str
+    words: Mapping[str, object]
+    origin: str  # file and line
+
+
+@dataclass(frozen=True)
+class Working:
+    """A step to be printed."""
+
+    result: Named
+    formula: str | None  # in place of the traced one
+    origin: str
+
+
+@dataclass(frozen=True)
+class Ask:
+    name: str
+    weight: float
+    prompt: Wording | None = None
+
+
+@dataclass(frozen=True)
+class Slip:
+    """A known mistake: the nodes that it gets wrong, and what it gets for them."""
+
+    replaced: Mapping[int, float]
+    why: str
+
+
+class Filled:
+    """One attempt at a request, from the template with this id and these symbols. It starts empty."""
+
+    def __init__(self, id: str, symbols: Mapping[str, str], request: Request, attempt: int = 0) -> None:
+        self.request = request
+        self.exam_dice = Dice(request.seed, request.place, id)
+        self.dice = Dice(request.seed, request.place, id, request.student, attempt)
+        self.deck_dice = Dice(request.seed, id, request.student)
+        self.notation = Notation(symbols if request.symbolic else None)
+        self.tape = Tape()
+        self.quantities: dict[int, Quantity] = {}  # by node
+
+        # The structure and the data
+        self.choices: dict[str, Any] = {}
+        self.options: dict[str, Sequence[Any]] = {}  # what each choice could have been
+        self.givens: dict[str, Named] = {}
+        self.constants: list[Quantity] = []
+        self.oddities: list[str] = []
+        self.doubts: list[str] = []  # about pinned values
+        self.variants = 1  # how many ways the data could have come out
+
+        # The question, its working and its marks
+        self.statement: list[Wording | Content] = []
+        self.solution: list[Wording | Working | Content] = []
+        self.results: dict[str, Named] = {}
+        self.origins: dict[str, str] = {}  # of each result: its file and line
+        self.asks: list[Ask] = []
+        self.worded: dict[str, Part] = {}  # parts that are not numbers
+        self.slips: list[Slip] = []

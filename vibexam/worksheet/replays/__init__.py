@@ -1,0 +1,1 @@
+"""What is made from a filled worksheet: bands, options, the solution and the checks."""

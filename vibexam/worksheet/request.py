@@ -1,0 +1,26 @@
+"""A request for one problem from a template."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Request:
+    """The structure depends on the seed and the place; the numbers on the student too."""
+
+    seed: str
+    student: str = ""
+    place: str = ""
+    given: Mapping[str, Any] = field(default_factory=dict)
+    ask: Sequence[str] | None = None
+    marks: float | None = None  # shared among the parts by their weights
+    choice: bool = False  # numeric parts become multiple choice
+    symbolic: bool = False
+    tolerance: float | None = None  # a fraction of the key, in place of the derived band
+    repeat: int = 0  # how many earlier questions of the paper use this template
+
+    @property
+    def pinned(self) -> bool:
+        """Whether the instructor has narrowed the template, perhaps so far that no draw is flawless."""
+        return bool(self.given or self.ask or self.tolerance)

@@ -1,0 +1,1 @@
+"""Numbers that record their arithmetic, and how that record is written."""

@@ -1,0 +1,175 @@
+"""Replays of a formula: with a value swapped, and with the rounding of a careful student.
+
+A formula is a list of nodes in the order of working. Besides arithmetic it has:
+
+- `number`, `given` and `constant`, the leaves;
+- `step`, which passes its argument on under a name;
+- `settle`, the end of an iteration: the last trial, plus what further trials would add.
+"""
+
+import math
+import operator
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from vibexam.worksheet.problem import Node
+
+Formula = Sequence[Node]
+
+_ARITHMETIC: dict[str, Callable[..., Any]] = {
+    "add": operator.add,
+    "sub": operator.sub,
+    "mul": operator.mul,
+    "div": operator.truediv,
+    "neg": operator.neg,
+    "abs": abs,
+    "step": operator.pos,
+    "settle": operator.add,
+}
+_FUNCTIONS = {"pow": "power", "asin": "arcsin", "acos": "arccos", "atan2": "arctan2"} | {
+    name: name for name in ("sqrt", "exp", "log", "sin", "cos", "tan")
+}
+OPERATIONS = _ARITHMETIC | {name: getattr(math, name) for name in _FUNCTIONS}
+_ON_ARRAYS = _ARITHMETIC | {name: getattr(np, ufunc) for name, ufunc in _FUNCTIONS.items()}
+NEW_DIGITS = (set(OPERATIONS) | {"number", "given", "constant"}) - {"neg", "abs", "step", "settle"}
+
+# Many independent roundings seldom all push one way. This many standard deviations of their sum
+# leave out about one hand solution in three thousand at the very worst.
+_DEVIATIONS = 3.6
+
+
+class Impossible(Exception):
+    """A step cannot be done with these values."""
+
+
+def upstream(formula: Formula, wanted: Iterable[int]) -> set[int]:
+    """The wanted nodes, and all that they are worked from."""
+    found = set(wanted)
+    for index in range(max(found, default=-1), -1, -1):
+        if index in found:
+            found.update(formula[index].args)
+    return found
+
+
+def downstream(formula: Formula, sources: Iterable[int], stops: Iterable[int] = ()) -> set[int]:
+    """The sources, and all that is worked from them without passing through a stop."""
+    found, stopped = set(sources), set(stops)
+    passing = found - stopped
+    for index in range(min(found, default=len(formula)), len(formula)):
+        if not passing.isdisjoint(formula[index].args):
+            found.add(index)
+            if index not in stopped:
+                passing.add(index)
+    return found
+
+
+def changes(formula: Formula, replaced: Mapping[int, float]) -> dict[int, float]:
+    """The new value of each node that the replacements reach; NaN where a step cannot be done."""
+    new = dict(replaced)
+    for index in range(min(new, default=len(formula)), len(formula)):
+        node = formula[index]
+        if index not in new and not new.keys().isdisjoint(node.args):
+            try:
+                new[index] = OPERATIONS[node.op](*[new.get(arg, formula[arg].value) for arg in node.args])
+            except (ArithmeticError, ValueError):
+                new[index] = math.nan
+    return new
+
+
+def values_with(formula: Formula, replaced: Mapping[int, float], wanted: Sequence[int]) -> list[float]:
+    """The wanted values, had some nodes come out as `replaced` says."""
+    new = changes(formula, replaced)
+    values = [new.get(index, formula[index].value) for index in wanted]
+    if not all(map(math.isfinite, values)):
+        raise Impossible("a step cannot be done with that value")
+    return values
+
+
+def carry(
+    formula: Formula, replaced: Mapping[int, float], wanted: Sequence[int]
+) -> tuple[list[float], list[float]]:
+    """As `values_with`, and how far careful rounding may move each of those values."""
+    values = values_with(formula, replaced, wanted)
+    new = changes(formula, replaced)
+    carried = [
+        Node("given", new[i]) if i in replaced else Node(n.op, new.get(i, n.value), n.args, n.slack)
+        for i, n in enumerate(formula)
+    ]
+    return values, spread(carried, wanted)
+
+
+def half_unit(value: float) -> float:
+    """The most that rounding to three figures moves a value, which earlier roundings may have grown."""
+    size = 1.02 * abs(value)
+    return 0.005 * 10.0 ** math.floor(math.log10(size)) if 0 < size < math.inf else 0.0
+
+
+def _is_short(value: float) -> bool:
+    return abs(float(f"{value:.2e}") - value) <= 1e-12 * abs(value)
+
+
+def spread(formula: Formula, wanted: Sequence[int]) -> list[float]:
+    """How far from each wanted value a hand solution may land, keeping three or more figures throughout.
+
+    A student may round after any operation. The formula is replayed with each of those roundings in
+    turn, up and down by half a unit in the third figure, and with each node's slack. The roundings'
+    effects are added as independent errors, up to their worst case; the slacks' are added in full.
+    """
+    order = sorted(upstream(formula, wanted))
+    inexact: set[int] = set()
+    roundings, slacks = {}, {}
+    for index in order:
+        node = formula[index]
+        if node.slack:
+            slacks[index] = node.slack
+            inexact.add(index)
+        if not inexact.isdisjoint(node.args) or not _is_short(node.value):
+            inexact.add(index)
+            if node.op in NEW_DIGITS:
+                roundings[index] = half_unit(node.value)
+
+    nudges: dict[int, list[tuple[int, float]]] = {}
+    for column, (index, size) in enumerate([*roundings.items(), *slacks.items()]):
+        nudges.setdefault(index, []).append((2 * column, size))
+    count = len(roundings) + len(slacks)
+    values: dict[int, Any] = {}
+    with np.errstate(all="ignore"):
+        for index in order:
+            node = formula[index]
+            if index not in inexact:
+                values[index] = node.value
+                continue
+            value = _ON_ARRAYS[node.op](*[values[arg] for arg in node.args]) if node.args else node.value
+            if not isinstance(value, np.ndarray):
+                value = np.full(2 * count, value)
+            for column, size in nudges.get(index, ()):
+                value[column] += size
+                value[column + 1] -= size
+            values[index] = value
+        moved = np.zeros((len(wanted), 2 * count))
+        for row, index in enumerate(wanted):
+            moved[row] = values[index] - formula[index].value
+    moved = np.abs(np.where(np.isfinite(moved), moved, 0.0))
+    effects = np.maximum(moved[:, 0::2], moved[:, 1::2])
+    rounding, slack = effects[:, : len(roundings)], effects[:, len(roundings) :]
+    likely = _DEVIATIONS * np.sqrt((rounding**2).sum(axis=1) / 3)  # each is uniform
+    return (np.minimum(rounding.sum(axis=1), likely) + slack.sum(axis=1)).tolist()
+
+
+def links(formula: Formula, asked: Sequence[int]) -> tuple[tuple[Node, ...], dict[int, int]]:
+    """Only the working that leads from one asked node to another, and where each node went in it."""
+    needed, sources = upstream(formula, asked), set(asked)
+    reached = downstream(formula, asked)
+    live = {i for i in reached & needed if not reached.isdisjoint(formula[i].args)}
+    kept = sorted(sources | live | {arg for index in live for arg in formula[index].args})
+    place = {index: new for new, index in enumerate(kept)}
+
+    def moved(index: int) -> Node:
+        node = formula[index]
+        if index not in live:
+            return Node("number", node.value)
+        return Node(node.op, node.value, tuple(place[arg] for arg in node.args), node.slack)
+
+    return tuple(map(moved, kept)), place

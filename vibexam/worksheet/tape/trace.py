@@ -1,0 +1,91 @@
+"""Numbers that write down how they were worked out.
+
+A `Traced` is a float, so the solver core, comparisons and figures take it as it is. Arithmetic on it
+adds a node to its tape, and the tape is the formula that gets printed and replayed.
+"""
+
+import math
+from collections.abc import Callable
+
+from vibexam.worksheet.problem import Node
+
+from .formula import OPERATIONS, Impossible
+
+_NOISE = 1e-13
+
+
+class Tape:
+    def __init__(self) -> None:
+        self.nodes: list[Node] = []
+        # The same working done twice is one node, as a student would round it the same way twice.
+        self._seen: dict[object, int] = {}
+        self.closed = False  # then arithmetic is plain, and figures are drawn at full speed
+
+    def add(self, node: Node) -> int:
+        self.nodes.append(node)
+        return len(self.nodes) - 1
+
+    def index(self, number: float) -> int:
+        """The node that holds a number, traced or plain."""
+        if isinstance(number, Traced):
+            return number.index
+        if number not in self._seen:
+            self._seen[number] = self.add(Node("number", float(number)))
+        return self._seen[number]
+
+    def apply(self, op: str, *operands: float) -> float:
+        if self.closed:
+            return OPERATIONS[op](*map(float, operands))
+        args = tuple(map(self.index, operands))
+        index = self._seen.get((op, args))
+        if index is None:
+            try:
+                value = OPERATIONS[op](*map(float, operands))
+            except (ArithmeticError, ValueError):
+                value = math.nan
+            if not math.isfinite(value):
+                shown = " and ".join(f"{float(operand):.4g}" for operand in operands)
+                raise Impossible(f"a step has no finite result ({op} of {shown})")
+            if op in ("add", "sub") and abs(value) < _NOISE * abs(float(operands[0])):
+                value = 0.0  # what cancels exactly must not print as 5.551e-17
+            index = self._seen[op, args] = self.add(Node(op, value, args))
+        return Traced(self, index)
+
+
+def _operator(op: str, neutral: int | None, swap: bool = False) -> Callable[["Traced", float], float]:
+    def method(self: "Traced", other: float) -> float:
+        if not isinstance(other, (int, float)):
+            return NotImplemented
+        if other == neutral and not isinstance(other, Traced):  # so that sum() prints no "0 +"
+            return self
+        return self.tape.apply(op, other, self) if swap else self.tape.apply(op, self, other)
+
+    return method
+
+
+class Traced(float):
+    __slots__ = ("index", "tape")
+    __array_ufunc__ = None  # numpy would drop the trace without a word
+
+    tape: Tape
+    index: int
+
+    def __new__(cls, tape: Tape, index: int) -> "Traced":
+        self = float.__new__(cls, tape.nodes[index].value)
+        self.tape, self.index = tape, index
+        return self
+
+    def apply(self, op: str, *operands: float) -> float:
+        return self.tape.apply(op, *operands)
+
+    __add__, __radd__ = _operator("add", 0), _operator("add", 0, swap=True)
+    __sub__, __rsub__ = _operator("sub", 0), _operator("sub", None, swap=True)
+    __mul__, __rmul__ = _operator("mul", 1), _operator("mul", 1, swap=True)
+    __truediv__, __rtruediv__ = _operator("div", 1), _operator("div", None, swap=True)
+    __pow__, __rpow__ = _operator("pow", 1), _operator("pow", None, swap=True)  # type: ignore[assignment]
+
+    def __neg__(self) -> float:
+        return self.apply("neg", self)
+
+    def __abs__(self) -> float:
+        return self.apply("abs", self)
