@@ -10,11 +10,10 @@ from msgspec.structs import replace
 
 from vibexam.exams.bank import Bank
 from vibexam.exams.paper import Exam, Paper, Slot, Student, part_labels
-from vibexam.marking.attempts import Selection
+from vibexam.marking.attempts import Attempt, Selection
 from vibexam.marking.decisions.adjustments import Adjustments
 from vibexam.marking.sample import sample_answers
 from vibexam.marking.statistics.copying import Comparison
-from vibexam.marking.submission import Attempt
 from vibexam.marking.totals import Marker
 from vibexam.worksheet.draw import draw
 from vibexam.worksheet.problem import Problem

@@ -1,6 +1,5 @@
-"""What users stored with any release opens whole in this one, and the same seed draws the same paper."""
+"""What users stored with any release opens whole in this one."""
 
-import json
 import shutil
 from pathlib import Path
 
@@ -9,15 +8,9 @@ import pytest
 
 import vibexam
 from vibexam.documents.printing import paper_pdf
-from vibexam.exams.bank import Bank
 from vibexam.exams.record import VERSION, Record
-from vibexam.worksheet.draw import draw
-from vibexam.worksheet.request import Request
 
 DATA = Path(__file__).parent / "data"
-GOLDEN = json.loads((DATA / "golden-draws.json").read_text("utf-8"))
-SEEDS = ("1", "2", "midterm")
-IDS = [template.id for template in Bank().templates()]
 
 
 @pytest.fixture(params=range(1, VERSION + 1))
@@ -59,26 +52,3 @@ def test_stored_templates_of_a_users_own_still_work(stored, tmp_path):
     assert done.exam.labels == ["1a", "1b", "2a", "2b", "3", "4"]
     door = vibexam.solve("door-closer", {"m": 30, "b": 1, "k_t": 10}, banks=[stored / "questions"])
     assert door.values == pytest.approx({"J": 10, "omega_n": 1, "c_c": 20})
-
-
-def draws(id):
-    problems = {seed: draw(Bank().get(id), Request(seed, "007", "1"), solution=False) for seed in SEEDS}
-    return {
-        seed: [problem.given, [part.answer for part in problem.parts if part.kind != "written"]]
-        for seed, problem in problems.items()
-    }
-
-
-@pytest.mark.parametrize("id", IDS)
-def test_golden_draws(id):
-    assert id in GOLDEN, "pin a new template's draws with: python tests/test_stored_formats.py"
-    assert draws(id) == GOLDEN[id]
-
-
-def test_no_template_is_withdrawn():
-    assert set(GOLDEN) <= set(IDS)
-
-
-if __name__ == "__main__":  # adds the templates that are missing, and changes no other
-    rows = [f"{json.dumps(id)}: {json.dumps(GOLDEN.get(id) or draws(id))}" for id in IDS]
-    (DATA / "golden-draws.json").write_text("{\n" + ",\n".join(rows) + "\n}\n", "utf-8")

@@ -10,7 +10,8 @@ from pypdf import PdfReader
 
 from vibexam.documents.compose.solutions import band_markup, key_markup
 from vibexam.documents.printing import catalogue_pdf, feedback_pdf, problems_pdf, solution_pdf
-from vibexam.marking.submission import Mark, Script
+from vibexam.marking.judging.mark import Mark
+from vibexam.marking.script import Script
 from vibexam.worksheet.blocks import Picture
 from vibexam.worksheet.problem import Part
 

@@ -25,7 +25,7 @@ from vibexam.documents.pdf.text import lines
 from vibexam.documents.printing import check_tex, missing_glyphs, paper_pdf, problems_pdf, solution_pdf
 from vibexam.errors import InputError
 from vibexam.exams.paper import Section
-from vibexam.marking.submission import Script
+from vibexam.marking.script import Script
 from vibexam.markup import escape
 from vibexam.worksheet.blocks import Equation, Table
 from vibexam.worksheet.problem import Option, Part

@@ -7,10 +7,12 @@ import pytest
 
 import vibexam
 from vibexam.exams.paper import Exam, Paper, Slot, Student
+from vibexam.marking.attempts import Attempt
 from vibexam.marking.cohort import Cohort
 from vibexam.marking.decisions.adjustments import Adjustments
+from vibexam.marking.judging.mark import Mark
+from vibexam.marking.script import Script
 from vibexam.marking.statistics.analysis import analyse
-from vibexam.marking.submission import Attempt, Mark, Script
 from vibexam.worksheet.problem import Part, Problem
 
 

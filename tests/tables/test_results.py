@@ -10,7 +10,9 @@ import pytest
 from msgspec.structs import replace
 
 from vibexam.exams.paper import Paper, Student
-from vibexam.marking.submission import Mark, Query, Script
+from vibexam.marking.judging.mark import Mark
+from vibexam.marking.queries import Kind, Query, Remedy
+from vibexam.marking.script import Script
 from vibexam.tables.formats import writing
 from vibexam.tables.formats.writing import csv_bytes, workbook_bytes
 from vibexam.tables.results.frames import (
@@ -107,9 +109,12 @@ def test_grades_and_review(exam, scripts):
         ["001235", "José Núñez", "0", "-0.5", "0", "-0.5", "4", "-12.5", "graded"],
         ["001236", "Zoë O'Brien", "", "", "", "", "4", "", "absent"],
     ]
-    review = rows(csv_bytes(review_frame([Query("Why", "a.csv", 3), Query("Why")])))
+    why = Kind("why", Remedy.FILE, "Why")
+    review = rows(csv_bytes(review_frame([Query(why, "a.csv", 3), Query(why)])))
     assert [row[1] for row in review] == ["row", "3", ""]
-    assert rows(csv_bytes(review_frame([]))) == [["file", "row", "student_id", "part", "response", "reason"]]
+    assert rows(csv_bytes(review_frame([]))) == [
+        ["file", "row", "student_id", "part", "response", "reason", "kind", "image"]
+    ]
 
 
 def test_gradebooks(exam, scripts):

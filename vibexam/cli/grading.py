@@ -122,12 +122,10 @@ def _summarise_practice(results: "Results", dry_run: bool) -> None:
 
 def _queries(results: "Results") -> tuple["pd.DataFrame", "pd.DataFrame"]:
     """The rows of the review that an adjustment settles, and those that are about the files."""
-    from vibexam.marking.submission import FILE_FAULTS
+    from vibexam.marking.queries import Remedy
 
-    review, grades = results.review, results.grades
-    waiting = review["student_id"].isin(grades["student_id"][grades["status"] == "review"])
-    of_marks = waiting & ~review["reason"].astype(str).str.startswith(FILE_FAULTS)
-    return review[of_marks], review[~of_marks]
+    to_decide = [query.kind.remedy is Remedy.DECISION for query in results.queries]
+    return results.review.loc[to_decide], results.review.loc[[not each for each in to_decide]]
 
 
 def _listed(queries: "pd.DataFrame") -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from vibexam.documents.pdf.fallback_fonts import missing_glyphs
 from vibexam.exams.paper import Exam, Paper
-from vibexam.marking.submission import Script
+from vibexam.marking.script import Script
 from vibexam.worksheet.problem import Problem
 
 from .compose.catalogue import TITLE, catalogue_document

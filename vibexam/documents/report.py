@@ -8,9 +8,9 @@ from statistics import fmean, median, stdev
 
 from vibexam.exams.paper import Exam
 from vibexam.figures import bars
+from vibexam.marking.script import Script
 from vibexam.marking.statistics.analysis import Analysis, Attainment, Item, OptionCount
 from vibexam.marking.statistics.copying import CHANCE, LEAST_QUESTIONS, Suspicion, odds
-from vibexam.marking.submission import Script
 from vibexam.units import number_text
 
 from .html import inline

@@ -4,11 +4,12 @@ The record stores these, so a field is never renamed or removed, and a new one h
 Strings here come from users and are plain text, unless marked as markup.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from hashlib import blake2b
 from string import ascii_lowercase
-from typing import Literal
+from typing import Any, Literal
 
-from msgspec import Struct
+from msgspec import Struct, json
 
 from vibexam.worksheet.blocks import Block
 from vibexam.worksheet.problem import Part, Problem
@@ -89,11 +90,32 @@ class Paper(Struct, frozen=True):
     student: Student  # of a set, the ID is its letter and there is no name
     problems: tuple[Problem, ...]  # one for each of the exam's slots
 
+    @property
+    def code(self) -> str:
+        """Tells this paper from one that replaced it. It rests on what is printed, so it reveals no key."""
+        asked = [
+            (
+                each.template,
+                [f"{value:.9g}" for value in _numbers(each.given)],
+                [[option.text for option in part.options] for part in each.parts],
+            )
+            for each in self.problems
+        ]
+        return blake2b(json.encode(asked), digest_size=4).hexdigest()
+
     def parts(self) -> Iterator[tuple[str, Problem, Part]]:
         """Each part with its label and its problem."""
         for number, problem in enumerate(self.problems, 1):
             for label, part in zip(part_labels(number, len(problem.parts)), problem.parts, strict=True):
                 yield label, problem, part
+
+
+def _numbers(given: Mapping[str, Any]) -> Iterator[float]:
+    """The data, in order of name. A choice of structure is the same on every paper."""
+    for _, value in sorted(given.items()):
+        yield from (
+            each for each in (value if isinstance(value, list) else [value]) if isinstance(each, float)
+        )
 
 
 def part_labels(number: int, count: int) -> tuple[str, ...]:

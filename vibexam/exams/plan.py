@@ -48,3 +48,4 @@ class Plan(Struct, frozen=True, omit_defaults=True):
     sources: tuple[str, ...] = ()  # how the exam file named each slot's template, or what it drew it from
     invented: bool = False  # the class is a made-up one
     recomputed: tuple[int, ...] = ()  # questions whose keys were since replaced, by number
+    replaced: tuple[str, ...] = ()  # IDs whose paper is not the first that was issued to them

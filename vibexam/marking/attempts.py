@@ -2,11 +2,46 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
+from msgspec import Struct
 from msgspec.structs import replace
 
-from .submission import Attempt, Query
+from vibexam.exams.paper import Student
+
+from .queries import Kind, Query, Remedy, digest
+
+BLANK_ATTEMPT = Kind(
+    "blank_attempt", Remedy.DECISION, "The attempt that counts is blank, but another has answers."
+)
+UNFINISHED = Kind("unfinished", Remedy.DECISION, "This attempt was never finished; it was marked as it is.")
+UNORDERED = Kind(
+    "unordered_attempts",
+    Remedy.DECISION,
+    "No timestamp says whether this attempt or the one in {other} is the {rule}, "
+    "and they differ. This one was marked. Delete the one that should not count.",
+)
+
+
+class Attempt(Struct, frozen=True):
+    """One student's answers at one sitting, as typed."""
+
+    student: Student
+    paper: str  # the ID of the paper answered: the student's own, or a set's letter
+    responses: dict[str, str]  # by part label; a part that the file does not hold is left out
+    file: str = ""
+    row: int | None = None  # as a spreadsheet numbers it
+    time: datetime | None = None
+    finished: bool = True
+    doubts: dict[str, Query] = {}  # by part label: why the cell cannot be trusted, such as a date from Excel
+    units: dict[str, str] = {}  # by part label: what its heading gives as the unit, as in "1a (Hz)"
+    decimal_mark: Literal["", ".", ","] = ""  # the file's own, where its other cells leave no doubt of it
+
+    def query(self, kind: Kind, **facts: str) -> Query:
+        """A query about this attempt as a whole."""
+        return Query(
+            kind, self.file, self.row, self.student.id, facts=facts, seen=digest(self.paper, self.responses)
+        )
 
 
 class Selection(NamedTuple):
@@ -42,17 +77,14 @@ def choose(attempts: Sequence[Attempt], rule: str, total: Callable[[Selection], 
 
 def _doubts(selection: Selection, rule: str) -> Iterator[Query]:
     if not any(selection.responses.values()) and any(any(a.responses.values()) for a in selection.superseded):
-        yield _query("The attempt that counts is blank, but another has answers.", selection.lead)
+        yield selection.lead.query(BLANK_ATTEMPT)
     for attempt in {id(each): each for each in (selection.lead, *selection.sources.values())}.values():
         if not attempt.finished:
-            yield _query("This attempt was never finished; it was marked as it is.", attempt)
+            yield attempt.query(UNFINISHED)
         for other in selection.superseded if rule != "best" else ():
             if other.finished == attempt.finished and _unordered(attempt, other) and _clash(attempt, other):
-                reason = (
-                    f"No timestamp says whether this attempt or the one in {_place(other)} is the {rule}, "
-                    "and they differ. This one was marked. Delete the one that should not count."
-                )
-                yield _query(reason, attempt)
+                query = attempt.query(UNORDERED, other=_place(other), rule=rule)
+                yield replace(query, seen=digest(query.seen, other.responses))
 
 
 def _without_gaps(attempts: Sequence[Attempt]) -> Sequence[Attempt]:
@@ -96,7 +128,3 @@ def _clash(one: Attempt, other: Attempt) -> bool:
 
 def _place(attempt: Attempt) -> str:
     return f"{attempt.file}, row {attempt.row}," if attempt.row else attempt.file
-
-
-def _query(reason: str, attempt: Attempt) -> Query:
-    return Query(reason, attempt.file, attempt.row, attempt.student.id)

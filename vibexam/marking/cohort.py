@@ -9,11 +9,28 @@ from vibexam.marking.decisions.adjustments import Adjustments
 from vibexam.marking.statistics.analysis import OptionTally
 from vibexam.marking.statistics.copying import Comparison, Stray, Suspicion
 
-from .attempts import Selection, choose
-from .submission import Attempt, Query, Script
+from .attempts import Attempt, Selection, choose
+from .queries import Kind, Query, Remedy
+from .script import Script
 from .totals import Marker, open_queries
 
-_MARKS_ALONE = "This student has marks in the adjustments file, but no answers in these files."
+MARKS_ALONE = Kind(
+    "marks_alone",
+    Remedy.DECISION,
+    "This student has marks in the adjustments file, but no answers in these files.",
+)
+WRONG_ID = Kind(
+    "wrong_id",
+    Remedy.FILE,
+    "Probably the wrong ID: these answers fit the paper of {owner}, who submitted nothing. "
+    "Correct the ID in the file; or, if it is right, 'confirm' {student}.",
+)
+WRONG_SET = Kind(
+    "wrong_set",
+    Remedy.DECISION,
+    "Marked as set {named}, for which {right} typed answers are right; "
+    "but {more} are right for set {other}. Check which set was sat.",
+)
 _OTHER_SET = 3  # more answers right for another set than for the one named, which luck does not give
 
 
@@ -54,7 +71,7 @@ class Cohort:
         elif self._adjustments.gives_marks(student.id):
             script = self._marker.script(student, papers[0], None)
             if not all(self._adjustments.settles(student.id, label) for label in script.marks):
-                queries = [Query(_MARKS_ALONE, student_id=student.id)]
+                queries = [Query(MARKS_ALONE, student_id=student.id)]
         else:
             script = self._marker.absent(student)
         queries = [*(q for q in queries if not self._is_settled(q)), *open_queries(script, selection)]
@@ -80,12 +97,10 @@ class Cohort:
                 self.scripts[place] = replace(script, status="review")
 
     def _wrong_id(self, stray: Stray) -> Query:
-        reason = (
-            f"Probably the wrong ID: these answers fit the paper of {stray.owner}, who submitted nothing. "
-            f"Correct the ID in the file; or, if it is right, 'confirm' {stray.student}."
-        )
         attempt = stray.superseded or self._leads[stray.student]
-        return Query(reason, attempt.file, attempt.row, stray.student, owners=(stray.owner,))
+        return replace(
+            attempt.query(WRONG_ID, owner=stray.owner, student=stray.student), owners=(stray.owner,)
+        )
 
     def _observe(self, paper: Paper, script: Script, selection: Selection | None) -> None:
         self._adjustments.survey(paper, script.student.id)
@@ -107,7 +122,7 @@ class Cohort:
         return self._adjustments.settles(student, "")
 
     def _is_settled(self, query: Query) -> bool:
-        labels = query.part.split(", ") if set(query.part.split(", ")) <= set(self.exam.labels) else [""]
+        labels = query.parts if query.parts and set(query.parts) <= set(self.exam.labels) else [""]
         return all(self._adjustments.settles(query.student_id, label) for label in labels)
 
     def _other_set(self, script: Script, selection: Selection, papers: Sequence[Paper]) -> Iterator[Query]:
@@ -122,8 +137,5 @@ class Cohort:
         others = (self._marker.script(script.student, paper, selection) for paper in papers)
         best = max(others, key=right) if right(script) < len(typed) / 2 else script
         if right(best) >= right(script) + _OTHER_SET:
-            reason = (
-                f"Marked as set {script.paper}, for which {right(script)} typed answers are right; "
-                f"but {right(best)} are right for set {best.paper}. Check which set was sat."
-            )
-            yield Query(reason, selection.lead.file, selection.lead.row, script.student.id)
+            counts = {"right": str(right(script)), "more": str(right(best))}
+            yield selection.lead.query(WRONG_SET, named=script.paper, other=best.paper, **counts)

@@ -13,8 +13,11 @@ from vibexam.spelling import ascii_if_possible
 from vibexam.worksheet.problem import Part, Problem
 
 from .attempts import Selection
-from .submission import Mark, Query, Script
+from .judging.mark import Mark
+from .queries import Kind, Query, Remedy
+from .script import Script
 
+DOUBTFUL = Kind("doubtful_answer", Remedy.DECISION, "{cause}")
 _MOST_WAYS = 64
 _WRITTEN = "A written answer needs its marks. Enter them in the adjustments file."
 _NO_OPTION = "None of the printed options is right. Void the part, or give full marks."
@@ -48,7 +51,8 @@ class Marker:
                 responses |= {label: text for label, text in zip(slot.labels, typed, strict=True) if text}
             judged = mark_problem(problem, typed, rules)
             for label, part, text, mark in zip(slot.labels, problem.parts, typed, judged, strict=True):
-                mark = _doubted(part, mark, sources[label].doubts.get(label, "") if label in sources else "")
+                spoiled = sources[label].doubts.get(label) if label in sources else None
+                mark = _doubted(part, mark, spoiled.reason if spoiled else "")
                 if self.adjustments.rows:
                     mark = self.adjustments.mark(student.id, label, problem, part, text, mark, rules)
                 marks[label] = mark
@@ -79,7 +83,15 @@ def open_queries(script: Script, selection: Selection | None) -> Iterator[Query]
             source = selection and selection.sources.get(label, selection.lead)
             file, row = (source.file, source.row) if source else ("", None)
             reason = ascii_if_possible(mark.doubt)
-            yield Query(reason, file, row, script.student.id, label, script.responses.get(label, ""))
+            yield Query(
+                DOUBTFUL,
+                file,
+                row,
+                script.student.id,
+                (label,),
+                script.responses.get(label, ""),
+                {"cause": reason},
+            )
 
 
 def _best_responses(problem: Problem, typed: list[str], units: list[str], rules: Rules) -> list[str]:

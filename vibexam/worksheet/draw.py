@@ -17,12 +17,12 @@ from vibexam.markup import plain
 from .acceptance import WIDEST, accepts
 from .authoring.sheet import Worksheet
 from .authoring.template import Template
-from .filled import Ask, Filled
-from .problem import Part, Problem
+from .filled import Ask, Filled, Working
+from .problem import Part, Problem, Step
 from .replays import bands, writeup
-from .replays.choices import as_choice
+from .replays.choices import as_choices
 from .request import Request
-from .tape.formula import Impossible, links, upstream
+from .tape.formula import Impossible, pruned, upstream
 from .tape.notation import symbol_for
 from .tape.quantity import Named
 
@@ -95,8 +95,10 @@ class Worked:
             parts = list(
                 map(self._part, self.asks, share_marks([a.weight for a in self.asks], self.request.marks))
             )
+            if self.request.choice:
+                parts = as_choices(sheet, parts)
             bases = [part.basis for part in parts if part.basis is not None]
-            formula, place = links(
+            formula, place = pruned(
                 sheet.tape.nodes, [*(node for part in parts for node in part.nodes), *bases]
             )
             used = upstream(
@@ -114,6 +116,7 @@ class Worked:
                 constants=tuple(constant.label for constant in sheet.constants if constant.index in used),
                 symbols=tuple(template.symbols) if sheet.request.symbolic else (),
                 formula=formula,
+                steps=tuple(_steps(sheet, place)),
                 warnings=(
                     *sheet.doubts,
                     *self.unfair,
@@ -136,14 +139,21 @@ class Worked:
         if part.scheme:
             shares = share_marks([share for _, share in part.scheme], marks)
             part = replace(part, scheme=tuple(zip([point for point, _ in part.scheme], shares, strict=True)))
-        if self.request.choice and part.values:
-            part = as_choice(part, sheet.dice, sheet.results[ask.name].within)
         return replace(part, prompt=prompt, marks=marks)
 
 
 def _renumbered(part: Part, place: Mapping[int, int]) -> Part:
     basis = None if part.basis is None else place[part.basis]
     return replace(part, nodes=tuple(place[node] for node in part.nodes), basis=basis)
+
+
+def _steps(sheet: Filled, place: Mapping[int, int]) -> Iterator[Step]:
+    titles = {node: each.title for each in reversed(sheet.results.values()) for node in each.nodes}
+    shown = [each for each in sheet.solution if isinstance(each, Working)]
+    workings = {node: each.formula for each in shown for node in each.result.nodes}
+    for node, quantity in sheet.quantities.items():
+        if node in place:
+            yield Step(place[node], quantity.symbol, quantity.unit, titles.get(node, ""), workings.get(node))
 
 
 def draw(template: Template, request: Request, solution: bool = True) -> Problem:
@@ -191,8 +201,11 @@ def _asks(template: Template, request: Request, sheet: Filled) -> list[Ask]:
     for name in request.given:
         if name not in known:
             raise InputError(f"'{template.id}' has no given '{name}'. {suggest(name, known)}")
-    usual = {ask.name: ask for ask in sheet.asks}
-    names, results = list(request.ask or usual), [*sheet.results, *sheet.worded]
+    offered = {ask.name: ask for ask in sheet.asks}
+    names, results = (
+        list(request.ask or (ask.name for ask in sheet.asks if ask.usual)),
+        [*sheet.results, *sheet.worded],
+    )
     for name in names:
         if name not in results:
             hint = suggest(name, results)
@@ -203,7 +216,7 @@ def _asks(template: Template, request: Request, sheet: Filled) -> list[Ask]:
         raise ValueError("it asks for nothing; call q.ask")
     if len(set(names)) < len(names) or len(names) > MOST_PARTS:
         raise InputError(f"Ask for each result of '{template.id}' once, and for at most {MOST_PARTS}.")
-    return [usual.get(name) or Ask(name, 1) for name in names]
+    return [offered.get(name) or Ask(name, 1) for name in names]
 
 
 def _keys(sheet: Filled, asks: list[Ask], tolerance: float | None) -> tuple[dict[str, Part], list[str]]:

@@ -39,6 +39,7 @@ class Ask:
     name: str
     weight: float
     prompt: Wording | None = None
+    usual: bool = True  # False where only an exam that names it asks for it
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,7 @@ class Option(Struct, frozen=True, array_like=True):
     why: str = ""  # markup: the mistake behind it, or the reason that it is true or false
     value: float | None = None  # in the part's unit, where the option is one number
     span: tuple[float, float] | None = None  # the values of the part's basis, in SI, that would make it right
+    values: tuple[float, ...] = ()  # laid out like the part's, where the options are numbers
 
 
 class Part(Struct, frozen=True, omit_defaults=True):
@@ -111,6 +112,16 @@ class Node(Struct, frozen=True, array_like=True):
     slack: float = 0.0  # how far a fair solution may differ here for a reason other than rounding
 
 
+class Step(Struct, frozen=True, array_like=True):
+    """A named node of a problem's formula: one entry of a given, of a constant or of a result."""
+
+    node: int
+    symbol: str  # LaTeX
+    unit: str = ""
+    title: str = ""  # markup: "natural frequency"
+    working: str | None = None  # LaTeX that the solution prints in place of its formula; "" for none
+
+
 class Problem(Struct, frozen=True, omit_defaults=True):
     template: str
     title: str
@@ -122,8 +133,9 @@ class Problem(Struct, frozen=True, omit_defaults=True):
     given: dict[str, Any] = {}  # every given and choice by name, in SI
     constants: tuple[str, ...] = ()  # markup: "$g$ = 9.81 m/s²"
     symbols: tuple[str, ...] = ()  # those that an answer may use, in the symbolic form
-    formula: tuple[Node, ...] = ()  # how each part follows from the others, for follow-through
+    formula: tuple[Node, ...] = ()  # the working; in an old record, only that between parts
     warnings: tuple[str, ...] = ()  # for the instructor
+    steps: tuple[Step, ...] = ()  # the named nodes of the formula, in the order of working
 
     @property
     def marks(self) -> float:

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from vibexam.documents.elements import Detail, Document, Element, Item, Keep, Note, Rule
 from vibexam.exams.paper import Exam, Paper, Slot
-from vibexam.marking.submission import Mark, Script, Verdict
+from vibexam.marking.judging.mark import Mark, Verdict
+from vibexam.marking.script import Script
 from vibexam.markup import escape, plain
 from vibexam.units import figures
 from vibexam.worksheet.blocks import Heading, Text

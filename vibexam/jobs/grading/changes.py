@@ -5,8 +5,16 @@ from collections.abc import Iterator, Mapping, Sequence
 import pandas as pd
 from msgspec import Struct
 
-from vibexam.marking.submission import Query, Script
+from vibexam.marking.queries import Kind, Query, Remedy
+from vibexam.marking.script import Script
 from vibexam.units import figures
+
+VANISHED = Kind(
+    "vanished",
+    Remedy.FILE,
+    "This student had {total} marks in the previous results, but is in none "
+    "of these files. Each grading starts afresh: give all the files together.",
+)
 
 
 class Standing(Struct, frozen=True, array_like=True):
@@ -42,11 +50,7 @@ def vanished(before: Mapping[str, Standing], now: Mapping[str, Standing]) -> Ite
     """Students who had marks, and now have none: most likely a file was left out."""
     for id, old in before.items():
         if old.total is not None and (id not in now or now[id].total is None):
-            reason = (
-                f"This student had {figures(old.total, 6)} marks in the previous results, but is in none "
-                "of these files. Each grading starts afresh: give all the files together."
-            )
-            yield Query(reason, student_id=id)
+            yield Query(VANISHED, student_id=id, facts={"total": figures(old.total, 6)})
 
 
 def _details(old: Standing, new: Standing) -> str:

@@ -11,7 +11,7 @@ from vibexam.jobs.progress import track
 from vibexam.jobs.workers import mapped, worker_count
 from vibexam.marking.cohort import Cohort
 from vibexam.marking.decisions.adjustments import Adjustments
-from vibexam.marking.submission import Script
+from vibexam.marking.script import Script
 
 
 def feedback_files(

@@ -15,8 +15,8 @@ from vibexam.jobs.progress import track
 from vibexam.jobs.workers import worker_count
 from vibexam.marking.cohort import Cohort
 from vibexam.marking.decisions.adjustments import Adjustments
+from vibexam.marking.queries import Query
 from vibexam.marking.reading.headed_units import unit_queries
-from vibexam.marking.submission import Query
 from vibexam.tables.results.frames import (
     answers_frame,
     copying_frame,
@@ -24,6 +24,7 @@ from vibexam.tables.results.frames import (
     review_frame,
     superseded_frame,
 )
+from vibexam.tables.submissions.kinds import MISSING_COLUMN
 from vibexam.tables.submissions.reading import read_submissions
 
 from .adjusting import read_adjustments, start_adjustments
@@ -81,6 +82,7 @@ def grade(
             copying_frame(cohort.suspicions),
             [*(correction.notes if correction else ()), *_notes(cohort)],
             list(_warnings(cohort.exam, adjustments, missing)),
+            [*missing, *cohort.queries],
         )
         if dry_run:
             return results
@@ -142,7 +144,7 @@ def _marked(
     adjustments = read_adjustments(home.instructor, exam, first, students)
     # Written answers stay on paper, so a file need have no column for them.
     written = {label for label, _, part in first.parts() if part.kind == "written"}
-    queries = [q for q in queries if q.row or q.response or not set(q.part.split(", ")) <= written]
+    queries = [q for q in queries if not (q.kind is MISSING_COLUMN and written.issuperset(q.parts))]
     cohort = Cohort(exam, adjustments, attempts, [*queries, *unit_queries(first, attempts)])
     sets = list(record.papers(printed=False)) if exam.sets else []
     if exam.sets:

@@ -8,6 +8,7 @@ import pandas as pd
 
 from vibexam.documents.report import report_html
 from vibexam.marking.cohort import Cohort
+from vibexam.marking.queries import Query
 from vibexam.marking.statistics.analysis import analyse
 from vibexam.tables.formats.writing import csv_bytes, workbook_bytes
 from vibexam.tables.results.frames import marks_frame, parts_frame
@@ -29,6 +30,7 @@ class Results:
     copying: pd.DataFrame
     notes: list[str]
     warnings: list[str]
+    queries: list[Query]  # the rows of `review`, as data
 
     def __repr__(self) -> str:
         sizes = ", ".join(f"{name}: {len(getattr(self, name))} rows" for name in _TABLES)

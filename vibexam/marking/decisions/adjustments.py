@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from vibexam.errors import InputError
 from vibexam.exams.paper import Exam, Paper, Rules
-from vibexam.marking.submission import Mark, Verdict
+from vibexam.marking.judging.mark import Mark, Verdict
 from vibexam.markup import escape
 from vibexam.worksheet.acceptance import WIDEST
 from vibexam.worksheet.problem import Part, Problem

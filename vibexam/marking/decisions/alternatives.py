@@ -7,8 +7,8 @@ from vibexam.errors import suggest
 from vibexam.exams.paper import Rules
 from vibexam.marking.judging.band import matches
 from vibexam.marking.judging.judge import read_values
+from vibexam.marking.judging.mark import Mark
 from vibexam.marking.reading.options import by_text
-from vibexam.marking.submission import Mark
 from vibexam.markup import plain
 from vibexam.worksheet.problem import LETTERS, Part, Problem
 

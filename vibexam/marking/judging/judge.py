@@ -9,13 +9,13 @@ from vibexam.exams.paper import Rules
 from vibexam.marking.reading import options
 from vibexam.marking.reading.normalising import Unreadable, is_blank
 from vibexam.marking.reading.reader import Reading, read
-from vibexam.marking.submission import Mark
 from vibexam.markup import escape, plain
 from vibexam.worksheet.acceptance import accepts, hits
 from vibexam.worksheet.problem import LETTERS, Part, Problem
 
 from .band import counted
 from .follow_through import Source, feeding, follow, source, suits
+from .mark import Mark
 from .mistakes import is_turned, misfit, named_mistake
 
 _RULES = Rules()

@@ -7,12 +7,19 @@ import math
 from collections.abc import Iterable, Iterator
 
 from vibexam.exams.paper import Paper
-from vibexam.marking.submission import Attempt, Query
+from vibexam.marking.attempts import Attempt
+from vibexam.marking.queries import Kind, Query, Remedy
 from vibexam.units import convert, is_spelled_out, readings, unit
 from vibexam.worksheet.problem import Part
 
 from .normalising import Unreadable
 from .reader import read
+
+HEADED_UNIT = Kind(
+    "headed_unit",
+    Remedy.FILE,
+    "The heading of {label} says {headed}, but the paper asks for {asked}. {outcome}",
+)
 
 
 def in_headed_unit(part: Part, response: str, headed: str) -> str:
@@ -38,10 +45,8 @@ def unit_queries(paper: Paper, attempts: Iterable[Attempt]) -> Iterator[Query]:
             outcome = "Bare numbers were taken as the paper asks. Check that the column holds this part."
         else:
             continue  # a word that only looks like a unit
-        reason = (
-            f"The heading of {label} says {headed}, but the paper asks for {part.unit or 'a pure number'}."
-        )
-        yield Query(f"{reason} {outcome}", file, part=label)
+        facts = {"label": label, "headed": headed, "asked": part.unit or "a pure number", "outcome": outcome}
+        yield Query(HEADED_UNIT, file, parts=(label,), facts=facts)
 
 
 def _size(part: Part, headed: str) -> float:

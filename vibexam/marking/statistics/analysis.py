@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from vibexam.exams.paper import Exam, Paper, Slot
 from vibexam.marking.decisions.alternatives import chosen
-from vibexam.marking.submission import Script
+from vibexam.marking.script import Script
 
 Numbers = NDArray[np.float64]
 

@@ -16,8 +16,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vibexam.exams.paper import Exam, Paper
+from vibexam.marking.attempts import Attempt
 from vibexam.marking.judging.judge import read_values
-from vibexam.marking.submission import Attempt, Script
+from vibexam.marking.script import Script
 from vibexam.worksheet.problem import Part, Problem
 
 LEAST_QUESTIONS = 3

@@ -7,9 +7,11 @@ from functools import lru_cache
 import pandas as pd
 
 from vibexam.exams.paper import Exam, Paper, Student
+from vibexam.marking.attempts import Attempt
+from vibexam.marking.queries import Query
+from vibexam.marking.script import Script
 from vibexam.marking.statistics.analysis import Analysis
 from vibexam.marking.statistics.copying import Suspicion, odds
-from vibexam.marking.submission import Attempt, Query, Script
 from vibexam.markup import plain
 from vibexam.spelling import ascii_if_possible
 from vibexam.worksheet.problem import Part
@@ -74,8 +76,8 @@ def answers_frame(exam: Exam, scripts: Sequence[Script]) -> pd.DataFrame:
 def review_frame(queries: Iterable[Query]) -> pd.DataFrame:
     """A row for each thing that a person should decide."""
     columns = ["file", "row", "student_id", "part", "response", "reason"]
-    rows = [[getattr(query, column) for column in columns] for query in queries]
-    return pd.DataFrame(rows, columns=columns).astype({"row": "Int64"})
+    rows = [[*(getattr(q, column) for column in columns), q.kind.name, q.image] for q in queries]
+    return pd.DataFrame(rows, columns=[*columns, "kind", "image"]).astype({"row": "Int64"})
 
 
 def superseded_frame(attempts: Sequence[Attempt]) -> pd.DataFrame:

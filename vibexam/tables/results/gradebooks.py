@@ -7,7 +7,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from vibexam.exams.paper import Exam, Student
-from vibexam.marking.submission import Script
+from vibexam.marking.script import Script
 from vibexam.tables.formats.writing import csv_bytes
 
 # Canvas passes over a column with such a heading, taking it for one of its own totals.

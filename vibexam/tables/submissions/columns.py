@@ -2,15 +2,18 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
 from vibexam.errors import InputError
 from vibexam.exams.paper import Exam
+from vibexam.marking.queries import Query
 from vibexam.tables.formats.table import Table
 from vibexam.tables.headings import Options, Role, fold, option, recognise, roles
 from vibexam.units import readings
 
+from . import kinds
 from .cells import cloze
 
 _LABEL = re.compile(
@@ -89,7 +92,7 @@ def heading_score(cells: list[str], options: Options, labels: Labels | None = No
 class Layout:
     roles: dict[Role, list[int]]
     answers: dict[int, tuple[str, ...]]  # by column: the parts that it answers
-    remarks: list[str]  # on columns left out or repeated
+    queries: list[Query]  # on columns left out or repeated
     moodle: bool  # a lone "-" is Moodle's blank
 
     @property
@@ -127,7 +130,7 @@ def find_layout(table: Table, labels: Labels, options: Options) -> Layout:
         _left_out(table, place, ",".join(labels.named(headings[place])) or missing[min(n, len(missing) - 1)])
         for n, place in enumerate(spare)
     ]
-    return Layout(found, dict(sorted(answers.items())), remarks + _repeats(headings, answers), moodle)
+    return Layout(found, dict(sorted(answers.items())), [*remarks, *_repeats(headings, answers)], moodle)
 
 
 def _extras(headings: list[str], moodle: bool) -> set[int]:
@@ -175,24 +178,22 @@ def _guessed(table: Table, free: list[int], labels: Labels) -> dict[int, tuple[s
     return guessed
 
 
-def _left_out(table: Table, place: int, target: str) -> str:
+def _left_out(table: Table, place: int, target: str) -> Query:
     name = f"'{table.headings[place][:60]}'" if table.headings[place] else f"{place + 1}, with no heading,"
     use, skip = (option(table.headings, place, each) for each in (target, "ignore"))
-    return f"Column {name} matches no part and was left out. Say what it holds, as in {use}, or give {skip}."
+    return Query(kinds.UNREAD_COLUMN, facts={"column": name, "use": use, "skip": skip})
 
 
-def _repeats(headings: list[str], answers: dict[int, tuple[str, ...]]) -> list[str]:
+def _repeats(headings: list[str], answers: dict[int, tuple[str, ...]]) -> Iterator[Query]:
     places: dict[str, list[int]] = {}
     for place, target in answers.items():
         if not _CANVAS_QUESTION.match(headings[place]):  # Canvas has a column for each variant
             for label in target:
                 places.setdefault(label, []).append(place)
-    return [
-        f"Columns {found[0] + 1} and {found[1] + 1} both hold part {label}; whichever is filled was read. "
-        f"To leave one out, give {option(headings, found[1], 'ignore')}."
-        for label, found in places.items()
-        if found[1:]
-    ]
+    for label, found in places.items():
+        if found[1:]:
+            facts = {"first": str(found[0] + 1), "second": str(found[1] + 1), "label": label}
+            yield Query(kinds.REPEATED_COLUMN, facts=facts | {"skip": option(headings, found[1], "ignore")})
 
 
 def _no_answers(table: Table, spare: list[int], labels: Labels) -> str:

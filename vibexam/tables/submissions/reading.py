@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from vibexam.errors import InputError
 from vibexam.exams.paper import Exam, Student
-from vibexam.marking.submission import Attempt, Query
+from vibexam.marking.attempts import Attempt
+from vibexam.marking.queries import Query, digest
 from vibexam.tables.formats.delimited import Row
 from vibexam.tables.formats.files import File, walk
 from vibexam.tables.formats.forms import is_pdf, read_fields
@@ -17,6 +18,7 @@ from vibexam.tables.formats.table import Table, read_table
 from vibexam.tables.headings import Options
 from vibexam.tables.students.identity import OpenIndex, StudentIndex, zero_twins
 
+from . import kinds
 from .columns import Labels, find_layout, heading_score
 from .rows import Draft, TableReader
 from .times import in_utc
@@ -50,7 +52,8 @@ def read_submissions(
         except InputError as error:
             failures.append(f"{file.name}: {error}")
             owner = index.owner(file.upload)
-            queries.append(Query(f"Not graded: {error}", file.name, student_id=owner.id if owner else ""))
+            id, facts = owner.id if owner else "", {"cause": str(error)}
+            queries.append(Query(kinds.UNREAD_FILE, file.name, None, id, facts=facts, seen=digest(file.data)))
         else:
             used += 1
             drafts += reader.drafts
@@ -91,20 +94,19 @@ def _table(file: File, exam: Exam, labels: Labels, options: Options) -> Table:
 
 def _file_queries(file: File, table: Table, drafts: list[Draft]) -> Iterator[Query]:
     if not table.rows:
-        yield Query("The file has headings but no answers under them.", file.name)
+        yield Query(kinds.EMPTY_FILE, file.name)
     for sheet in table.unread:
-        yield Query(
-            f"The sheet '{sheet}' was not read. If it holds answers, save it as its own file.", file.name
-        )
+        yield Query(kinds.UNREAD_SHEET, file.name, facts={"sheet": sheet})
     for draft in drafts if is_pdf(file.data) else ():
         if not any(draft.responses.values()):
-            reason = "Every field of the form is empty. Open it: the answers may be written over the boxes."
-            yield Query(reason, file.name, student_id=draft.student.id)
+            yield Query(kinds.EMPTY_FORM, file.name, student_id=draft.student.id, seen=digest(file.data))
     for draft in drafts if table.code_page else ():
         for label, response in draft.responses.items():
             if not response.isascii() and re.search("[^\x00-\x7fµ°²³×·±½¼¾–]", response):
-                reason = f"The file's encoding was guessed as {table.code_page}. Check this answer's letters."
-                yield Query(reason, file.name, draft.row, draft.student.id, label, response)
+                facts = {"encoding": table.code_page}
+                yield Query(
+                    kinds.GUESSED_ENCODING, file.name, draft.row, draft.student.id, (label,), response, facts
+                )
 
 
 def _without_spare_blanks(drafts: list[Draft]) -> list[Draft]:
@@ -134,11 +136,8 @@ def _missing(drafts: list[Draft], exam: Exam) -> Iterator[Query]:
     for file, ids in students.items():
         found = set().union(*(held[each] for each in ids))
         if missing := [label for label in exam.labels if label not in found]:
-            reason = (
-                f"The file has no column or row for {', '.join(missing)}, so nothing is earned there. "
-                f'If a column holds it, name it, as in --column "HEADING={missing[0]}".'
-            )
-            yield Query(reason, file, student_id=min(ids) if len(ids) == 1 else "", part=", ".join(missing))
+            id, facts = min(ids) if len(ids) == 1 else "", {"labels": ", ".join(missing), "first": missing[0]}
+            yield Query(kinds.MISSING_COLUMN, file, None, id, tuple(missing), facts=facts)
 
 
 def _lost_zeros(drafts: list[Draft], students: Sequence[Student]) -> Iterator[Query]:
@@ -156,11 +155,10 @@ def _lost_zeros(drafts: list[Draft], students: Sequence[Student]) -> Iterator[Qu
         for draft in rows:
             ids = tuple(s.id for s in padded if rows[1:] or not accounted_for(s.id, draft.file))
             if ids and draft.row and any(draft.responses.values()):  # a PDF form has no row
-                reason = (
-                    f"Possibly the wrong ID: a spreadsheet turns {' or '.join(ids)} into {short.id}. "
-                    f"Correct the ID in the file, as text; or, if it is right, 'confirm' {short.id}."
+                facts, seen = {"ids": " or ".join(ids), "id": short.id}, digest(draft.responses)
+                yield Query(
+                    kinds.LOST_ZEROS, draft.file, draft.row, short.id, facts=facts, seen=seen, owners=ids
                 )
-                yield Query(reason, draft.file, draft.row, short.id, owners=ids)
 
 
 def _unordered(drafts: list[Draft]) -> Iterator[Query]:
@@ -171,8 +169,8 @@ def _unordered(drafts: list[Draft]) -> Iterator[Query]:
             timed.setdefault(draft.student.id, []).append(draft)
     for student, own in timed.items():
         if own[1:] and (cause := _disorder(own)):
-            reason = f"It is not certain which attempt came last: {cause}. Write times as 2026-01-31 14:05."
-            yield Query(reason, own[-1].file, own[-1].row, student)
+            facts, seen = {"cause": cause}, digest(sorted(draft.stamp.text for draft in own))
+            yield Query(kinds.UNCERTAIN_TIME, own[-1].file, own[-1].row, student, facts=facts, seen=seen)
 
 
 def _disorder(drafts: list[Draft]) -> str:

@@ -4,15 +4,18 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from msgspec.structs import replace
+
 from vibexam.errors import InputError
 from vibexam.exams.paper import Student
-from vibexam.marking.submission import Query
+from vibexam.marking.queries import Kind, Query, digest
 from vibexam.tables.formats.delimited import Row
 from vibexam.tables.formats.files import File
 from vibexam.tables.formats.table import Table
 from vibexam.tables.headings import Role, fold, option, recognise
 from vibexam.tables.students.identity import Claim, Match, StudentIndex, id_key
 
+from . import kinds
 from .cells import cloze, listed, spoiled, without_html
 from .columns import Labels, Layout, headed_unit
 from .times import Stamp, in_utc, read_times
@@ -41,7 +44,7 @@ class Draft:
     stamp: Stamp
     finished: bool
     responses: dict[str, str] = field(default_factory=dict)
-    doubts: dict[str, str] = field(default_factory=dict)
+    doubts: dict[str, Query] = field(default_factory=dict)
     units: dict[str, str] = field(default_factory=dict)
 
     def put(self, label: str, response: str, doubt: str = "", heading: str = "") -> None:
@@ -52,7 +55,7 @@ class Draft:
         if response and not earlier and (unit := headed_unit(heading, label)):
             self.units[label] = unit
         if doubt := doubt or spoiled(response):
-            self.doubts[label] = doubt
+            self.doubts[label] = Query(kinds.SPOILED_CELL, facts={"cause": doubt})
 
 
 class TableReader:
@@ -62,7 +65,7 @@ class TableReader:
         self, file: File, table: Table, layout: Layout, labels: Labels, index: StudentIndex, sets: list[str]
     ) -> None:
         self.drafts: list[Draft] = []
-        self.queries = [Query(remark, file.name) for remark in layout.remarks]
+        self.queries = [replace(query, file=file.name) for query in layout.queries]
         self._file, self._table, self._layout, self._labels = file, table, layout, labels
         self._index, self._sets = index, {id_key(letter): letter for letter in sets}
         self._places = {role: places[0] for role, places in layout.roles.items()}
@@ -84,8 +87,8 @@ class TableReader:
         for means, matched in self._means.items():
             examples = ", ".join(f"{typed} as {student}" for student, typed in list(matched.items())[:20])
             more = f" and {len(matched) - 20} more" if len(matched) > 20 else ""
-            reason = f"Matched by {means}, each fitting one student only: {examples}{more}."
-            self.queries.append(Query(reason, self._file.name))
+            facts = {"means": means, "examples": examples + more}
+            self.queries.append(Query(kinds.MATCHED_LOOSELY, self._file.name, facts=facts))
 
     def _choose_id_column(self) -> None:
         """Of "Roll No" and "USN", the one that the roster knows."""
@@ -109,7 +112,7 @@ class TableReader:
             elif Role.STUDENT_ID in self._places and title.cells[1:]:
                 typed = "".join(title.cells[self._places[Role.STUDENT_ID] :][:1])
                 if self._index.with_id(typed):
-                    self._ask("Not graded: this row is above the headings. Move it down.", title, typed)
+                    self._ask(kinds.ABOVE_HEADINGS, title, typed)
 
     def _check_columns(self) -> None:
         headings = self._table.headings
@@ -156,8 +159,10 @@ class TableReader:
         places = self._layout.answers or [self._places[Role.RESPONSE]]
         return [row.cells[place] for place in places]
 
-    def _ask(self, reason: str, row: Row, who: str) -> None:
-        self.queries.append(Query(reason, self._file.name, row.number, who))
+    def _ask(self, kind: Kind, row: Row, who: str, **facts: str) -> None:
+        self.queries.append(
+            Query(kind, self._file.name, row.number, who, facts=facts, seen=digest(row.cells))
+        )
 
     def _who(self, row: Row) -> tuple[Student, str] | None:
         """The row's student and paper; or a query, and None."""
@@ -171,10 +176,10 @@ class TableReader:
             # Not attempts: classmates' empty rows in a returned answer sheet, and Moodle's row of averages.
             spare = self._owner and len(self._table.rows) > 1
             if not (blank and (spare or claim.shown in ("", "Overall average"))):
-                self._refuse(doubt, row, claim.shown, () if blank else likely)
+                self._refuse(kinds.UNKNOWN_STUDENT, row, claim.shown, () if blank else likely, cause=doubt)
             return None
         if doubt and first:
-            self._ask(doubt, row, student.id)
+            self._ask(kinds.UNKNOWN_ID, row, student.id, cause=doubt)
         if means:
             self._means.setdefault(means, {})[student.id] = claim.shown or self._file.upload
         if not self._sets:
@@ -184,13 +189,16 @@ class TableReader:
             return student, paper
         cause = f"there is no set '{typed}'" if typed else "the set is missing"
         known = ", ".join(self._sets.values())
-        self._refuse(f"Not graded: {cause}. Put in one of {known}.", row, student.id)
+        self._refuse(kinds.UNKNOWN_SET, row, student.id, cause=cause, sets=known)
         return None
 
-    def _refuse(self, reason: str, row: Row, who: str, likely: Sequence[Student] = ()) -> None:
+    def _refuse(self, kind: Kind, row: Row, who: str, likely: Sequence[Student] = (), **facts: str) -> None:
         part, response = self._cell(row, Role.PART), " | ".join(self._answers(row))
         owners = tuple(student.id for student in likely)
-        self.queries.append(Query(reason, self._file.name, row.number, who, part, response, owners))
+        parts = (part,) if part else ()
+        self.queries.append(
+            Query(kind, self._file.name, row.number, who, parts, response, facts, owners=owners)
+        )
 
     def _draft(self, row: Row, stamp: Stamp, student: Student, paper: str) -> Draft:
         unfinished = fold(self._cell(row, Role.STATUS)) in _UNFINISHED or self._cell(row, Role.TIME) == "-"
@@ -211,15 +219,14 @@ class TableReader:
         if self._table.short.get(row.number, len(row.cells)) <= max(self._layout.answers) and any(
             draft.responses.values()
         ):
-            reason = "The row has fewer cells than there are headings; its last answers were taken as blank."
-            self._ask(f"{reason} Check that none has slipped a column.", row, student.id)
+            self._ask(kinds.SHORT_ROW, row, student.id)
 
     def _add_answer(self, row: Row, stamp: Stamp, student: Student, paper: str) -> None:
         part, response = self._cell(row, Role.PART), without_html(self._cell(row, Role.RESPONSE))
         labels = self._labels.named(part)
         if len(labels) != 1:
             if response:
-                self._refuse("Not graded: the exam has no such part. Correct its label.", row, student.id)
+                self._refuse(kinds.UNKNOWN_PART, row, student.id)
             return
         key = student.id, paper, self._cell(row, Role.ATTEMPT)
         draft = self._open.get(key)

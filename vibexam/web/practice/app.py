@@ -30,7 +30,7 @@ from vibexam.documents.compose.solutions import answer_elements
 from vibexam.documents.printing import problems_pdf
 from vibexam.errors import InputError
 from vibexam.marking.judging.judge import mark_problem
-from vibexam.marking.submission import Mark
+from vibexam.marking.judging.mark import Mark
 from vibexam.worksheet.problem import LETTERS, Problem
 
 from . import teaching

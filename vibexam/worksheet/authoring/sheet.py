@@ -134,13 +134,18 @@ class Worksheet(Givens):
 
     # The marks
 
-    def ask(self, result: Numbers, marks: float = 1, prompt: str = "") -> None:
-        """Make a step a part of the question."""
+    def ask(self, result: Numbers, marks: float = 1, prompt: str = "", *, usual: bool = True) -> None:
+        """Make a step a part of the question; unless `usual`, only in an exam whose `ask` names it."""
         nodes = tuple(getattr(entry, "index", None) for entry in flat(result))
         name = next((name for name, each in self.filled.results.items() if each.nodes == nodes), None)
         if name is None:
             raise ValueError("only what q.step returned can be asked for")
-        self._add_ask(name, marks, prompt)
+        self._add_ask(name, marks, prompt, usual)
+
+    def wants(self, name: str, usual: bool = False) -> bool:
+        """Whether the exam's `ask` names this result; `usual` if it has no `ask`."""
+        ask = self.filled.request.ask
+        return name in ask if ask else usual
 
     def ask_choice(
         self,
@@ -180,10 +185,10 @@ class Worksheet(Givens):
         )
         self._add_ask(name, marks, prompt)
 
-    def _add_ask(self, name: str, marks: float, prompt: str) -> None:
+    def _add_ask(self, name: str, marks: float, prompt: str, usual: bool = True) -> None:
         if marks <= 0 or any(ask.name == name for ask in self.filled.asks):
             raise ValueError(f"'{name}' must be asked once, for more than zero marks")
-        self.filled.asks.append(Ask(name, marks, Wording(prompt, {}, _origin()) if prompt else None))
+        self.filled.asks.append(Ask(name, marks, Wording(prompt, {}, _origin()) if prompt else None, usual))
 
     def mistake(self, right: Any, wrong: Any, why: str) -> None:
         """A student gets `wrong` for `right`, which is any steps or givens, and works on from there."""

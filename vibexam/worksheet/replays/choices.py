@@ -5,7 +5,7 @@ near misses fill what is left. Every option is as round as the key, and the lett
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain
 
 from msgspec.structs import replace
@@ -13,6 +13,7 @@ from msgspec.structs import replace
 from vibexam import units
 from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.dice import Dice
+from vibexam.worksheet.filled import Filled
 from vibexam.worksheet.problem import Mistake, Option, Part
 from vibexam.worksheet.tape import latex
 from vibexam.worksheet.tape.notation import with_unit
@@ -24,7 +25,12 @@ _LIMITS = {"deg": (-180.0, 180.0), "%": (0.0, 100.0)}
 _APART = 0.06  # options differ by at least this fraction
 
 
-def as_choice(part: Part, dice: Dice, within: tuple[float, float] | None = None) -> Part:
+def as_choices(sheet: Filled, parts: Sequence[Part]) -> list[Part]:
+    """The parts of one problem, those with numbers made into multiple choice."""
+    return [_as_choice(p, sheet.dice, sheet.results[p.name].within) if p.values else p for p in parts]
+
+
+def _as_choice(part: Part, dice: Dice, within: tuple[float, float] | None = None) -> Part:
     limits = within or _LIMITS.get(part.unit, _ANY)
     if not all(limits[0] <= value <= limits[1] for value in part.values):
         limits = _ANY
@@ -40,7 +46,13 @@ def as_choice(part: Part, dice: Dice, within: tuple[float, float] | None = None)
             if _fits(part, (option := _rounded(candidate, digits)).values, side, limits, chosen):
                 chosen.append(option)
     options = [
-        Option(_text(part, each.values, digits), i == 0, each.why, None if part.shape else each.values[0])
+        Option(
+            _text(part, each.values, digits),
+            i == 0,
+            each.why,
+            None if part.shape else each.values[0],
+            values=each.values,
+        )
         for i, each in enumerate(chosen)
     ]
     return replace(part, kind="choice", options=tuple(dice.shuffled(f"{part.name}/letters", options)))

@@ -158,18 +158,8 @@ def spread(formula: Formula, wanted: Sequence[int]) -> list[float]:
     return (np.minimum(rounding.sum(axis=1), likely) + slack.sum(axis=1)).tolist()
 
 
-def links(formula: Formula, asked: Sequence[int]) -> tuple[tuple[Node, ...], dict[int, int]]:
-    """Only the working that leads from one asked node to another, and where each node went in it."""
-    needed, sources = upstream(formula, asked), set(asked)
-    reached = downstream(formula, asked)
-    live = {i for i in reached & needed if not reached.isdisjoint(formula[i].args)}
-    kept = sorted(sources | live | {arg for index in live for arg in formula[index].args})
-    place = {index: new for new, index in enumerate(kept)}
-
-    def moved(index: int) -> Node:
-        node = formula[index]
-        if index not in live:
-            return Node("number", node.value)
-        return Node(node.op, node.value, tuple(place[arg] for arg in node.args), node.slack)
-
-    return tuple(map(moved, kept)), place
+def pruned(formula: Formula, wanted: Iterable[int]) -> tuple[tuple[Node, ...], dict[int, int]]:
+    """Only the working that leads to the wanted nodes, and where each node went in it."""
+    place = {index: new for new, index in enumerate(sorted(upstream(formula, wanted)))}
+    nodes = (formula[index] for index in place)
+    return tuple(Node(n.op, n.value, tuple(place[arg] for arg in n.args), n.slack) for n in nodes), place
