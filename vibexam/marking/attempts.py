@@ -31,11 +31,14 @@ class Attempt(Struct, frozen=True):
     responses: dict[str, str]  # by part label; a part that the file does not hold is left out
     file: str = ""
     row: int | None = None  # as a spreadsheet numbers it
-    time: datetime | None = None
+    time: datetime | None = None  # with no zone attached: in UTC if `zoned`, else as written
     finished: bool = True
     doubts: dict[str, Query] = {}  # by part label: why the cell cannot be trusted, such as a date from Excel
     units: dict[str, str] = {}  # by part label: what its heading gives as the unit, as in "1a (Hz)"
     decimal_mark: Literal["", ".", ","] = ""  # the file's own, where its other cells leave no doubt of it
+    others: dict[str, tuple[str, ...]] = {}  # by part label: what else may have been typed in its cell
+    zoned: bool = False  # whether the time's zone was known
+    late: bool = False  # whether the platform marked it late
 
     def query(self, kind: Kind, **facts: str) -> Query:
         """A query about this attempt as a whole."""
