@@ -6,11 +6,13 @@ from .mechanics.elementary import acos, asin, atan2, cos, exp, log, sin, sqrt, t
 from .worksheet.authoring.pictures import picture
 from .worksheet.authoring.ranges import round_between, steps
 from .worksheet.authoring.sheet import Worksheet
+from .worksheet.authoring.solved import ceil, end_mass_root, natural_modes
 from .worksheet.authoring.template import template
 from .worksheet.blocks import Block, Equation, Table
 from .worksheet.tape.quantity import Quantity
 
 __all__ = [
-    "Block", "Equation", "Quantity", "Table", "Worksheet", "acos", "asin", "atan2", "cos", "exp",
-    "log", "pi", "picture", "round_between", "sin", "sqrt", "steps", "tan", "template",
+    "Block", "Equation", "Quantity", "Table", "Worksheet", "acos", "asin", "atan2", "ceil", "cos",
+    "end_mass_root", "exp", "log", "natural_modes", "pi", "picture", "round_between", "sin", "sqrt", "steps",
+    "tan", "template",
 ]  # fmt: skip

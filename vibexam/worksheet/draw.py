@@ -97,10 +97,9 @@ class Worked:
             )
             if self.request.choice:
                 parts = as_choices(sheet, parts)
-            bases = [part.basis for part in parts if part.basis is not None]
-            formula, place = pruned(
-                sheet.tape.nodes, [*(node for part in parts for node in part.nodes), *bases]
-            )
+            if sheet.routes:
+                parts = [_with_routes(sheet, part) for part in parts]
+            formula, place = pruned(sheet.tape.nodes, [node for part in parts for node in _needed(part)])
             used = upstream(
                 sheet.tape.nodes, [node for each in sheet.results.values() for node in each.nodes]
             )
@@ -142,9 +141,27 @@ class Worked:
         return replace(part, prompt=prompt, marks=marks)
 
 
+def _with_routes(sheet: Filled, part: Part) -> Part:
+    above = upstream(sheet.tape.nodes, part.nodes)
+    return replace(part, routes=tuple(route for route in sheet.routes if route[0] in above))
+
+
+def _needed(part: Part) -> list[int]:
+    basis = [] if part.basis is None else [part.basis]
+    return [*part.nodes, *basis, *(other for _, other in part.routes)]
+
+
 def _renumbered(part: Part, place: Mapping[int, int]) -> Part:
-    basis = None if part.basis is None else place[part.basis]
-    return replace(part, nodes=tuple(place[node] for node in part.nodes), basis=basis)
+    return replace(
+        part,
+        nodes=tuple(place[node] for node in part.nodes),
+        basis=None if part.basis is None else place[part.basis],
+        routes=tuple((place[step], place[other]) for step, other in part.routes),
+        mistakes=tuple(
+            replace(each, replaced=tuple((place[n], value) for n, value in each.replaced if n in place))
+            for each in part.mistakes
+        ),
+    )
 
 
 def _steps(sheet: Filled, place: Mapping[int, int]) -> Iterator[Step]:

@@ -79,3 +79,4 @@ class Filled:
         self.asks: list[Ask] = []
         self.worded: dict[str, Part] = {}  # parts that are not numbers
         self.slips: list[Slip] = []
+        self.routes: list[tuple[int, int]] = []  # a step's node, and another that finds it

@@ -19,6 +19,7 @@ LETTERS = "ABCDEFGH"
 class Mistake(Struct, frozen=True, array_like=True):
     why: str  # markup: a sentence to the student
     values: tuple[float, ...]  # what it gives, laid out like the part's values
+    replaced: tuple[tuple[int, float], ...] = ()  # each node of the formula that it gets wrong, and as what
 
 
 class Option(Struct, frozen=True, array_like=True):
@@ -50,6 +51,7 @@ class Part(Struct, frozen=True, omit_defaults=True):
     mode: bool = False  # each row is a mode shape: its scale and sign are free
     mistakes: tuple[Mistake, ...] = ()
     nodes: tuple[int, ...] = ()  # each entry's place in the problem's formula
+    routes: tuple[tuple[int, int], ...] = ()  # a step on the way to it, and another node that finds that step
     # The symbolic form: each value is the coefficient of the product of symbol ** power.
     powers: dict[str, float] = {}
     factor: str = ""  # that product in LaTeX
@@ -103,13 +105,14 @@ def _product(powers: dict[str, float]) -> str:
     return f"sqrt({text})" if root else text
 
 
-class Node(Struct, frozen=True, array_like=True):
+class Node(Struct, frozen=True, array_like=True, omit_defaults=True):
     """One operation of a formula, in SI, on nodes that come before it. A leaf has no arguments."""
 
     op: str
     value: float
     args: tuple[int, ...] = ()
     slack: float = 0.0  # how far a fair solution may differ here for a reason other than rounding
+    inputs: tuple[int, ...] = ()  # nodes that it depends on outside the hand working: a solver's, or a limit
 
 
 class Step(Struct, frozen=True, array_like=True):

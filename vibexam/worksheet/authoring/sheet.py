@@ -1,16 +1,20 @@
 """The worksheet that a template fills in: its wording, its steps, what it asks, and the mistakes it knows."""
 
+import math
 import sys
 from collections.abc import Mapping, Sequence
 from typing import Any, overload
+
+from msgspec.structs import replace
 
 from vibexam import units
 from vibexam.worksheet.blocks import Heading
 from vibexam.worksheet.filled import Ask, Content, Slip, Wording, Working
 from vibexam.worksheet.problem import LETTERS, Node, Option, Part
-from vibexam.worksheet.tape.formula import half_unit
+from vibexam.worksheet.tape.formula import half_unit, spread, upstream
 from vibexam.worksheet.tape.notation import indexed, is_decimal, number_text, symbol_for
 from vibexam.worksheet.tape.quantity import Named, Numbers, Quantity, flat, nested, shape_of
+from vibexam.worksheet.tape.trace import Solved, Traced
 
 from .givens import Givens
 
@@ -102,10 +106,23 @@ class Worksheet(Givens):
         if limit is not None:
             # Rounded trials may meet the stopping rule one trial sooner, further from the limit.
             rest, value = float(limit) - value, float(limit)
-            index = tape.add(Node("settle", value, (index, tape.index(rest)), 2 * abs(rest)))
+            inputs = (tape.index(limit),) if isinstance(limit, Solved | Traced) else ()
+            index = tape.add(Node("settle", value, (index, tape.index(rest)), 2 * abs(rest), inputs))
         size = self.filled.notation.size(unit)
         slack = 0.0 if is_decimal(unit) else half_unit(value / size) * size  # rounded again in rpm or degrees
         return self._quantity(Node("step", value, (index,), slack), symbol, unit)
+
+    def route(self, step: Quantity, value: float) -> None:
+        """Another sound way to a step. The band allows for its rounding, and follow-through runs along it."""
+        if not isinstance(step, Quantity) or not math.isclose(step, value, rel_tol=1e-6):
+            raise ValueError("a route must lead to a step, and give that step's value")
+        tape = self.filled.tape
+        other = tape.index(value)
+        own, others = spread(tape.nodes, [step.index, other])
+        if others > own and step.index not in upstream(tape.nodes, [other]):
+            node = tape.nodes[step.index]
+            tape.nodes[step.index] = replace(node, slack=node.slack + others - own)
+        self.filled.routes.append((step.index, other))
 
     def heading(self, text: str) -> None:
         """A small heading in the solution."""

@@ -12,6 +12,7 @@ from vibexam.worksheet.problem import Kind, Mistake, Part
 from vibexam.worksheet.tape.formula import changes, downstream, spread
 from vibexam.worksheet.tape.quantity import Named
 
+EARLIER = "From a slip earlier in the working: "
 _NOISE = 1e-9
 # By the unit asked: the factor that the slip puts in, and what to tell the student.
 _UNIT_SLIPS = {
@@ -109,8 +110,8 @@ def with_mistakes(
                 shown = True
             elif not accepts(part, values, margin):
                 shown = True
-                carried = "From a slip earlier in the working: " if first.isdisjoint(part.nodes) else ""
-                mistakes.append(Mistake(carried + slip.why, values))
+                carried = EARLIER if first.isdisjoint(part.nodes) else ""
+                mistakes.append(Mistake(carried + slip.why, values, tuple(slip.replaced.items())))
             elif not first.isdisjoint(part.nodes) and not accepts(part, values, widen=1e-6):
                 passes = True
         # The exam may ask only for results from which the mistake cancels; no redraw would change that.

@@ -4,17 +4,22 @@ A formula is a list of nodes in the order of working. Besides arithmetic it has:
 
 - `number`, `given` and `constant`, the leaves;
 - `step`, which passes its argument on under a name;
-- `settle`, the end of an iteration: the last trial, plus what further trials would add.
+- `settle`, the end of an iteration: the last trial, plus what further trials would add. Its input, where it
+  has one, is the limit, and takes its place when the system itself changes;
+- the `SOLVERS`, which are leaves to a hand solution, and are solved afresh when their inputs change.
 """
 
 import math
 import operator
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache, reduce
 from typing import Any
 
 import numpy as np
 
 from vibexam.worksheet.problem import Node
+
+from .solvers import SOLVERS
 
 Formula = Sequence[Node]
 
@@ -33,7 +38,7 @@ _FUNCTIONS = {"pow": "power", "asin": "arcsin", "acos": "arccos", "atan2": "arct
 }
 OPERATIONS = _ARITHMETIC | {name: getattr(math, name) for name in _FUNCTIONS}
 _ON_ARRAYS = _ARITHMETIC | {name: getattr(np, ufunc) for name, ufunc in _FUNCTIONS.items()}
-NEW_DIGITS = (set(OPERATIONS) | {"number", "given", "constant"}) - {"neg", "abs", "step", "settle"}
+NEW_DIGITS = {*OPERATIONS, *SOLVERS, "number", "given", "constant"} - {"neg", "abs", "step", "settle"}
 
 # Many independent roundings seldom all push one way. This many standard deviations of their sum
 # leave out about one hand solution in three thousand at the very worst.
@@ -44,12 +49,14 @@ class Impossible(Exception):
     """A step cannot be done with these values."""
 
 
-def upstream(formula: Formula, wanted: Iterable[int]) -> set[int]:
-    """The wanted nodes, and all that they are worked from."""
+def upstream(formula: Formula, wanted: Iterable[int], inputs: bool = False) -> set[int]:
+    """The wanted nodes, and all that they are worked from: by hand or, with `inputs`, in any way."""
     found = set(wanted)
     for index in range(max(found, default=-1), -1, -1):
         if index in found:
             found.update(formula[index].args)
+            if inputs:
+                found.update(formula[index].inputs)
     return found
 
 
@@ -58,7 +65,7 @@ def downstream(formula: Formula, sources: Iterable[int], stops: Iterable[int] = 
     found, stopped = set(sources), set(stops)
     passing = found - stopped
     for index in range(min(found, default=len(formula)), len(formula)):
-        if not passing.isdisjoint(formula[index].args):
+        if not passing.isdisjoint(formula[index].args + formula[index].inputs):
             found.add(index)
             if index not in stopped:
                 passing.add(index)
@@ -70,12 +77,49 @@ def changes(formula: Formula, replaced: Mapping[int, float]) -> dict[int, float]
     new = dict(replaced)
     for index in range(min(new, default=len(formula)), len(formula)):
         node = formula[index]
-        if index not in new and not new.keys().isdisjoint(node.args):
+        if index in new:
+            continue
+        if node.inputs and not new.keys().isdisjoint(node.inputs):
+            inputs = [new.get(each, formula[each].value) for each in node.inputs]
+            new[index] = inputs[0] if node.op == "settle" else SOLVERS[node.op](*inputs).item()
+        elif not new.keys().isdisjoint(node.args):
             try:
                 new[index] = OPERATIONS[node.op](*[new.get(arg, formula[arg].value) for arg in node.args])
             except (ArithmeticError, ValueError):
                 new[index] = math.nan
     return new
+
+
+def each_changed(formula: Formula, nodes: Any, values: Any, wanted: Sequence[int]) -> Any:
+    """Many replays at once. Column j holds the wanted values, had node `nodes[j]` come out as `values[j]`."""
+
+    @cache
+    def reached(index: int) -> Any:
+        above = map(reached, formula[index].args + formula[index].inputs)
+        return reduce(operator.or_, above, nodes == index)
+
+    swapped = set(nodes.tolist())
+    new: dict[int, Any] = {}
+    with np.errstate(all="ignore"):
+        for index in range(min(swapped), max(wanted) + 1):
+            node = formula[index]
+            if not new.keys().isdisjoint(node.args):
+                new[index] = _ON_ARRAYS[node.op](*[new.get(arg, formula[arg].value) for arg in node.args])
+            if node.inputs and not new.keys().isdisjoint(node.inputs):
+                if node.op == "settle":
+                    limit = node.inputs[0]
+                    new[index] = np.where(reached(limit), new[limit], new.get(index, node.value))
+                else:
+                    moved = reached(index)
+                    inputs = [new[i][moved] if i in new else formula[i].value for i in node.inputs]
+                    new[index] = np.full(len(nodes), node.value)
+                    new[index][moved] = SOLVERS[node.op](*inputs)
+            if index in swapped:
+                new[index] = np.where(nodes == index, values, new.get(index, node.value))
+    found = np.empty((len(wanted), len(nodes)))
+    for row, index in enumerate(wanted):
+        found[row] = new.get(index, formula[index].value)
+    return found
 
 
 def values_with(formula: Formula, replaced: Mapping[int, float], wanted: Sequence[int]) -> list[float]:
@@ -160,6 +204,9 @@ def spread(formula: Formula, wanted: Sequence[int]) -> list[float]:
 
 def pruned(formula: Formula, wanted: Iterable[int]) -> tuple[tuple[Node, ...], dict[int, int]]:
     """Only the working that leads to the wanted nodes, and where each node went in it."""
-    place = {index: new for new, index in enumerate(sorted(upstream(formula, wanted)))}
+    place = {index: new for new, index in enumerate(sorted(upstream(formula, wanted, inputs=True)))}
     nodes = (formula[index] for index in place)
-    return tuple(Node(n.op, n.value, tuple(place[arg] for arg in n.args), n.slack) for n in nodes), place
+    moved = place.__getitem__
+    return tuple(
+        Node(n.op, n.value, tuple(map(moved, n.args)), n.slack, tuple(map(moved, n.inputs))) for n in nodes
+    ), place

@@ -14,6 +14,33 @@ from .formula import OPERATIONS, Impossible
 _NOISE = 1e-13
 
 
+def _deferring(name: str) -> Callable[[float, float], float]:
+    """A float's operator, but one that leaves the work to a traced number on its right."""
+
+    def method(self: float, other: float) -> float:
+        return NotImplemented if isinstance(other, Traced) else getattr(float, name)(self, other)
+
+    return method
+
+
+class Solved(float):
+    """The result of one of the `SOLVERS`. It is a plain number until a step or a traced number takes it."""
+
+    __slots__ = ("inputs", "op")
+
+    op: str
+    inputs: tuple[float, ...]
+
+    def __new__(cls, value: float, op: str, *inputs: float) -> "Solved":
+        self = float.__new__(cls, value)
+        self.op, self.inputs = op, inputs
+        return self
+
+    __add__, __sub__, __mul__ = _deferring("__add__"), _deferring("__sub__"), _deferring("__mul__")
+    __truediv__ = _deferring("__truediv__")
+    __pow__ = _deferring("__pow__")  # type: ignore[assignment]
+
+
 class Tape:
     def __init__(self) -> None:
         self.nodes: list[Node] = []
@@ -29,6 +56,11 @@ class Tape:
         """The node that holds a number, traced or plain."""
         if isinstance(number, Traced):
             return number.index
+        if isinstance(number, Solved):
+            inputs = tuple(map(self.index, number.inputs))
+            if (number.op, inputs) not in self._seen:
+                self._seen[number.op, inputs] = self.add(Node(number.op, float(number), inputs=inputs))
+            return self._seen[number.op, inputs]
         if number not in self._seen:
             self._seen[number] = self.add(Node("number", float(number)))
         return self._seen[number]
