@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from vibexam.jobs.authoring.check import Report
 
 _SHOWN = 5  # faults of one template
+_COLUMNS = ("mistake", "miscopy", "junk", "guess", "test_wise", "misdiagnosed", "closer")
 
 
 def new(
@@ -25,7 +26,7 @@ def new(
 
     id, file = new(name, folder)
     bank = file.parent.as_posix()
-    typed = f'"{bank}"' if " " in bank else bank
+    typed = _quoted(bank)
     say(f"Wrote {file}. Edit it, then:")
     say(f"  see it      vibexam solve {id} --bank {typed} --pdf {id}.pdf")
     say(f"  test it     vibexam check {typed}")
@@ -40,6 +41,9 @@ def check(
     draws: Annotated[int, Option(metavar="N", help="Draws of each template.")] = 100,
     banks: Banks = None,
     jobs: Jobs = None,
+    examples: Annotated[
+        bool, Option("--examples", help="Show the simulated scripts that were marked least fairly.")
+    ] = False,
     as_json: Json = False,
 ) -> None:
     """Stress-test templates over many draws."""
@@ -51,12 +55,11 @@ def check(
         say_json([report.summary() for report in reports])
     else:
         _table(reports)
-        for report in faulty:
-            say(f"\n{report.name}:")
-            for fault, count in report.faults.most_common(_SHOWN):
-                say(f"  {fault} ({counted(count, 'time')})")
-            if len(report.faults) > _SHOWN:
-                say(f"  and {len(report.faults) - _SHOWN} more, which --json lists")
+        _students_table(reports)
+        for report in reports:
+            _findings(report)
+            if examples:
+                _examples(report)
         say(f"\nFaults in {len(faulty)} of {len(reports)}." if faulty else "\nNo faults.")
     if faulty:
         raise Exit(1)
@@ -72,6 +75,67 @@ def _table(reports: list["Report"]) -> None:
             f"{t.accepted['derived']}/{t.tried}" if t.tried else "" for t in (r.fair, r.mistaken)
         )
         rows.append([r.name, f"{r.distinct}/{r.draws}", f"{r.redrawn_share:.0%}", *bands, fair, mistaken])
+    _columns(rows)
+
+
+def _students_table(reports: list["Report"]) -> None:
+    from vibexam.jobs.authoring.students.scores import MEASURES
+
+    shown = {name: MEASURES[name] for name in _COLUMNS}
+    rows = [["Imperfect work", *(measure.heading for measure in shown.values())]]
+    rows.append(["(target)", *(measure.bound for measure in shown.values())])
+    for report in reports:
+        if scores := report.students.measures:
+            shares = (
+                f"{report.students.best(name)[1].share:.0%}" if name in scores else "" for name in shown
+            )
+            rows.append([report.name, *shares])
+    if len(rows) > 2:
+        say()
+        _columns(rows)
+
+
+def _findings(report: "Report") -> None:
+    """A template's faults and warnings, each with the command that shows a draw which has it."""
+    faults = {f: f"{f} ({counted(count, 'time')})" for f, count in report.faults.most_common(_SHOWN)}
+    warnings = {warning: f"Warning: {warning}" for warning in report.warnings}
+    if faults or warnings:
+        say(f"\n{report.name}:")
+    for finding, line in (faults | warnings).items():
+        say(f"  {line}")
+        if finding in report.seeds:
+            say(f"    see it: {_command(report, report.seeds[finding])}")
+    if len(report.faults) > _SHOWN:
+        say(f"  and {len(report.faults) - _SHOWN} more, which --json lists")
+
+
+def _command(report: "Report", seed: str) -> str:
+    words = ["vibexam", "solve", report.template, "--seed", _quoted(seed)]
+    if report.symbolic:
+        words.append("--symbolic")
+    for bank in report.banks:
+        words += ["--bank", _quoted(bank.as_posix())]
+    return " ".join([*words, "--pdf", "draw.pdf"])
+
+
+def _quoted(text: str) -> str:
+    return f'"{text}"' if " " in text else text
+
+
+def _examples(report: "Report") -> None:
+    from vibexam.jobs.authoring.students.scores import MEASURES
+
+    for name in (name for name in MEASURES if name in report.students.measures):
+        score = report.students.best(name)[1]
+        for _, seed, attempt in score.examples[:1] if MEASURES[name].falls_short(score.share) else ():
+            say(f"\n{report.name}: {score.share:.1%} {MEASURES[name].says}.")
+            say(f'  On seed "{seed}", a student {attempt.student}')
+            for a in attempt.answers:
+                marks = f"{a.verdict}, {a.marks:.3g} of {a.out_of:g}"
+                say(f"    {a.part} = {a.response or 'blank'} (key {a.key}): {marks}. {a.note}".rstrip())
+
+
+def _columns(rows: list[list[str]]) -> None:
     first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
     for name, *cells in rows:
         say("  ".join([name.ljust(first), *map(str.rjust, cells, widths)]).rstrip())

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from random import Random
@@ -18,10 +18,14 @@ from vibexam.jobs.workers import mapped, worker_count
 from vibexam.marking.judging.judge import mark_problem
 from vibexam.markup import spans
 from vibexam.worksheet.authoring.template import Template
-from vibexam.worksheet.draw import Worked, work
+from vibexam.worksheet.draw import work
 from vibexam.worksheet.problem import Problem
 from vibexam.worksheet.replays import audit, bands, by_hand
 from vibexam.worksheet.request import Request
+
+from .students.question import Question
+from .students.scores import Scores
+from .students.sitting import sit
 
 MOST_DRAWS = 100_000
 TYPESET = 60  # draws whose solution is also written out, with its LaTeX and its figures checked
@@ -42,6 +46,10 @@ class Report:
     fair: by_hand.Tally = field(default_factory=by_hand.Tally)  # three-figure hand solutions
     mistaken: by_hand.Tally = field(default_factory=by_hand.Tally)
     faults: Counter[str] = field(default_factory=Counter)
+    students: Scores = field(default_factory=Scores)  # those whose work is imperfect
+    warnings: list[str] = field(default_factory=list)
+    seeds: dict[str, str] = field(default_factory=dict)  # by fault or warning: a draw that shows it
+    banks: tuple[Path, ...] = ()  # where a template of the user's own is found
 
     @property
     def name(self) -> str:
@@ -49,7 +57,13 @@ class Report:
 
     def summary(self) -> dict[str, object]:
         """As JSON."""
-        return vars(self) | {"fair": vars(self.fair), "mistaken": vars(self.mistaken)}
+        tallies = {"fair": vars(self.fair), "mistaken": vars(self.mistaken)}
+        return vars(self) | tallies | {"students": self.students.summary()}
+
+    def add_fault(self, fault: str, seed: str) -> None:
+        """Count a fault of one draw, and keep the first seed that shows it."""
+        self.faults[fault] += 1
+        self.seeds.setdefault(fault, seed)
 
     @property
     def redrawn_share(self) -> float:
@@ -113,7 +127,9 @@ def _in_file(file: Path) -> list[_Form | Report]:
 
 
 def _checked(draws: int, form: _Form) -> Report:
-    return check_template(Bank(form.folders).get(form.id), draws, form.symbolic)
+    report = check_template(Bank(form.folders).get(form.id), draws, form.symbolic)
+    report.banks = form.folders
+    return report
 
 
 def check_template(template: Template, draws: int, symbolic: bool = False) -> Report:
@@ -121,11 +137,14 @@ def check_template(template: Template, draws: int, symbolic: bool = False) -> Re
     report = Report(template.id, symbolic)
     chance, seen, widths, variants = Random(template.id), set(), [], []
     for index in range(draws):
+        seed = f"check {index}"
         try:
-            worked = work(template, Request(f"check {index}", symbolic=symbolic))
-            report.faults.update(set(_faults(worked, typeset=index < TYPESET)))
+            worked = work(template, Request(seed, symbolic=symbolic))
+            question = Question(worked)
+            for fault in dict.fromkeys(_faults(question, typeset=index < TYPESET)):
+                report.add_fault(fault, seed)
         except InputError as error:
-            report.faults[str(error)] += 1
+            report.add_fault(str(error), seed)
             if report.faults[str(error)] >= 3:
                 break
             continue
@@ -136,17 +155,22 @@ def check_template(template: Template, draws: int, symbolic: bool = False) -> Re
         if worked.keys:
             widths += [bands.width(worked.sheet, part) for part in worked.keys.values()]
             by_hand.sit(worked, chance, report.fair, report.mistaken)
+            report.students.add(seed, sit(question))
     report.distinct, report.variants = len(seen), min(variants, default=0)
     report.median_band, report.widest_band = median(widths or [0]), max(widths, default=0)
     report.faults.update(_overall_faults(report))
+    for miss, seed in report.students.misses():
+        report.warnings.append(miss)
+        report.seeds[miss] = seed
     return report
 
 
-def _faults(worked: Worked, typeset: bool) -> Iterator[str]:
-    problem = worked.problem(solution=typeset)
+def _faults(question: Question, typeset: bool) -> Iterator[str]:
+    worked = question.worked
+    problem = worked.problem() if typeset else question.problem
     forms = [problem]
     if worked.keys:
-        forms.append(replace(worked, request=replace(worked.request, choice=True)).problem(solution=False))
+        forms.append(question.as_choices)
     yield from problem.warnings
     yield from audit.faults(worked, forms[-1])
     for form in forms:

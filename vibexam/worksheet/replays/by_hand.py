@@ -1,12 +1,13 @@
 """Simulated students, who really round. They test the bands, and have no part in setting them."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from random import Random
 
 from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.draw import Worked
+from vibexam.worksheet.filled import Filled
 from vibexam.worksheet.problem import Part
 from vibexam.worksheet.tape.formula import NEW_DIGITS, OPERATIONS, downstream, upstream
 
@@ -25,9 +26,23 @@ def answers(
     worked: Worked, habit: float, chance: Random, replaced: Mapping[int, float]
 ) -> dict[str, list[float]]:
     """One student's answers by part, in the unit asked, with every step written down to three figures."""
-    sheet, parts = worked.sheet, worked.keys.values()
+    nodes = [node for part in worked.keys.values() for node in part.nodes]
+    values = working(worked.sheet, nodes, habit, chance, replaced)
+    return {name: written(worked.sheet, name, values) for name in worked.keys}
+
+
+def written(sheet: Filled, name: str, values: Mapping[int, float]) -> list[float]:
+    """A result of some working, to three figures in the unit asked."""
+    result = sheet.results[name]
+    return [_three(values[node] / result.size) for node in result.nodes]
+
+
+def working(
+    sheet: Filled, wanted: Iterable[int], habit: float, chance: Random, replaced: Mapping[int, float]
+) -> dict[int, float]:
+    """What a student gets for each node that leads to the wanted ones; NaN where a step cannot be done."""
     formula, values = sheet.tape.nodes, dict[int, float]()
-    order = sorted(upstream(formula, [node for part in parts for node in part.nodes]))
+    order = sorted(upstream(formula, wanted))
     exact = {formula[index].args[-1] for index in order if formula[index].op == "pow"}
     for index in order:
         node = formula[index]
@@ -42,12 +57,9 @@ def answers(
                 value = math.nan
         else:  # g = 9.8, or another book's constant
             value = node.value + node.slack * chance.choice([-1, 0, 1])
-        written = index in sheet.quantities or (node.op in NEW_DIGITS and chance.random() < habit)
-        values[index] = _three(value) if written and (node.args or index not in exact) else value
-    return {
-        part.name: [_three(values[node] / sheet.results[part.name].size) for node in part.nodes]
-        for part in parts
-    }
+        rounds = index in sheet.quantities or (node.op in NEW_DIGITS and chance.random() < habit)
+        values[index] = _three(value) if rounds and (node.args or index not in exact) else value
+    return values
 
 
 @dataclass

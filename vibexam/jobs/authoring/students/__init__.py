@@ -1,0 +1,1 @@
+"""Simulated students whose work is imperfect. They know the marker only by the marks that it gives."""
