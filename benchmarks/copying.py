@@ -12,9 +12,9 @@ from vibexam.exams.bank import Bank
 from vibexam.exams.paper import Exam, Paper, Slot, Student, part_labels
 from vibexam.marking.attempts import Attempt, Selection
 from vibexam.marking.decisions.adjustments import Adjustments
+from vibexam.marking.marker import Marker
 from vibexam.marking.sample import sample_answers
 from vibexam.marking.statistics.copying import Comparison
-from vibexam.marking.totals import Marker
 from vibexam.worksheet.draw import draw
 from vibexam.worksheet.problem import Problem
 from vibexam.worksheet.request import Request

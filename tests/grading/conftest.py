@@ -12,6 +12,8 @@ from vibexam.exams.folder import Folder
 from vibexam.exams.paper import Exam, Paper, Slot, Student, part_labels
 from vibexam.exams.plan import Plan, Question
 from vibexam.exams.record import Packed, Record, write_record
+from vibexam.jobs.grading.ledger import Ledger
+from vibexam.jobs.grading.marking import marked
 from vibexam.worksheet.draw import draw
 
 BANK = Path(__file__).parents[1] / "data" / "grading" / "bank"
@@ -76,6 +78,9 @@ class Sat:
         """Each file is a path, or a list of rows."""
         paths = [f if isinstance(f, Path) else self.file(f, f"in-{n}.csv") for n, f in enumerate(files)]
         return vibexam.grade(self.folder, paths, **{"feedback": False} | options)
+
+    def cohort(self, rows):
+        return marked(Folder(self.folder), Record.open(self.folder), [self.file(rows)], {}, Ledger("")).cohort
 
     def totals(self, *files, **options):
         """Each student's total, without writing the results."""

@@ -1,6 +1,7 @@
 import shutil
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 from vibexam import InputError
@@ -92,6 +93,20 @@ def test_one_students_answer_is_accepted_for_them_alone(sat):
         ("all,3,accept,B,", "something else on each paper"),
         ("all,2,accept,48.3,", "something else on each paper"),
         ("all,3,accept,The sprung,", "Did you mean 'The spring'"),
+        ("001,2,marks,+1,why", "use the action 'add'"),
+        ("001,2,add,4,why", "up to 3"),
+        ("001,1,add,-3.5,why", "up to 3"),
+        ("001,total,add,9,why", "up to 8"),
+        ("001,2,add,0,why", "cannot be added"),
+        ("001,2,add,1,", "Give a reason"),
+        (",2,add,1,why", "needs a student_id"),
+        ("all,2,read,7,", "one student"),
+        ("all,,confirm,,", "one student"),
+        ("001,2,confirm,yes,", "takes no value"),
+        ("001,2,read,,", "what the student wrote"),
+        ("001,1,read,7,", "Name one"),
+        ("001,2,read,03-May,", "a spreadsheet has turned"),
+        ("all,2,widen,51%,", "up to 50"),
         ("002,1a,marks,1,why", "contradicts"),
     ],
 )
@@ -116,3 +131,101 @@ def test_a_reason_is_labelled(sat):
         "This part does not count. Reason: Misprint",
         "Full marks were given to everyone.",
     ]
+
+
+@pytest.mark.parametrize(
+    ("rows", "earned", "total"),
+    [
+        (["001,1a,add,+0.5,Neat"], [0.5, 3, 2], 5.5),
+        (["001,2,add,-1,No units"], [0, 2, 2], 4),
+        (["001,2,add,1,Neat"], [0, 3, 2], 5),
+        (["001,1a,add,-1,Untidy"], [0, 3, 2], 5),
+        (["001,1a,add,-1,Untidy", "001,1a,add,1.5,Method"], [0.5, 3, 2], 5.5),
+        (["001,1a,marks,1,Method", "all,1a,add,0.5,Hard"], [1.5, 3, 2], 6.5),
+        (["001,1,add,2.5,Method"], [2.5, 3, 2], 7.5),
+        (["001,total,add,-2,Late", "all,,add,1,Fire alarm"], [0, 3, 2], 4),
+        (["001,total,add,5,Bonus"], [0, 3, 2], 8),
+        (["001,total,add,-8,Late"], [0, 3, 2], 0),
+        (["all,2,void,,", "001,2,add,1,Neat"], [0, 0, 2], 2),
+    ],
+)
+def test_add_moves_a_part_a_question_or_the_total_between_zero_and_full_marks(sat, rows, earned, total):
+    sat.adjust(*rows)
+    results = sat.grade([sat.key("001", q1a="", q1b="")], dry_run=True)
+    assert list(results.grades.loc[0, ["Q1", "Q2", "Q3", "total"]]) == [*earned, total]
+    assert list(results.grades["status"]) == ["graded", "absent", "absent"]
+    assert sum(earned) + results.grades.get("added", [0])[0] == total
+
+
+def test_an_addition_is_told_to_the_student_and_listed_as_a_change(sat):
+    rows = [sat.key("001", q1a="", q1b="")]
+    sat.grade(rows)
+    sat.adjust("001,total,add,1,Bonus")
+    assert list(sat.grade(rows).changes["details"]) == ["total: 5 to 6"]
+    sat.adjust("001,1b,add,1,Neat", "001,2,add,-1,No units", "001,3,add,1,Bold", "002,total,add,1,Bonus")
+    results = sat.grade(rows)
+    assert list(results.answers["verdict"]) == ["blank", "correct", "partial", "correct"]
+    assert results.answers["note"][2] == "The instructor took off 1. Reason: No units"
+    assert results.answers["note"][3].endswith("added 1, as far as full marks. Reason: Bold")
+    assert list(results.review["kind"]) == ["nothing_to_add_to"]
+
+
+def test_a_blank_cannot_be_accepted(sat):
+    sat.adjust("001,1a,accept,,Fair reading", "002,1a,accept,,")
+    results = sat.grade([sat.key("001", q1a="")], dry_run=True)
+    assert results.grades["total"][0] == 6 and results.grades["total"].isna()[1]
+    assert list(results.review["kind"]) == ["nothing_to_accept"] * 2
+
+
+def test_negative_marks_for_a_right_option_stand_but_are_queried(sat):
+    sat.adjust("001,3,marks,-1,Guessed", "002,3,marks,-1,Guessed")
+    results = sat.grade([sat.key("001"), sat.key("002", q3="")], dry_run=True)
+    assert list(results.grades["Q3"][:2]) == [-1, -1] and list(results.review["student_id"]) == ["001"]
+
+
+def test_what_is_read_is_marked_as_if_typed_and_followed_through(sat):
+    sat.adjust(f"001,1a,read,{times(sat, '001', '1a', 1.4)},", f"001,2,read,{times(sat, '001', '2', 1)},")
+    results = sat.grade([sat.key("001", q1a="huh", q1b=times(sat, "001", "1b", 1.4), q2="03-May")])
+    assert list(results.answers["verdict"]) == ["wrong", "follow_through", "correct", "correct"]
+    assert results.review.empty and results.answers["response"][2] == times(sat, "001", "2", 1)
+    assert list(sat.grade([sat.key("001", q1a="huh", q2="9")]).review["kind"]) == ["outdated_decision"]
+
+
+def test_an_unreadable_reading_is_queried_and_a_dash_is_a_blank(sat):
+    sat.adjust("001,1a,read,huh,", "001,2,read,-,")
+    results = sat.grade([sat.key("001", q1a="what", q2="what")], dry_run=True)
+    assert list(results.review["response"]) == ["huh"] and results.answers["verdict"][2] == "blank"
+
+
+@pytest.mark.parametrize("share", [1, 0.5])
+def test_widening_keeps_the_follow_through_that_the_slip_had_earned(sit, share):
+    sat = sit(rules=Rules(follow_through=share))
+    row = sat.key("001", q1a=times(sat, "001", "1a", 1.025), q1b=times(sat, "001", "1b", 1.025))
+    assert sat.totals([row])[0] == 5 + share
+    sat.adjust("all,1a,widen,3%,")
+    assert sat.totals([row])[0] >= 7 + share
+
+
+@pytest.mark.parametrize(("factor", "total"), [(1.029, 8), (0.971, 8), (1.031, 5), (0.969, 5)])
+def test_a_widened_band_ends_where_it_says_and_is_one_students_alone(sat, factor, total):
+    sat.adjust("001,2,widen,3%,", "002,2,widen,0.1%,")
+    rows = [
+        sat.key(id, q2=times(sat, id, "2", f)) for id, f in zip(sat.ids, (factor, 1.005, factor), strict=True)
+    ]
+    assert sat.totals(rows) == [total, 8, 5]
+
+
+def test_a_workbook_beside_the_csv_is_read_and_its_copied_rows_count_once(sat):
+    rows = [["001", "2", "add", "-1", "No units"], ["001", "3", "marks", "1", "Guessed"]]
+    sat.adjust(",".join(rows[0]))
+    frame = pd.DataFrame(rows, columns=["student_id", "part", "action", "value", "reason"])
+    frame.to_excel(sat.folder / "instructor" / "Adjustments.xlsx", index=False)
+    assert sat.totals([sat.key("001")])[0] == 6
+
+
+@pytest.mark.parametrize("name", ["adjustments (1).csv", "adjustments.numbers", "adjustments.csv.txt"])
+def test_a_file_of_adjustments_that_is_not_read_is_named(sat, name):
+    (sat.folder / "instructor" / name).write_text("student_id,part,action,value,reason\n001,2,full,,")
+    (sat.folder / "instructor" / "~$adjustments.xlsx").write_text("Excel's lock")
+    (warning,) = sat.grade([sat.key("001")], dry_run=True).warnings
+    assert f"{name} was not read" in warning

@@ -10,14 +10,22 @@ from vibexam.marking.statistics.analysis import OptionTally
 from vibexam.marking.statistics.copying import Comparison, Stray, Suspicion
 
 from .attempts import Attempt, Selection, choose
+from .decisions.adjustment import EVERYONE, Action, Adjustment
+from .decisions.evidence import Shown
+from .doubts import NOTHING_TO_ACCEPT, OUTDATED, WRITTEN
+from .marker import Marker, answers
 from .queries import Kind, Query, Remedy
 from .script import Script
-from .totals import Marker, open_queries
 
 MARKS_ALONE = Kind(
     "marks_alone",
     Remedy.DECISION,
     "This student has marks in the adjustments file, but no answers in these files.",
+)
+NOTHING_TO_ADD_TO = Kind(
+    "nothing_to_add_to",
+    Remedy.DECISION,
+    "This student has an 'add' in the adjustments file, but no answers in these files.",
 )
 WRONG_ID = Kind(
     "wrong_id",
@@ -43,58 +51,107 @@ class Cohort:
         self._marker, self._adjustments = Marker(exam, adjustments), adjustments
         self.exam = self._marker.exam  # void parts are worth nothing in it
         self.scripts: list[Script] = []
+        self.queries: list[Query] = []  # those still open
         self.superseded: list[Attempt] = []
         self.suspicions: list[Suspicion] = []
+        self.shown = Shown()
         self.options, self.comparison = OptionTally(), Comparison(self.exam)
         self._plain = Marker(exam, Adjustments())  # for attempts that may not be the student's own
+        self._of_files = list(queries)
+        self._raised: list[Query] = []
         self._leads: dict[str, Attempt] = {}
+        self._rows: dict[str, list[Adjustment]] = {}  # those in force, by student
         self._attempts: dict[str, list[Attempt]] = {}
         for attempt in attempts:
             self._attempts.setdefault(attempt.student.id, []).append(attempt)
-        self.queries = [query for query in queries if not self._is_settled(query)]
-        self._queried = {query.student_id for query in self.queries}
 
     def mark(self, student: Student, papers: Sequence[Paper]) -> None:
         """`papers` are those that the student may have sat: their own, or else every set."""
-        by_id = {paper.student.id: paper for paper in papers}
-
-        def marked(selection: Selection) -> Script:
-            return self._marker.script(student, by_id[selection.lead.paper], selection)
-
-        selection, queries = None, []
-        if attempts := self._attempts.get(student.id):
-            selection = choose(attempts, self.exam.rules.attempt, lambda each: marked(each).total or 0)
-            script = marked(selection)
-            self._leads[student.id] = selection.lead
+        id, adjustments = student.id, self._adjustments
+        if adjustments.awaits_evidence(id):
+            adjustments.tie(id, answers(*self._chosen(student, papers)))
+        paper, selection = self._chosen(student, papers)
+        given = answers(paper, selection)
+        self._rows[id] = adjustments.in_force(id, given)
+        script = self._marker.script(student, paper, selection)
+        if selection:
+            self._leads[id] = selection.lead
             self.superseded += selection.superseded
-            queries = [*selection.queries, *self._other_set(script, selection, papers)]
-        elif self._adjustments.gives_marks(student.id):
-            script = self._marker.script(student, papers[0], None)
-            if not all(self._adjustments.settles(student.id, label) for label in script.marks):
-                queries = [Query(MARKS_ALONE, student_id=student.id)]
+            self.shown.add_answers(id, given)
+            self._raised += [
+                *self._undecided(selection.queries),
+                *self._other_set(script, selection, papers),
+                *script.queries,
+            ]
+        elif self._has_own(id, "marks", "full", "read"):
+            if not all(
+                self._is_decided(id, label) or self._has_own(id, "confirm", label=label) for label in given
+            ):
+                self._raised.append(Query(MARKS_ALONE, student_id=id))
+            self._raised += script.queries
         else:
+            self._raised += [query for query in script.queries if query.kind in (OUTDATED, NOTHING_TO_ACCEPT)]
+            if self._has_own(id, "add"):
+                self._raised.append(Query(NOTHING_TO_ADD_TO, student_id=id))
             script = self._marker.absent(student)
-        queries = [*(q for q in queries if not self._is_settled(q)), *open_queries(script, selection)]
-        self.queries += queries
-        self.scripts.append(
-            replace(script, status="review") if queries or student.id in self._queried else script
-        )
-        self._observe(by_id[script.paper], script, selection)
+        self.scripts.append(script)
+        self._observe(paper, script, selection)
 
     def finish(self) -> None:
-        """What only the whole class shows: copying, and answers handed in under another ID."""
-        strays = [each for each in self.comparison.strays() if not self._is_confirmed(each.student)]
-        misfiled = {each.student for each in strays if not each.superseded}
+        """What only the whole class shows: copying, and answers under another ID. Then who awaits review."""
+        strays = [(stray, self._wrong_id(stray)) for stray in self.comparison.strays()]
+        misfiled = {
+            s.student for s, query in strays if not s.superseded and not self._confirms(s.student, query)
+        }
         self.suspicions = [each for each in self.comparison.suspicions() if each.student not in misfiled]
-        self.queries += map(self._wrong_id, strays)
-        owners = {id for query in self.queries for id in query.owners if not self._is_confirmed(id)}
-        waiting = owners | {each.student for each in strays}
+        raised = [*self._undecided(self._of_files), *self._raised, *(query for _, query in strays)]
+        for query in raised:
+            self.shown.add_query(query, self._labels(query))
+        self.queries = [query for query in raised if not self._confirms(query.student_id, query)]
+        owners = {id for query in self.queries for id in query.owners if not self._confirms(id, query)}
+        waiting = owners | {query.student_id for query in self.queries}
         for place, script in enumerate(self.scripts):
             id = script.student.id
-            if id in owners and not any(script.responses.values()) and not self._adjustments.gives_marks(id):
+            if id in owners and not any(script.responses.values()) and not self._has_own(id, "marks", "full"):
                 script = self._marker.absent(script.student)  # an empty row is no reason for a 0
             if id in waiting:
                 self.scripts[place] = replace(script, status="review")
+
+    def _chosen(self, student: Student, papers: Sequence[Paper]) -> tuple[Paper, Selection | None]:
+        """The paper that the student sat, and the answers that count."""
+        by_id = {paper.student.id: paper for paper in papers}
+
+        def total(each: Selection) -> float:
+            return self._marker.script(student, by_id[each.lead.paper], each).total or 0
+
+        if attempts := self._attempts.get(student.id):
+            selection = choose(attempts, self.exam.rules.attempt, total)
+            return by_id[selection.lead.paper], selection
+        return papers[0], None
+
+    def _has_own(self, id: str, *actions: Action, label: str = "") -> bool:
+        own = (row for row in self._rows.get(id, ()) if row.student and (not label or label in row.labels))
+        return any(row.action in actions for row in own)
+
+    def _is_decided(self, id: str, label: str) -> bool:
+        rows = self._rows.get(id) or self._adjustments.in_force(EVERYONE, {})
+        return any(row.action in ("marks", "full", "void", "read") and label in row.labels for row in rows)
+
+    def _undecided(self, queries: Iterable[Query]) -> Iterator[Query]:
+        """A query about a file or an attempt is moot once all its parts have been decided."""
+        for query in queries:
+            labels = self._labels(query)
+            if not (labels and all(self._is_decided(query.student_id, label) for label in labels)):
+                yield query
+
+    def _labels(self, query: Query) -> tuple[str, ...]:
+        """The parts that a query is about; none, if it is about more than they."""
+        return query.parts if set(query.parts) <= set(self.exam.labels) and not query.owners else ()
+
+    def _confirms(self, id: str, query: Query) -> bool:
+        """Whether this student's rows confirm all of the query. A written part needs marks instead."""
+        rows, labels = self._rows.get(id, ()), self._labels(query) or ("",)
+        return query.kind is not WRITTEN and all(self._adjustments.confirms(rows, query, k) for k in labels)
 
     def _wrong_id(self, stray: Stray) -> Query:
         attempt = stray.superseded or self._leads[stray.student]
@@ -117,13 +174,6 @@ class Cohort:
             if typed and all(attempt.responses[k] != script.responses.get(k) for k in typed):
                 alone = Selection(dict.fromkeys(attempt.responses, attempt), attempt, [], [])
                 yield attempt, self._plain.script(script.student, paper, alone)
-
-    def _is_confirmed(self, student: str) -> bool:
-        return self._adjustments.settles(student, "")
-
-    def _is_settled(self, query: Query) -> bool:
-        labels = query.parts if query.parts and set(query.parts) <= set(self.exam.labels) else [""]
-        return all(self._adjustments.settles(query.student_id, label) for label in labels)
 
     def _other_set(self, script: Script, selection: Selection, papers: Sequence[Paper]) -> Iterator[Query]:
         """A slip in the column `set` would cost a student nearly everything."""

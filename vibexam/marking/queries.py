@@ -35,6 +35,7 @@ class Query(Struct, frozen=True):
     facts: dict[str, str] = {}  # for the sentence alone
     seen: str = ""  # a `digest` of whatever raised it besides the response, such as a file or an attempt
     owners: tuple[str, ...] = ()  # the IDs of students whose answers these may really be
+    readings: tuple[str, ...] = ()  # what else the student may have written, the likeliest first
     image: str = ""  # the answer's picture, as a path within the results
 
     @property

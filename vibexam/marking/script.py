@@ -7,8 +7,17 @@ from msgspec import Struct
 from vibexam.exams.paper import Student
 
 from .judging.mark import Mark
+from .queries import Query
 
 Status = Literal["graded", "review", "absent"]
+
+
+class Added(Struct, frozen=True):
+    """Marks added to a question or to the total; or, if negative, taken off."""
+
+    question: int | None  # None for the total
+    marks: float  # as far as there was room for them
+    reason: str  # markup, to the student
 
 
 class Script(Struct, frozen=True):
@@ -23,3 +32,5 @@ class Script(Struct, frozen=True):
     dropped: tuple[int, ...] = ()  # questions left out of the total by "answer any N"
     total: float | None = None  # None if absent
     max_total: float = 0.0
+    added: tuple[Added, ...] = ()  # already counted in `questions` and `total`
+    queries: tuple[Query, ...] = ()  # about its answers, whether or not they have been settled

@@ -58,4 +58,5 @@ def _details(old: Standing, new: Standing) -> str:
         return "had no answers before" if old.total is None else "has no answers now"
     pairs = [(label, old.marks.get(label, 0), marks) for label, marks in new.marks.items()]
     pairs.append(("max_total", old.max_total, new.max_total))
-    return "; ".join(f"{what}: {figures(a, 6)} to {figures(b, 6)}" for what, a, b in pairs if a != b)
+    changed = [pair for pair in pairs if pair[1] != pair[2]] or [("total", old.total, new.total)]
+    return "; ".join(f"{what}: {figures(a, 6)} to {figures(b, 6)}" for what, a, b in changed)

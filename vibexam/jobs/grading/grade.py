@@ -8,15 +8,13 @@ from pathlib import Path
 
 from vibexam.errors import InputError
 from vibexam.exams.folder import Folder
-from vibexam.exams.paper import Exam, Paper, Student
+from vibexam.exams.paper import Exam
 from vibexam.exams.record import Record
 from vibexam.files import locked, writing
-from vibexam.jobs.progress import track
 from vibexam.jobs.workers import worker_count
 from vibexam.marking.cohort import Cohort
 from vibexam.marking.decisions.adjustments import Adjustments
 from vibexam.marking.queries import Query
-from vibexam.marking.reading.headed_units import unit_queries
 from vibexam.tables.results.frames import (
     answers_frame,
     copying_frame,
@@ -24,12 +22,13 @@ from vibexam.tables.results.frames import (
     review_frame,
     superseded_frame,
 )
-from vibexam.tables.submissions.kinds import MISSING_COLUMN
-from vibexam.tables.submissions.reading import read_submissions
 
-from .adjusting import read_adjustments, start_adjustments
+from .adjusting import start_adjustments
 from .changes import Standing, changes_frame, standings, vanished
 from .feedback import feedback_files, unprintable
+from .ledger import NAME as LEDGER
+from .ledger import Ledger, read_ledger, write_ledger
+from .marking import marked
 from .results import Results, result_files
 from .results_folder import ResultsFolder
 
@@ -59,17 +58,19 @@ def grade(
     worker_count(jobs, 1)  # refuses a bad number at once
     _check_target(target.path, home, paths)
     with ExitStack() as stack:
-        stack.enter_context(locked(home.root))
+        writable = _lock(home, stack, needed=recompute or (out is None and not dry_run))
         record, correction = Record.open(home.root), None
         if not dry_run:
             _claim(target, home, stack)
-        before = _previous(target, home, record.exam)
+        before, earlier = _previous(target, home, record.exam)
+        ledgers = home.instructor / LEDGER, target.path / f".{LEDGER}"
+        ledger = read_ledger(ledgers, record.exam.code, earlier)
         if recompute:
             from .recompute import recomputed
 
             correction = stack.enter_context(recomputed(home, record, jobs, solutions=not dry_run))
             record = correction.record
-        cohort, adjustments = _marked(home, record, paths, columns)
+        cohort, adjustments, doubts = marked(home, record, paths, columns, ledger)
         now = standings(cohort.scripts)
         missing = list(vanished(before, now))
         results = Results(
@@ -81,7 +82,7 @@ def grade(
             superseded_frame(cohort.superseded),
             copying_frame(cohort.suspicions),
             [*(correction.notes if correction else ()), *_notes(cohort)],
-            list(_warnings(cohort.exam, adjustments, missing)),
+            [*doubts, *_warnings(cohort.exam, adjustments, missing)],
             [*missing, *cohort.queries],
         )
         if dry_run:
@@ -94,6 +95,9 @@ def grade(
                 correction.adopt()
         if not record.exam.practice:
             start_adjustments(home.instructor)
+            write_ledger(
+                ledgers[0 if writable else 1], Ledger(record.exam.code, adjustments.judged, cohort.shown)
+            )
     if kept:
         results.warnings.append(
             f"Files in the results had been edited or added ({len(kept)}), and are replaced. "
@@ -116,6 +120,17 @@ def _check_target(out: Path, home: Folder, submissions: Sequence[Path]) -> None:
             )
 
 
+def _lock(home: Folder, stack: ExitStack, needed: bool) -> bool:
+    """Whether the exam's folder can be written. One that cannot needs no lock, unless it is to be written."""
+    try:
+        stack.enter_context(locked(home.root))
+    except InputError as error:
+        if needed or not isinstance(error.__cause__, OSError):
+            raise
+        return False
+    return os.access(home.instructor, os.W_OK)
+
+
 def _claim(target: ResultsFolder, home: Folder, stack: ExitStack) -> None:
     """Another exam's run may be aiming at the same folder, so it has a lock of its own."""
     if target.path.resolve() != home.root.resolve():
@@ -124,38 +139,17 @@ def _claim(target: ResultsFolder, home: Folder, stack: ExitStack) -> None:
         target.check()
 
 
-def _previous(target: ResultsFolder, home: Folder, exam: Exam) -> dict[str, Standing]:
-    """The marks of the last grading into this folder; failing that, into the exam's own."""
+def _previous(target: ResultsFolder, home: Folder, exam: Exam) -> tuple[dict[str, Standing], Path | None]:
+    """The marks of the last grading into this folder; failing that, into the exam's own. And which it was."""
     memory = target.memory()
     if memory.students and memory.exam != exam.code and target.path.resolve() != home.results.resolve():
         raise InputError(
             f"{target.path} holds the results of another exam. Choose another folder with --out."
         )
-    memory = memory if memory.students else ResultsFolder(home.results).memory()
-    return memory.students if memory.exam == exam.code else {}
-
-
-def _marked(
-    home: Folder, record: Record, paths: Sequence[Path], columns: Mapping[str, str]
-) -> tuple[Cohort, Adjustments]:
-    exam, first = record.exam, record.paper(record.students[0].id, printed=False)
-    attempts, queries = read_submissions(paths, exam, record.students, columns)
-    students = list({a.student.id: a.student for a in attempts}.values()) if exam.sets else record.students
-    adjustments = read_adjustments(home.instructor, exam, first, students)
-    # Written answers stay on paper, so a file need have no column for them.
-    written = {label for label, _, part in first.parts() if part.kind == "written"}
-    queries = [q for q in queries if not (q.kind is MISSING_COLUMN and written.issuperset(q.parts))]
-    cohort = Cohort(exam, adjustments, attempts, [*queries, *unit_queries(first, attempts)])
-    sets = list(record.papers(printed=False)) if exam.sets else []
-    if exam.sets:
-        pairs: Iterable[tuple[Student, list[Paper]]] = ((student, sets) for student in students)
-    else:
-        pairs = ((paper.student, [paper]) for paper in record.papers(printed=False))
-    for student, papers in track(pairs, "Marking", len(students)):
-        cohort.mark(student, papers)
-    cohort.finish()
-    adjustments.check()
-    return cohort, adjustments
+    if not memory.students:
+        target = ResultsFolder(home.results)
+        memory = target.memory()
+    return (memory.students, target.path) if memory.exam == exam.code else ({}, None)
 
 
 def _notes(cohort: Cohort) -> Iterator[str]:

@@ -1,102 +1,125 @@
-"""An instructor's decisions, laid over the automatic marks."""
+"""All of an instructor's decisions, each with the evidence that it was made on."""
 
-from collections.abc import Iterable
-from typing import Literal
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 
-from msgspec import Struct
 from msgspec.structs import replace
 
 from vibexam.errors import InputError
-from vibexam.exams.paper import Exam, Paper, Rules
-from vibexam.marking.judging.mark import Mark, Verdict
-from vibexam.markup import escape
-from vibexam.worksheet.acceptance import WIDEST
-from vibexam.worksheet.problem import Part, Problem
+from vibexam.exams.paper import Exam, Paper
+from vibexam.marking.queries import Query
 
-from .alternatives import Alternative
+from .adjustment import EVERYONE, Adjustment
+from .evidence import Answer, Evidence
 
-Action = Literal["marks", "full", "void", "accept", "widen", "confirm"]
-EVERYONE = ""
-
-
-class Adjustment(Struct, frozen=True):
-    action: Action
-    student: str  # an ID, or EVERYONE
-    part: str  # a label; empty where `confirm` speaks of the whole submission
-    number: float = 0.0  # the marks given, or the band's half-width as a fraction
-    answer: Alternative | None = None  # what `accept` accepts
-    reason: str = ""
-    origin: str = ""  # its file and row
+Answers = Mapping[str, Answer]  # one student's, by part label
 
 
 class Adjustments:
-    """`void` prevails, then `full`. Of the rest, a student's own prevail over the class's."""
+    """`judged` holds, by a row's identity, the evidence of each such row as earlier gradings left it.
 
-    def __init__(self, rows: Iterable[Adjustment] = ()) -> None:
+    A row that is new was made on what the last grading `showed` of its student; if that showed nothing of
+    its part, on what this one does.
+    """
+
+    def __init__(
+        self,
+        rows: Iterable[Adjustment] = (),
+        judged: Mapping[str, Sequence[Evidence]] = {},
+        showed: Callable[[str], Evidence] = lambda student: Evidence(),
+    ) -> None:
         self.rows = list(rows)
-        self.void = {row.part for row in self.rows if row.action == "void"}
-        self._by_student: dict[str, dict[str, list[Adjustment]]] = {}
+        self.void = {row.labels[0] for row in self.rows if row.action == "void"}
+        self._by_student: dict[str, list[Adjustment]] = {}
+        self._alike: dict[str, list[Adjustment]] = {}
         for row in self.rows:
-            self._by_student.setdefault(row.student, {}).setdefault(row.part, []).append(row)
-        self._reshaping = any(row.action in ("void", "widen") for row in self.rows)
+            self._by_student.setdefault(row.student, []).append(row)
+            if row.rests_on_evidence:
+                self._alike.setdefault(row.identity, []).append(row)
+        self._evidence: dict[Adjustment, Evidence] = {}
+        self._open: set[Adjustment] = set()  # confirmations of whatever this grading raises
+        for identity, alike in self._alike.items():
+            known = judged.get(identity, ())[-len(alike) :]  # of rows alike, the oldest is deleted first
+            self._evidence.update(zip(alike, known, strict=False))
+            for row in alike[len(known) :]:
+                self._evidence[row] = showed(row.student).about(row.labels)
+                if row.action == "confirm" and not self._evidence[row].queries:
+                    self._open.add(row)
 
-    def of(self, student: str, label: str) -> list[Adjustment]:
-        return [row for who in (EVERYONE, student) for row in self._by_student.get(who, {}).get(label, ())]
+    @property
+    def judged(self) -> dict[str, list[Evidence]]:
+        """For the next grading."""
+        return {identity: [self._evidence[row] for row in alike] for identity, alike in self._alike.items()}
 
-    def gives_marks(self, student: str) -> bool:
-        """Whether this student has marks of their own here, and so is not absent."""
-        own = self._by_student.get(student, {}).values()
-        return any(row.action in ("marks", "full") for rows in own for row in rows)
+    def of(self, student: str) -> list[Adjustment]:
+        """The rows for the class, then the student's own."""
+        return [row for who in dict.fromkeys((EVERYONE, student)) for row in self._by_student.get(who, ())]
 
-    def settles(self, student: str, label: str) -> bool:
-        """Whether a person has decided this part; with no label, the student's submission as a whole."""
-        return any(row.action not in ("accept", "widen") for row in self.of(student, label))
+    def awaits_evidence(self, student: str) -> bool:
+        """Whether some row of theirs has yet to be tied to an answer."""
+        return any(self._is_untied(row) for row in self._by_student.get(student, ()))
+
+    def tie(self, student: str, answers: Answers) -> None:
+        """Take those rows as made on these answers."""
+        for row in filter(self._is_untied, self._by_student.get(student, ())):
+            self._evidence[row].answers = {label: answers[label] for label in row.labels}
+
+    def in_force(self, student: str, answers: Answers) -> list[Adjustment]:
+        """The rows that apply to a student who has these answers. Two that disagree are refused."""
+        rows = [
+            row for row in self.of(student) if not self._is_untied(row) and not self.changed(row, answers)
+        ]
+        first: dict[object, Adjustment] = {}
+        for new in rows:
+            if _outcome(old := first.setdefault(_matter(new), new)) != _outcome(new):
+                raise InputError(f"{new.origin}: it contradicts {old.origin}. Delete one of the two.")
+        return rows
+
+    def outdated(self, student: str, answers: Answers) -> Iterator[Adjustment]:
+        """The student's rows that were made on other answers, and have not been made again on these."""
+        own = self._by_student.get(student, ())
+        afresh = {_matter(row) for row in own if not self.changed(row, answers)}
+        return (row for row in own if row.action != "confirm" and _matter(row) not in afresh)
+
+    def changed(self, row: Adjustment, answers: Answers) -> dict[str, Answer]:
+        """The answers that a row was made on, where they are no longer the same."""
+        made_on = self._evidence[row].answers if row in self._evidence else {}
+        return {label: was for label, was in made_on.items() if not was.is_still(answers[label])}
+
+    def confirms(self, rows: Iterable[Adjustment], query: Query, label: str = "") -> bool:
+        """Whether one of the rows confirms this very query: as to one part, or as a whole."""
+        labels = (label,) if label else ()
+        found = [row for row in rows if row.action == "confirm" and row.labels == labels]
+        for row in self._open.intersection(found):
+            self._evidence[row].queries[query.evidence] = labels
+        return any(query.evidence in self._evidence[row].queries for row in found)
 
     def exam(self, exam: Exam) -> Exam:
         """The exam with its void parts worth nothing."""
-        slots = (
-            replace(s, marks=tuple(m * (k not in self.void) for k, m in zip(s.labels, s.marks, strict=True)))
-            for s in exam.slots
-        )
+        slots = []
+        for slot in exam.slots:
+            pairs = zip(slot.labels, slot.marks, strict=True)
+            slots.append(replace(slot, marks=tuple(0.0 if k in self.void else marks for k, marks in pairs)))
         return replace(exam, slots=tuple(slots))
 
     def paper(self, exam: Exam, paper: Paper, student: str) -> Paper:
         """The paper as it is marked: bands widened, and void parts worth nothing."""
-        if not self._reshaping:
+        rows = [row for row in self.of(student) if row.action in ("void", "widen")]
+        if not rows:
             return paper
         problems = []
         for slot, problem in zip(exam.slots, paper.problems, strict=True):
-            parts = map(_reshaped, problem.parts, (self.of(student, label) for label in slot.labels))
-            problems.append(replace(problem, parts=tuple(parts)))
+            parts = dict(zip(slot.labels, problem.parts, strict=True))
+            for row in rows:
+                if (label := row.labels[0]) in parts:
+                    parts[label] = row.reshaped(parts[label])
+            problems.append(replace(problem, parts=tuple(parts.values())))
         return replace(paper, problems=tuple(problems))
-
-    def mark(
-        self, student: str, label: str, problem: Problem, part: Part, response: str, mark: Mark, rules: Rules
-    ) -> Mark:
-        """The mark after adjustment. One that has been decided has no doubt left."""
-        rows = self.of(student, label)
-        for row in sorted(rows, key=lambda row: (row.action == "void", row.action == "full")):
-            if row.action == "void":
-                verdict = "blank" if mark.verdict == "manual" else mark.verdict
-                mark = replace(_decided(mark, verdict, 0.0, "This part does not count.", row), mistake="")
-            elif row.action == "marks":
-                earned: Verdict = "partial" if row.number > 0 else "wrong"
-                earned = "correct" if row.number >= part.marks else earned
-                mark = _decided(mark, earned, row.number, "Marked by the instructor.", row)
-            elif row.action == "full":
-                whom = "" if row.student else " to everyone"
-                mark = _decided(mark, "correct", part.marks, f"Full marks were given{whom}.", row)
-            elif row.answer and row.answer.fits(problem, part, response, mark, rules):
-                mark = _decided(mark, "correct", part.marks, "The instructor accepts this answer.", row)
-            elif row.action == "confirm" and mark.verdict != "manual":
-                mark = replace(mark, doubt="")
-        return mark
 
     def survey(self, paper: Paper, student: str) -> None:
         """Show each accepted answer a paper, so that `check` can tell whether it names anything."""
-        for label, problem, part in paper.parts() if self.rows else ():
-            for row in self.of(student, label):
-                if row.answer:
+        for row in self.of(student):
+            for label, problem, part in paper.parts() if row.answer else ():
+                if row.answer and label in row.labels:
                     row.answer.survey(problem, part)
 
     def check(self) -> None:
@@ -105,20 +128,18 @@ class Adjustments:
             if row.answer and (fault := row.answer.fault()):
                 raise InputError(f"{row.origin}: {fault}")
 
-
-def _decided(mark: Mark, verdict: Verdict, marks: float, note: str, row: Adjustment) -> Mark:
-    mistake = "" if verdict == "correct" else mark.mistake
-    return Mark(
-        verdict, marks, f"{note} Reason: {escape(row.reason)}" if row.reason else note, mistake, mark.reading
-    )
+    def _is_untied(self, row: Adjustment) -> bool:
+        return row in self._evidence and bool(row.labels) and not self._evidence[row].answers
 
 
-def _reshaped(part: Part, rows: list[Adjustment]) -> Part:
-    for row in rows:
-        if row.action == "void":
-            part = replace(part, marks=0.0)
-        elif row.action == "widen":
-            sizes = [max(map(abs, r)) if part.mode else abs(v) for r in part.rows(part.values) for v in r]
-            widths = tuple(max(t, row.number * size) for t, size in zip(part.tolerances, sizes, strict=True))
-            part = replace(part, tolerances=widths, derived=part.derived and row.number <= WIDEST)
-    return part
+def _matter(row: Adjustment) -> object:
+    """The same for two rows that decide one thing for one student, or for the class."""
+    if row.action in ("marks", "full", "accept") and not row.answer:
+        return row.student, row.labels, "marks"
+    if row.action == "read":
+        return row.student, row.labels, "read"
+    return row.student, row.labels, row.action, row.number, row.text
+
+
+def _outcome(row: Adjustment) -> object:
+    return row.action in ("full", "accept"), row.number, row.text

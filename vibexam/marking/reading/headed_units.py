@@ -5,16 +5,18 @@ The student has then been told two things, so a bare number may fairly be in eit
 
 import math
 from collections.abc import Iterable, Iterator
+from itertools import islice, product
 
 from vibexam.exams.paper import Paper
 from vibexam.marking.attempts import Attempt
 from vibexam.marking.queries import Kind, Query, Remedy
 from vibexam.units import convert, is_spelled_out, readings, unit
-from vibexam.worksheet.problem import Part
+from vibexam.worksheet.problem import Part, Problem
 
 from .normalising import Unreadable
 from .reader import read
 
+_MOST_WAYS = 64
 HEADED_UNIT = Kind(
     "headed_unit",
     Remedy.FILE,
@@ -22,7 +24,14 @@ HEADED_UNIT = Kind(
 )
 
 
-def in_headed_unit(part: Part, response: str, headed: str) -> str:
+def with_headed_units(problem: Problem, typed: list[str], units: list[str]) -> list[list[str]]:
+    """The ways to take a question's responses: each with its heading's unit, or without."""
+    headed = map(_in_headed_unit, problem.parts, typed, units)
+    choices = [dict.fromkeys(pair) for pair in zip(headed, typed, strict=True)]
+    return [*map(list, islice(product(*choices), _MOST_WAYS)), typed]
+
+
+def _in_headed_unit(part: Part, response: str, headed: str) -> str:
     """The response with its heading's unit, if it has none of its own and that one can matter."""
     if not (response and headed and _size(part, headed)) or _agrees(part, headed):
         return response

@@ -23,6 +23,7 @@ from vibexam.worksheet.problem import Part
 
 from . import splitting
 from .expression import POINTS, Reach, evaluate, symbol_values
+from .hedges import refuse_hedges
 from .normalising import EITHER_WAY, Unreadable, normalised, numerals
 from .splitting import Layout
 
@@ -255,7 +256,8 @@ def _plain(part: Part, text: str, decimal_mark: str) -> Iterator[Reading]:
 
 
 def _parsed(part: Part, text: str, symbols: Sequence[str], decimal_mark: str) -> list[Reading]:
-    text = normalised(text, LONGEST + (LONGEST_ENTRY * len(part.values) if part.shape else 0))
+    typed, text = text, normalised(text, LONGEST + (LONGEST_ENTRY * len(part.values) if part.shape else 0))
+    refuse_hedges(typed)
     known = tuple(dict.fromkeys((*symbols, *part.powers))) if part.powers else ()
     try:
         return _read_text(part, text, known, decimal_mark)

@@ -48,7 +48,7 @@ def single(text: str) -> Iterator[Layout]:
         raise Unreadable("it holds more than one answer")
     text = text.replace("\n", " ")
     last = re.sub(r"(?i) \(?approx\w*\.?\)?$", "", _unlabelled(text))
-    odd = re.search(r"^[\d.,]+( ?- ?[\d.]+| \([\d.,]+\))[^-+*\d]*$|\d/\d+/\d|\d-\d+-\d", last)
+    odd = re.search(r"^[\d.,]+( ?- ?[\d.]+| ?\([\d.,]+\))[^-+*\d]*$|\d/\d+/\d|\d-\d+-\d", last)
     yield Layout((last,), doubt="it may be a range, a date or two answers" if odd else "")
     for step in text.split("=")[-4:-1]:
         yield Layout((step.strip(),), sure=False)

@@ -50,10 +50,12 @@ def grades_frame(exam: Exam, scripts: Sequence[Script]) -> pd.DataFrame:
         percent = round(100 * total / most, 2) if total is not None and most else None
         earned = (script.questions.get(slot.number) for slot in exam.slots)
         who = (script.student.id, script.student.name, *_set(exam, script))
-        rows.append((*who, *earned, total, most, percent, script.status))
+        added = [each.marks for each in script.added if each.question is None]
+        rows.append((*who, *earned, total, most, percent, script.status, sum(added) if added else None))
     numbers = [*(f"Q{slot.number}" for slot in exam.slots), "total", "max_total", "percent"]
-    frame = pd.DataFrame(rows, columns=[*_who(exam, "name"), *numbers, "status"])
-    return frame.astype(dict.fromkeys(numbers, float))
+    frame = pd.DataFrame(rows, columns=[*_who(exam, "name"), *numbers, "status", "added"])
+    frame = frame.astype(dict.fromkeys([*numbers, "added"], float))
+    return frame if frame["added"].notna().any() else frame.drop(columns="added")
 
 
 def answers_frame(exam: Exam, scripts: Sequence[Script]) -> pd.DataFrame:

@@ -1,0 +1,164 @@
+"""Mark one student's whole paper, by the exam's rules and the instructor's decisions."""
+
+from collections.abc import Iterator, Sequence
+
+from msgspec.structs import replace
+
+from vibexam.exams.paper import Exam, Paper, Rules, Slot, Student
+from vibexam.worksheet.problem import Part, Problem
+
+from . import doubts
+from .attempts import Attempt, Selection
+from .decisions.adjustment import Adjustment
+from .decisions.adjustments import Adjustments
+from .decisions.evidence import Answer
+from .judging.judge import mark_problem
+from .judging.mark import Mark
+from .queries import Query
+from .reading.headed_units import with_headed_units
+from .script import Script
+from .totals import additions, summed, totalled
+
+
+def answers(paper: Paper, selection: Selection | None) -> dict[str, Answer]:
+    """What a student handed in for each part, as evidence."""
+    responses = selection.responses if selection else {}
+    return {label: Answer.to(part, responses.get(label, "")) for label, _, part in paper.parts()}
+
+
+class Marker:
+    def __init__(self, exam: Exam, adjustments: Adjustments) -> None:
+        self.exam, self._adjustments = adjustments.exam(exam), adjustments
+        self._most = self.exam.total
+
+    def absent(self, student: Student) -> Script:
+        return Script(student, student.id, "absent", max_total=self._most)
+
+    def script(self, student: Student, paper: Paper, selection: Selection | None) -> Script:
+        """Its status is "graded": whether its queries are settled is for the caller to find."""
+        adjustments = self._adjustments
+        given = answers(paper, selection) if adjustments.of(student.id) else {}
+        rows, outdated = (
+            adjustments.in_force(student.id, given),
+            list(adjustments.outdated(student.id, given)),
+        )
+        shaped = adjustments.paper(self.exam, paper, student.id)
+        responses: dict[str, str] = {}
+        marks: dict[str, Mark] = {}
+        queries: list[Query] = []
+        for slot, printed, problem in zip(self.exam.slots, paper.problems, shaped.problems, strict=True):
+            question = _Question(self.exam, slot, printed, problem, selection, rows)
+            responses |= {
+                label: text for label, text in question.typed.items() if text or label in question.sources
+            }
+            marks |= question.marks
+            queries += question.queries
+            for row in outdated:
+                if row.labels[0] in slot.labels and question.would_change(row):
+                    queries.append(doubts.outdated(row, adjustments.changed(row, given), given))
+        placed = tuple(_placed(query, student, selection) for query in queries)
+        script = Script(
+            student, paper.student.id, "graded", responses, marks, max_total=self._most, queries=placed
+        )
+        return totalled(self.exam, script, rows)
+
+
+class _Question:
+    """One question, marked. `problem` is the `printed` one with its bands widened and its void parts."""
+
+    def __init__(
+        self,
+        exam: Exam,
+        slot: Slot,
+        printed: Problem,
+        problem: Problem,
+        selection: Selection | None,
+        rows: Sequence[Adjustment],
+    ) -> None:
+        self._printed, self._problem = printed, problem
+        self._parts = dict(zip(slot.labels, problem.parts, strict=True))
+        self._rows = {label: [row for row in rows if row.labels == (label,)] for label in slot.labels}
+        held = selection.sources if selection else {}
+        self.sources = {label: held[label] for label in slot.labels if label in held}
+        self._rules = _rules(exam, slot, list(self.sources.values()))
+        read = {k: row.text for k in slot.labels for row in self._rows[k] if row.action == "read"}
+        # What a person has read owes nothing more to its file.
+        self._filed = {label: source for label, source in self.sources.items() if label not in read}
+        typed = [read.get(k, self._filed[k].responses[k] if k in self._filed else "") for k in slot.labels]
+        units = [self._filed[k].units.get(k, "") if k in self._filed else "" for k in slot.labels]
+        if any(units):
+            typed = max(with_headed_units(problem, typed, units), key=self._earned)
+        self.typed = dict(zip(slot.labels, typed, strict=True))
+        self._judged = dict(zip(slot.labels, self._judge(typed), strict=True))
+        self.queries: list[Query] = []
+        self.marks = {label: self._decided(label) for label in slot.labels}
+
+    def would_change(self, row: Adjustment) -> bool:
+        """Whether a row that is not applied might make a difference."""
+        label = row.labels[0]
+        if any(each.action == "void" for each in self._rows[label]):
+            return False
+        if row.action in ("add", "read"):
+            return row.action == "add" or row.text != self.typed[label]
+        other = self._override(row, label, self.marks[label])
+        return other is not None and other.marks != self.marks[label].marks
+
+    def _judge(self, typed: Sequence[str]) -> list[Mark]:
+        marks = mark_problem(self._problem, typed, self._rules)
+        if not any(row.action == "widen" for rows in self._rows.values() for row in rows):
+            return marks
+        # A wider band may take away the slip that a later answer followed from. That must cost nothing.
+        before = mark_problem(self._printed, typed, self._rules)
+        return [old if old.marks > new.marks else new for new, old in zip(marks, before, strict=True)]
+
+    def _earned(self, typed: Sequence[str]) -> float:
+        return summed(mark.marks for mark in self._judge(typed))
+
+    def _override(self, row: Adjustment, label: str, mark: Mark) -> Mark | None:
+        return row.overrides(self._problem, self._parts[label], self.typed[label], mark, self._rules)
+
+    def _decided(self, label: str) -> Mark:
+        """`void` prevails, then `full`, then a student's own row. An override leaves the answer no query."""
+        part, rows = self._parts[label], self._rows[label]
+        mark, query = self._doubted(label, part, self._judged[label])
+        queries = [query] if query else []
+        for row in sorted(rows, key=lambda row: (row.action == "void", row.action == "full")):
+            decided = self._override(row, label, mark)
+            if decided:
+                queries = []
+            queries += doubts.of_decision(row, self._judged[label])
+            mark = decided or mark
+        for row in additions(rows, (label,)):
+            mark = row.added(part, mark)
+        self.queries += [replace(each, parts=(label,), response=self.typed[label]) for each in queries]
+        return mark
+
+    def _doubted(self, label: str, part: Part, mark: Mark) -> tuple[Mark, Query | None]:
+        source = self._filed.get(label)
+        mark, query = doubts.of_answer(part, mark, source.doubts.get(label) if source else None)
+        if source and not query and (better := tuple(self._better_readings(label, source))):
+            query = doubts.of_readings(self.typed[label], better)
+        return mark, query
+
+    def _better_readings(self, label: str, source: Attempt) -> Iterator[str]:
+        """The other things that the student may have written, where they would earn the question more."""
+        for other in doubts.other_readings(source, label) if self._judged[label].verdict != "correct" else ():
+            typed = list((self.typed | {label: other}).values())
+            if self._earned(typed) > summed(mark.marks for mark in self._judged.values()):
+                yield other
+
+
+def _rules(exam: Exam, slot: Slot, sources: Sequence[Attempt]) -> Rules:
+    """The exam's, but for the question's own negative marking and the file's own decimal comma."""
+    rules = exam.rules if slot.negative is None else replace(exam.rules, negative=slot.negative)
+    if sources and all(source.decimal_mark == "," for source in sources):
+        return replace(rules, decimal_mark=",")
+    return rules
+
+
+def _placed(query: Query, student: Student, selection: Selection | None) -> Query:
+    """The query with whose it is, and where its answer came from."""
+    source = selection.sources.get(query.parts[0], selection.lead) if selection else None
+    return replace(
+        query, student_id=student.id, file=source.file if source else "", row=source.row if source else None
+    )
