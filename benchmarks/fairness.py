@@ -1,21 +1,27 @@
-"""Derived bands beside flat tolerances, on the same draws: python benchmarks/fairness.py [DRAWS]
+"""How fairly the bank is marked: python benchmarks/fairness.py [--draws N] [--jobs N] [TEMPLATE | TOPIC ...]
 
-Run it from the top of a checkout, with the `test` extra installed.
+Run it from the top of a checkout, with the `test` extra installed. It prints Markdown for docs/marking.md.
 """
 
+import argparse
+import os
 import sys
-from collections import Counter
-from collections.abc import Callable, Iterable
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Callable, Iterable, Mapping
+from concurrent.futures import Executor, ProcessPoolExecutor
+from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from random import Random
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from vibexam.exams.bank import Bank
-from vibexam.jobs.authoring.check import check
-from vibexam.worksheet.draw import draw, work
+from vibexam.jobs.authoring.students.question import Question
+from vibexam.jobs.authoring.students.scores import MEASURES, Score, Scores, beyond_chance, pooled
+from vibexam.jobs.authoring.students.sitting import STUDENTS, sit
+from vibexam.worksheet.draw import Worked, work
+from vibexam.worksheet.replays import bands, by_hand
 from vibexam.worksheet.replays.by_hand import RULES, Tally
 from vibexam.worksheet.request import Request
 
@@ -29,74 +35,191 @@ APART: dict[str, Callable[[dict[str, Any], Random], dict[str, Any]]] = {
     "holzer-chain": hand_chains.holzer_chain,
     "matrix-iteration": hand_chains.matrix_iteration,
 }
-CHOICE_DRAWS = 2000
+SITTINGS = 4  # of the students who are right, on each draw: they cost little
+SUSPECTS = 3  # the worst forms on each measure, which are measured again on fresh draws
+AGAIN = 6  # times as many of those draws
+# By measure: the student, what is counted, and the target.
+ROWS = {
+    "mistake": ("One named mistake", "Tries that lose one part only", "≥ 98 %"),
+    "miscopy": ("One given miscopied", "Tries that lose one part only", "≥ 98 %"),
+    "junk": ("Junk", "Marks, beyond conversions", "≤ 5 %; ≤ 15 % on any"),
+    "guess": ("Guesses within a factor of 3", "Marks from follow-through", "≤ 2 %"),
+    "test_wise": ("Test-wise", "Marks for right options", "≤ 30 % on any"),
+    "closer": ("Closer, beside further out", "Pairs where the closer earns no less", "100 %"),
+}
+FURTHER = {
+    "carried": "Slips that spoil two or more parts, and lose one only",
+    "mistake_choice": "Named mistakes on multiple choice that lose one part only",
+    "unnoticed": "Slips that spoil an answer, and lose nothing",
+    "misdiagnosed": "Diagnosed scripts with a diagnosis that is wrong",
+}
 
 
-def row(name: str, tallies: Iterable[Tally]) -> None:
+class Form(NamedTuple):
+    id: str
+    symbolic: bool = False
+
+    def __str__(self) -> str:
+        return f"symbolic `{self.id}`" if self.symbolic else f"`{self.id}`"
+
+    def draws(self, name: str, count: int) -> Iterable[Worked]:
+        template = Bank().get(self.id)
+        return (work(template, Request(f"{name} {i}", symbolic=self.symbolic)) for i in range(count))
+
+
+@dataclass
+class Measured:
+    scores: Scores = field(default_factory=Scores)
+    fair: Tally = field(default_factory=Tally)
+    mistaken: Tally = field(default_factory=Tally)
+    widths: list[float] = field(default_factory=list)
+
+
+def measured(draws: int, form: Form) -> Measured:
+    """On the seeds of `vibexam check`, which can therefore show any of these scripts."""
+    found, chance = Measured(), Random(form.id)
+    for worked in form.draws("check", draws):
+        found.scores.add(worked.request.seed, sit(Question(worked)))
+        found.widths += [bands.width(worked.sheet, part) for part in worked.keys.values()]
+        for _ in range(SITTINGS):
+            by_hand.sit(worked, chance, found.fair, found.mistaken)
+    return found
+
+
+def afresh(draws: int, measure: str, form: Form, way: str) -> Score:
+    """One way of playing, on draws that had no part in choosing it."""
+    scores = Scores()
+    for worked in form.draws("afresh", draws):
+        scores.add(worked.request.seed, sit(Question(worked), [measure]))
+    return scores.measures.get(measure, {}).get(way, Score())
+
+
+def written_apart(draws: int, id: str) -> Tally:
+    tally, chance = Tally(), Random(id)
+    for worked in Form(id).draws("apart", draws):
+        for _ in range(3 * SITTINGS):
+            found = APART[id](worked.given, chance)
+            parts = [part for part in worked.keys.values() if part.name in found]
+            tally.add(worked, parts, {p.name: worked.shown(p.name, np.ravel(found[p.name])) for p in parts})
+    return tally
+
+
+def percent(share: float) -> str:
+    """With enough decimals to tell a near miss from all or nothing."""
+    return f"{100 * share:.{0 if share in (0, 1) else 1 if 0.001 <= share <= 0.995 else 3}f} %"
+
+
+def row(*cells: object) -> None:
+    print(f"| {' | '.join(map(str, cells))} |", flush=True)
+
+
+def heading(*cells: str) -> None:
+    print()
+    row(*cells)
+    row(*["---"] * len(cells))
+
+
+def accepted(tallies: Iterable[Tally], rule: str = "derived") -> float:
     tallies = list(tallies)
-    tried = sum(tally.tried for tally in tallies)
-    shares = [f"{100 * sum(tally.accepted[rule] for tally in tallies) / tried:.3f} %" for rule in RULES]
-    print(f"| {name} | {tried:,} | {' | '.join(shares)} |", flush=True)
+    return sum(each.accepted[rule] for each in tallies) / (sum(each.tried for each in tallies) or 1)
 
 
-def whole_bank(draws: int) -> None:
-    reports = check(draws=draws)
-    computed = [report for report in reports if report.fair.tried]
-    print(f"{len(reports)} templates and forms, {len(computed)} of them computed; {draws:,} draws of each")
-    print("Faults:", {report.name: dict(report.faults) for report in reports if report.faults} or "none")
-    print(f"| Accepted | Tries | {' | '.join(RULES)} |")
-    row("Fair solutions", (report.fair for report in computed))
-    for rule in RULES:
-        worst = min(computed, key=lambda report: report.fair.accepted[rule] / report.fair.tried)
-        row(f"Fair, worst for {rule}: {worst.name}", [worst.fair])
-    row("Known mistakes", (report.mistaken for report in computed))
-    worst = max(computed, key=lambda report: report.mistaken.accepted["flat 5 %"] / report.mistaken.tried)
-    row(f"Mistakes, worst for flat 5 %: {worst.name}", [worst.mistaken])
-    print(f"Median band ±{100 * np.median([report.median_band for report in computed]):.2f} %;", end=" ")
-    print(f"widest ±{100 * max(report.widest_band for report in computed):.3f} %")
-    most = max(computed, key=lambda report: report.redrawn_share)
-    print(f"Median redrawn {np.median([r.redrawn_share for r in computed]):.0%};", end=" ")
-    print(f"most {most.redrawn_share:.0%}, {most.name}")
+def over_bank(bank: Mapping[Form, Measured], measure: str) -> tuple[str, int]:
+    """The share and the tries of the way of playing that does best over the whole bank."""
+    ways: dict[str, list[Score]] = {}
+    for each in bank.values():
+        for way, score in each.scores.measures.get(measure, {}).items():
+            ways.setdefault(way, []).append(score)
+    way = max(ways, key=lambda way: pooled(ways[way]), default="")
+    scores = ways.get(way, [])
+    return percent(pooled(scores)) + (f" ({way})" if way else ""), sum(score.tries for score in scores)
 
 
-def written_apart(draws: int) -> None:
-    for id, solve in APART.items():
-        tally, chance = Tally(), Random(id)
-        for index in range(draws):
-            worked = work(Bank().get(id), Request(f"apart {index}"))
-            for _ in range(3):
-                found = solve(worked.given, chance)
-                parts = [part for part in worked.keys.values() if part.name in found]
-                tally.add(
-                    worked, parts, {p.name: worked.shown(p.name, np.ravel(found[p.name])) for p in parts}
-                )
-        row(f"Written apart: {id}", [tally])
+def worst_form(bank: Mapping[Form, Measured], measure: str, draws: int, pool: Executor) -> str:
+    """The worst of many small samples is worse than the truth, so the suspects are measured again."""
+    best = {form: each.scores.best(measure) for form, each in bank.items() if measure in each.scores.measures}
+    sign = 1 if MEASURES[measure].least else -1
+    suspects = sorted(best, key=lambda form: sign * best[form][1].share)[:SUSPECTS]
+    ways = [best[form][0] for form in suspects]
+    scores = pool.map(partial(afresh, AGAIN * draws, measure), suspects, ways)
+    found = [each for each in zip(scores, suspects, ways, strict=True) if each[0].tries]
+    if not found:
+        return ""
+    score, form, way = min(found, key=lambda each: sign * each[0].share)
+    return f"{percent(score.share)} ± {100 * score.error:.0f}, {form}" + (f" ({way})" if way else "")
 
 
-def guessing(id: str) -> tuple[float, float]:
-    """The best that one letter, and one rank by size, scores on any one part that is always asked."""
-    letters, ranks = Counter[tuple[str, str]](), Counter[tuple[str, int]]()
-    for index in range(CHOICE_DRAWS):
-        for part in draw(Bank().get(id), Request(f"guess {index}", choice=True), solution=False).parts:
-            if part.values:
-                letters[part.name, part.answer] += 1
-            if part.values and not part.shape:
-                by_size = sorted(part.options, key=lambda option: option.value or 0)
-                ranks[part.name, [option.right for option in by_size].index(True)] += 1
-    return max(letters.values()) / CHOICE_DRAWS, max(ranks.values(), default=0) / CHOICE_DRAWS
+def missing(bank: Mapping[Form, Measured], measure: str) -> list[Form]:
+    return [
+        form
+        for form, each in bank.items()
+        if (ways := each.scores.measures.get(measure))
+        and beyond_chance(each.scores.best(measure)[1], MEASURES[measure], len(ways))
+    ]
 
 
-def whole_bank_guessing() -> None:
-    ids = [template.id for template in Bank().templates() if template.kind == "computed"]
-    with ProcessPoolExecutor() as pool:
-        scores = dict(zip(ids, pool.map(guessing, ids), strict=True))
-    for place, strategy in enumerate(("letter", "rank")):
-        worst = sorted(ids, key=lambda id: -scores[id][place])[:3]
-        print(f"Best single {strategy}:", ", ".join(f"{scores[id][place]:.1%} on {id}" for id in worst))
+def students_table(bank: Mapping[Form, Measured], draws: int, pool: Executor) -> None:
+    heading("Student", "Counted", "Target", "Tries", "Whole bank", "Worst form", "Forms that miss")
+    fair = {form: each.fair for form, each in bank.items()}
+    worst = min(fair, key=lambda form: accepted([fair[form]]))
+    tries, least = sum(tally.tried for tally in fair.values()), accepted([fair[worst]])
+    figures = percent(accepted(fair.values())), percent(least) + (f", {worst}" if least < 1 else "")
+    row("Right, to three figures", "Solutions accepted", "≥ 99.9 %", f"{tries:,}", *figures, "")
+    for measure in STUDENTS:
+        share, tries = over_bank(bank, measure)
+        worst_found = worst_form(bank, measure, draws, pool)
+        row(*ROWS[measure], f"{tries:,}", share, worst_found, len(missing(bank, measure)))
+    heading("Of the students who slip", "Tries", "Whole bank")
+    for measure, words in FURTHER.items():
+        share, tries = over_bank(bank, measure)
+        row(words, f"{tries:,}", share)
+
+
+def bands_table(bank: Mapping[Form, Measured], apart: Mapping[str, Tally]) -> None:
+    heading("Accepted", "Tries", "Derived band", "Flat 1 %", "Flat 5 %")
+    rows = {
+        "Right solutions, whole bank": [each.fair for each in bank.values()],
+        "Known mistakes, whole bank": [each.mistaken for each in bank.values()],
+        **{f"Right solutions written apart, `{id}`": [tally] for id, tally in apart.items()},
+    }
+    for name, tallies in rows.items():
+        row(name, f"{sum(t.tried for t in tallies):,}", *(percent(accepted(tallies, rule)) for rule in RULES))
+    widths = [width for each in bank.values() for width in each.widths]
+    print(
+        f"\nThe median band is ±{percent(float(np.median(widths)))} and the widest ±{percent(max(widths))}."
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("only", nargs="*", metavar="TEMPLATE | TOPIC", help="by default, the whole bank")
+    parser.add_argument("--draws", type=int, default=10, metavar="N", help="of each form")
+    parser.add_argument("--jobs", type=int, metavar="N", help="processes")
+    asked = parser.parse_args()
+    forms = [
+        Form(template.id, symbolic)
+        for template in Bank().templates()
+        if template.kind == "computed" and (not asked.only or {template.id, template.topic} & set(asked.only))
+        for symbolic in sorted({False, bool(template.symbols)})
+    ]
+    if not forms or asked.draws < 1:
+        parser.error("name computed templates or topics from 'vibexam list', and at least one draw")
+    with ProcessPoolExecutor(asked.jobs) as pool:
+        bank = dict(zip(forms, pool.map(partial(measured, asked.draws), forms), strict=True))
+        print(
+            f"These figures are from {asked.draws:,} draws of each of {len(forms)} computed forms, "
+            f"and {AGAIN * asked.draws:,} fresh draws of the worst."
+        )
+        students_table(bank, asked.draws, pool)
+        ids = [id for id in APART if Form(id) in bank]
+        apart = pool.map(partial(written_apart, AGAIN * asked.draws), ids)
+        bands_table(bank, dict(zip(ids, apart, strict=True)))
+    # The rest is for whoever mends the bank, and stays out of the page.
+    for measure in STUDENTS:
+        if missed := missing(bank, measure):
+            print(f"\nMiss on {measure}: {', '.join(map(str, missed))}", file=sys.stderr)
+    print(f"\n{sum(os.times()[:4]):.0f} s of CPU", file=sys.stderr)
 
 
 if __name__ == "__main__":
-    count = int(sys.argv[1]) if sys.argv[1:] else 1000
-    whole_bank(count)
-    written_apart(count)
-    whole_bank_guessing()
+    main()

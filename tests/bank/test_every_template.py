@@ -18,7 +18,7 @@ def each(templates):
 @each(TEMPLATES)
 def test_check_finds_no_fault(template):
     for symbolic in {False, bool(template.symbols)}:
-        report = check_template(template, 5, symbolic)
+        report = check_template(template, 5, symbolic, students=())  # they sit in `vibexam check`
         assert report.draws == 5
         assert not report.faults
 

@@ -41,6 +41,9 @@ def check(
     draws: Annotated[int, Option(metavar="N", help="Draws of each template.")] = 100,
     banks: Banks = None,
     jobs: Jobs = None,
+    strict: Annotated[
+        bool, Option("--strict", help="Count a warning about a template of your own as a fault.")
+    ] = False,
     examples: Annotated[
         bool, Option("--examples", help="Show the simulated scripts that were marked least fairly.")
     ] = False,
@@ -49,7 +52,7 @@ def check(
     """Stress-test templates over many draws."""
     from vibexam.jobs.authoring.check import check
 
-    reports = check(targets or (), draws, banks or (), jobs)
+    reports = check(targets or (), draws, banks or (), jobs, strict)
     faulty = [report for report in reports if report.faults]
     if as_json:
         say_json([report.summary() for report in reports])
@@ -60,6 +63,8 @@ def check(
             _findings(report)
             if examples:
                 _examples(report)
+        if not examples and any(any(report.students.misses()) for report in reports):
+            say("\nAdd --examples to see the scripts behind a missed target.")
         say(f"\nFaults in {len(faulty)} of {len(reports)}." if faulty else "\nNo faults.")
     if faulty:
         raise Exit(1)

@@ -1,7 +1,7 @@
 """`check`: stress-test templates over many draws."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -25,7 +25,7 @@ from vibexam.worksheet.request import Request
 
 from .students.question import Question
 from .students.scores import Scores
-from .students.sitting import sit
+from .students.sitting import STUDENTS, sit
 
 MOST_DRAWS = 100_000
 TYPESET = 60  # draws whose solution is also written out, with its LaTeX and its figures checked
@@ -71,9 +71,16 @@ class Report:
 
 
 def check(
-    targets: Sequence[str] = (), draws: int = 100, banks: Sequence[Path] = (), jobs: int | None = None
+    targets: Sequence[str] = (),
+    draws: int = 100,
+    banks: Sequence[Path] = (),
+    jobs: int | None = None,
+    strict: bool = False,
 ) -> list[Report]:
-    """Each target is a template's id, a topic, or a folder or file of templates. Every form is checked."""
+    """Each target is a template's id, a topic, or a folder or file of templates. Every form is checked.
+
+    A target for imperfect work that a user's own template misses is a warning, unless `strict`.
+    """
     if not 1 <= draws <= MOST_DRAWS:
         raise InputError(f"--draws is {draws}. Give a number from 1 to {MOST_DRAWS:,}.")
     chosen = [each for target in targets for each in _chosen(target, banks)] if targets else _all(Bank(banks))
@@ -82,7 +89,7 @@ def check(
     workers = min(worker_count(jobs, len(forms) * draws, least=300), len(forms))
     return [
         *reports,
-        *track(mapped(partial(_checked, draws), forms, workers, batch=1), "Checking", len(forms)),
+        *track(mapped(partial(_checked, draws, strict), forms, workers, batch=1), "Checking", len(forms)),
     ]
 
 
@@ -126,16 +133,23 @@ def _in_file(file: Path) -> list[_Form | Report]:
     return _all(bank, bank.own.values())
 
 
-def _checked(draws: int, form: _Form) -> Report:
-    report = check_template(Bank(form.folders).get(form.id), draws, form.symbolic)
+def _checked(draws: int, strict: bool, form: _Form) -> Report:
+    template = Bank(form.folders).get(form.id)
+    report = check_template(template, draws, form.symbolic)
+    if strict:
+        report.faults.update(report.warnings)
+        report.warnings = []
     report.banks = form.folders
     return report
 
 
-def check_template(template: Template, draws: int, symbolic: bool = False) -> Report:
+def check_template(
+    template: Template, draws: int, symbolic: bool = False, students: Collection[str] = STUDENTS
+) -> Report:
     """Every draw has its own seed, so that the structure varies as well as the numbers."""
     report = Report(template.id, symbolic)
     chance, seen, widths, variants = Random(template.id), set(), [], []
+    first: dict[str, str] = {}  # the first seed on which a fair solution fails, and a mistaken one passes
     for index in range(draws):
         seed = f"check {index}"
         try:
@@ -155,10 +169,14 @@ def check_template(template: Template, draws: int, symbolic: bool = False) -> Re
         if worked.keys:
             widths += [bands.width(worked.sheet, part) for part in worked.keys.values()]
             by_hand.sit(worked, chance, report.fair, report.mistaken)
-            report.students.add(seed, sit(question))
+            if report.fair.rejected:
+                first.setdefault("fair", seed)
+            if report.mistaken.accepted["derived"]:
+                first.setdefault("mistaken", seed)
+            report.students.add(seed, sit(question, students))
     report.distinct, report.variants = len(seen), min(variants, default=0)
     report.median_band, report.widest_band = median(widths or [0]), max(widths, default=0)
-    report.faults.update(_overall_faults(report))
+    _add_overall_faults(report, first)
     for miss, seed in report.students.misses():
         report.warnings.append(miss)
         report.seeds[miss] = seed
@@ -201,13 +219,14 @@ def _printing_faults(problem: Problem) -> Iterator[str]:
             yield from (f"in a figure, {collision}" for collision in collisions(figure))
 
 
-def _overall_faults(report: Report) -> Iterator[str]:
+def _add_overall_faults(report: Report, first: Mapping[str, str]) -> None:
     # A few draws can measure neither share closely, so each test leaves room for chance.
     if report.redrawn_share > MOST_REDRAWN and report.draws >= 20:
         cause = report.redrawn.most_common(1)[0][0]
-        yield f"{report.redrawn_share:.0%} of attempts are redrawn, most often because: {cause}"
-    rejected = report.fair.tried - report.fair.accepted["derived"]
+        report.faults[f"{report.redrawn_share:.0%} of attempts are redrawn, most often because: {cause}"] += 1
+    rejected = report.fair.rejected
     if rejected > max(1, (1 - FEWEST_FAIR) * report.fair.tried):
-        yield f"{rejected} of {report.fair.tried} fair hand solutions are rejected"
+        report.add_fault(f"{rejected} of {report.fair.tried} fair hand solutions are rejected", first["fair"])
     if passed := report.mistaken.accepted["derived"]:
-        yield f"{passed} of {report.mistaken.tried} mistaken solutions cannot be told from the key"
+        fault = f"{passed} of {report.mistaken.tried} mistaken solutions cannot be told from the key"
+        report.add_fault(fault, first["mistaken"])

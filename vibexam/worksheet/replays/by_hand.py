@@ -9,7 +9,7 @@ from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.draw import Worked
 from vibexam.worksheet.filled import Filled
 from vibexam.worksheet.problem import Part
-from vibexam.worksheet.tape.formula import NEW_DIGITS, OPERATIONS, downstream, upstream
+from vibexam.worksheet.tape.formula import NEW_DIGITS, OPERATIONS, changes, downstream, upstream
 
 from . import bands
 
@@ -42,12 +42,14 @@ def working(
 ) -> dict[int, float]:
     """What a student gets for each node that leads to the wanted ones; NaN where a step cannot be done."""
     formula, values = sheet.tape.nodes, dict[int, float]()
-    order = sorted(upstream(formula, wanted))
+    order, changed = sorted(upstream(formula, wanted)), changes(formula, replaced)
     exact = {formula[index].args[-1] for index in order if formula[index].op == "pow"}
     for index in order:
         node = formula[index]
         if index in replaced:
             value = replaced[index]
+        elif not changed.keys().isdisjoint(node.inputs):  # another system, which has its own roots and limits
+            value = changed[index]
         elif node.op == "settle":  # stop at the last trial, or go on to the limit
             value = values[node.args[0]] + chance.choice([0, formula[node.args[1]].value])
         elif node.args:
@@ -68,6 +70,11 @@ class Tally:
 
     tried: int = 0
     accepted: dict[str, int] = field(default_factory=lambda: dict.fromkeys(RULES, 0))
+
+    @property
+    def rejected(self) -> int:
+        """By the derived band."""
+        return self.tried - self.accepted["derived"]
 
     def add(self, worked: Worked, parts: Sequence[Part], given: Mapping[str, list[float]]) -> None:
         self.tried += 1

@@ -77,6 +77,14 @@ def _middle(question: Question, part: Part, option: Option) -> float:
     return sizes[0] < _size(question, part, option) < sizes[-1]
 
 
+def _rank(place: int, question: Question, part: Part, option: Option) -> float:
+    return sorted(part.options, key=partial(_size, question, part))[place] is option
+
+
+def _letter(question: Question, part: Part, option: Option) -> float:
+    return part.options.index(option)
+
+
 def _scaled(question: Question, part: Part, option: Option) -> float:
     return part.mode and all(row[0] == 1 for row in part.rows(option.values))
 
@@ -129,6 +137,10 @@ STRATEGIES: dict[str, Strategy] = {
     "a middle value": _middle,
     "the largest": _size,
     "the smallest": _least(_size),
+    "the second largest": partial(_rank, -2),
+    "the second smallest": partial(_rank, 1),
+    "the first letter": _least(_letter),
+    "the last letter": _letter,
     "the asked-for scaling": _scaled,
     "the most shared entries": _shared,
     "the commonest signs": _signs,

@@ -63,7 +63,7 @@ class Question:
 
     def sources(self, part: Part) -> list[Part]:
         """The earlier parts that this one is worked from."""
-        used = upstream(self.formula, self.nodes.get(part.name, ()))
+        used = upstream(self.formula, self.nodes.get(part.name, ()), inputs=True)
         earlier = self.parts[: self.parts.index(part)]
         return [each for each in earlier if each.values and not used.isdisjoint(self.nodes[each.name])]
 

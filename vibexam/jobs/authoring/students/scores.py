@@ -20,7 +20,10 @@ class Measure(NamedTuple):
     @property
     def bound(self) -> str:
         """The target, for a table."""
-        return "" if self.target is None else f"{'≥' if self.least else '≤'}{self.target:.0%}"
+        if self.target is None:
+            return ""
+        sign = "≥" if self.least else "≤"
+        return "100%" if self.target == 1 else f"{sign}{self.target:.0%}"
 
     def falls_short(self, share: float) -> bool:
         """Whether a share misses the target or, where there is none, perfection."""
@@ -77,10 +80,17 @@ class Score:
     def share(self) -> float:
         return pooled([self])
 
+    @property
+    def error(self) -> float:
+        """The standard error of the share, with each draw as one sample."""
+        share, draws = self.share, self.draws.values()
+        scatter = math.hypot(*(amount - share * out_of for amount, out_of in draws))
+        return scatter / (sum(out_of for _, out_of in draws) or 1)
+
     def add(self, seed: str, attempt: Try) -> None:
         """Count a try, and keep it if it is among the worst."""
-        count, out_of = self.draws.get(seed, (0, 0))
-        self.draws[seed] = count + attempt.amount, out_of + attempt.out_of
+        amount, out_of = self.draws.get(seed, (0, 0))
+        self.draws[seed] = amount + attempt.amount, out_of + attempt.out_of
         self.tries += 1
         share = attempt.amount / attempt.out_of
         harm = 1 - share if MEASURES[attempt.measure].least else share
@@ -91,7 +101,7 @@ class Score:
 def pooled(scores: Iterable[Score]) -> float:
     """The share over all the tries of these scores."""
     draws = [draw for score in scores for draw in score.draws.values()]
-    return sum(count for count, _ in draws) / (sum(out_of for _, out_of in draws) or 1)
+    return sum(amount for amount, _ in draws) / (sum(out_of for _, out_of in draws) or 1)
 
 
 @dataclass
@@ -115,10 +125,8 @@ class Scores:
         for name, ways in self.measures.items():
             measure, (way, score) = MEASURES[name], self.best(name)
             if measure.target is not None and beyond_chance(score, measure, len(ways)):
-                how, bound = f" ({way})" if way else "", "least" if measure.least else "most"
-                sentence = (
-                    f"{score.share:.0%} {measure.says}{how}; the target is at {bound} {measure.target:.0%}"
-                )
+                how = f" ({way})" if way else ""
+                sentence = f"{score.share:.0%} {measure.says}{how}; the target is {measure.bound}"
                 yield sentence, score.examples[0][1]
 
     def summary(self) -> dict[str, object]:
@@ -148,7 +156,7 @@ def beyond_chance(score: Score, measure: Measure, ways: int = 1) -> bool:
     """
     if measure.target is None:
         return False
-    found = sum(count / out_of for count, out_of in score.draws.values()) / len(score.draws)
+    found = sum(amount / out_of for amount, out_of in score.draws.values()) / len(score.draws)
     found, allowed = (1 - found, 1 - measure.target) if measure.least else (found, measure.target)
     if found <= allowed:
         return False

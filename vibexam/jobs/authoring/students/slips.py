@@ -10,7 +10,6 @@ from typing import NamedTuple
 import numpy as np
 
 from vibexam import units
-from vibexam.errors import InputError
 from vibexam.marking.judging.mark import Mark
 from vibexam.markup import plain
 from vibexam.worksheet.acceptance import accepts
@@ -18,7 +17,7 @@ from vibexam.worksheet.authoring.sheet import Worksheet
 from vibexam.worksheet.filled import Filled
 from vibexam.worksheet.problem import LETTERS, Part
 from vibexam.worksheet.replays import bands, by_hand
-from vibexam.worksheet.tape.formula import Impossible, downstream
+from vibexam.worksheet.tape.formula import downstream
 
 from .question import Answers, Question, is_finite, suited
 from .scores import Try
@@ -108,7 +107,7 @@ def _solved_again(question: Question, replaced: Mapping[int, float], chance: Ran
     sheet.dice = old.dice  # what was picked, such as a material, stays
     try:
         worked.template.build(Worksheet(sheet))
-    except (Impossible, InputError, ArithmeticError, ValueError):
+    except Exception:  # a template need not cope with values that it never draws
         return None
     if any(p.name not in sheet.results or sheet.results[p.name].shape != p.shape for p in question.numeric):
         return None
