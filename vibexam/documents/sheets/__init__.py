@@ -1,0 +1,1 @@
+"""The answer sheet that is scanned: its geometry, its codes and its pages."""
