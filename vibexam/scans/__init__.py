@@ -1,0 +1,1 @@
+"""Scanned answer sheets: page image → registered page → cells → likely readings. It knows no key."""

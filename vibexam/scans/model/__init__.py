@@ -1,0 +1,1 @@
+"""The character model: a small convolutional network that runs in numpy."""
