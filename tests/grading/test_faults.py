@@ -18,7 +18,8 @@ def contents(folder):
 
 
 def publish(path, version):
-    files = dict.fromkeys(("grades.csv", "answers.csv", f"feedback/{version.decode()}.pdf"), version)
+    own = (f"feedback/{version.decode()}.pdf", f"pictures/{version.decode()}.png")
+    files = dict.fromkeys(("grades.csv", "answers.csv", *own), version)
     folder = ResultsFolder(path)
     folder.check()
     with folder.replacing(version.decode(), {}):
@@ -33,15 +34,16 @@ def test_killed_at_any_step_old_and_new_never_mix_and_the_next_run_finishes(tmp_
     old = publish(out, b"old")
 
     def copying(step):
-        def first(*args):
+        def first(*args, **options):
             left.append(shutil.copytree(out, tmp_path / str(len(left))))
-            return step(*args)
+            return step(*args, **options)
 
         return first
 
     with monkeypatch.context() as patch:
-        for owner, name in ((Path, "rename"), (Path, "write_bytes"), (shutil, "rmtree")):
-            patch.setattr(owner, name, copying(getattr(owner, name)))
+        for name in ("rename", "replace", "unlink", "write_bytes"):
+            patch.setattr(Path, name, copying(getattr(Path, name)))
+        patch.setattr(shutil, "rmtree", copying(shutil.rmtree))
         new = publish(out, b"new")
     assert len(left) > 12
     for folder in left:

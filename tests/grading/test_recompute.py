@@ -17,7 +17,7 @@ def printed(sat):
 def test_an_unchanged_template_gives_the_same_keys_even_where_draws_were_redrawn(sit):
     sat = sit(("spring?", "wire", "concept", "essay"), 12)
     before = list(Record.open(sat.folder).papers())
-    assert sat.grade([sat.key("001")], recompute=True).notes == ["Recomputing changed no key."]
+    assert sat.grade([sat.key("001")], recompute=True).notes[0] == "Recomputing changed no key."
     assert list(Record.open(sat.folder).papers()) == before
 
 

@@ -3,8 +3,10 @@
 from itertools import count
 
 import pytest
+from msgspec.structs import replace
 
 import vibexam
+from vibexam.exams.record import Record
 
 TEMPLATE = """
 from vibexam.kit import sqrt, steps, template
@@ -48,6 +50,17 @@ class Course:
         out = out or self.out
         found = (path for path in out.rglob("*") if path.is_file() and path.name != ".lock")
         return {path.relative_to(out).as_posix(): path.read_bytes() for path in found}
+
+    def contents(self, out=None):
+        """The files less the backups, with the record less its memory of papers that were replaced."""
+        files = {name: data for name, data in self.files(out).items() if "backups" not in name}
+        record = Record.open(out or self.out)
+        return files | {"instructor/exam.sqlite": (replace(record.plan, replaced=()), list(record.packed()))}
+
+    def edit(self, old, new):
+        file = self.bank / "spring.py"
+        assert old in file.read_text()
+        file.write_text(file.read_text().replace(old, new))
 
 
 @pytest.fixture

@@ -31,7 +31,7 @@ def test_the_key_answers_the_printed_paper(course):
     course.generate(print_all=True)
     files = course.files()
     assert sorted(files) == [
-        *("handout/all-papers.pdf", "handout/answer-sheet.csv"),
+        *("handout/all-papers.pdf", "handout/answer-sheet.csv", "handout/answer-sheet.xlsx"),
         *("handout/papers/a1.pdf", "handout/papers/b2.pdf", "instructor/exam.sqlite", "instructor/key.csv"),
         *("instructor/solutions/a1.pdf", "instructor/solutions/b2.pdf"),
     ]
@@ -119,11 +119,6 @@ CHANGES = {
     "the seed is not": lambda c: setattr(c, "head", c.head + "\nseed = 2"),
     "question 1 would have another 'given'": lambda c: setattr(c, "questions", c.questions + "\ngiven.m = 2"),
     "number of questions": lambda c: setattr(c, "questions", c.questions + "\ncount = 2"),
-    "from 'Bo' to 'Beau'": lambda c: c.enrol("a1,Ann", "b2,Beau"),
-    "'b2' would become 'B2'": lambda c: c.enrol("a1,Ann", "B2,Bo"),
-    "the numbers of question 1": lambda c: c.set_bank(most=77),
-    r"wording or figure of question 1 .*2 of 2 papers": lambda c: c.set_bank(body="box"),
-    r"the key of question 1 (?s:.*) --recompute": lambda c: c.set_bank(formula="sqrt(2 * k / m)"),
 }
 
 
@@ -143,8 +138,7 @@ def test_a_change_to_an_issued_paper_needs_force(course, message):
     assert backup["instructor/exam.sqlite"] == before["instructor/exam.sqlite"]
     assert backup["results/grades.csv"] == b"old"
     course.generate(seed=Record.open(course.out).seed, print_all=True, out=course.root / "fresh")
-    now = {name: data for name, data in course.files().items() if "backups" not in name}
-    assert now == course.files(course.root / "fresh")
+    assert course.contents() == course.contents(course.root / "fresh")
 
 
 def test_force_removes_dropped_students_and_replaces_no_more_than_it_must(course):

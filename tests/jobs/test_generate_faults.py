@@ -93,9 +93,9 @@ def test_a_real_kill_frees_the_folder_and_ends_the_workers(course):
         finally:
             process.kill()
         assert process.communicate(timeout=60) == ("", "")
-    assert not list(course.out.rglob("*.pdf"))
+    assert all(name.startswith(".") for name in course.files())
     assert course.generate(fake=2).added == ["S001", "S002"]
-    assert not [name for name in course.files() if "/." in name]
+    assert not [name for name in course.files() if "/." in f"/{name}"]
 
 
 def test_a_full_disk_under_the_pdfs(course, monkeypatch):
@@ -125,7 +125,7 @@ def test_a_full_disk_under_the_record(course):
     assert course.files() == before
 
 
-@pytest.mark.parametrize("name", ["key.csv", "answer-sheet.csv", "exam.sqlite"])
+@pytest.mark.parametrize("name", ["key.csv", "answer-sheet.xlsx", "exam.sqlite"])
 @pytest.mark.parametrize("how", [{}, {"seed": 2, "force": True}], ids=["late", "forced"])
 def test_a_file_that_is_locked_as_excel_locks_it(course, monkeypatch, name, how):
     course.generate(seed=1)
@@ -146,7 +146,7 @@ def test_a_file_that_is_locked_as_excel_locks_it(course, monkeypatch, name, how)
     assert_backed(course.out)
     course.generate(**how)
     course.generate(seed=how.get("seed", 1), out=course.root / "fresh")
-    assert current(course.files()) == course.files(course.root / "fresh")
+    assert course.contents() == course.contents(course.root / "fresh")
 
 
 def test_a_second_run_is_refused(course):

@@ -71,6 +71,7 @@ def _report(done: "Generated", invented: bool) -> None:
         "Papers": folder.papers,
         "All in one file": folder.all_papers,
         "Answer sheet": folder.answer_sheet,
+        "The same, for Excel": folder.answer_workbook,
         "Solutions": folder.solutions,
         "Key": folder.key,
         "Record (keep it safe)": folder.record,

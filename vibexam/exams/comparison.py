@@ -1,4 +1,4 @@
-"""What would change if an issued paper were drawn again, in words. Noise in last digits is no change."""
+"""How two plans differ, or two problems. Noise in last digits is no difference."""
 
 import math
 from collections.abc import Iterator
@@ -48,15 +48,29 @@ def _sitters(plan: Plan) -> str:
     return "sets" if plan.exam.sets else "an invented class" if plan.invented else "a roster"
 
 
-def problem_change(old: Problem, new: Problem, marking: bool = False, wording: bool = True) -> str:
-    """What differs, or nothing. Bands and known mistakes count only with `marking`."""
-    if not _alike(old.given, new.given):
-        return "numbers"
-    if wording and not _alike(_printed(old), _printed(new)):
-        return "wording or figure"
-    if not _alike([_key(part) for part in old.parts], [_key(part) for part in new.parts]):
-        return "key"
-    return "marking" if marking and not _alike((old.parts, old.formula), (new.parts, new.formula)) else ""
+def same_problem(old: Problem, new: Problem) -> bool:
+    """Whether they print alike and are marked alike. What only newer records store does not count."""
+    return not is_reworded(old, new) and same_key(old, new) and _alike_marking(old, new)
+
+
+def is_reworded(old: Problem, new: Problem) -> bool:
+    """Whether anything printed differs."""
+    return not alike(_printed(old), _printed(new))
+
+
+def same_key(old: Problem, new: Problem) -> bool:
+    """Whether the right answers are the same, whatever their bands."""
+    return alike([_key(part) for part in old.parts], [_key(part) for part in new.parts])
+
+
+def _alike_marking(old: Problem, new: Problem) -> bool:
+    def marking(problem: Problem) -> object:
+        return problem.given, [
+            (p.name, p.tolerances, p.mode, p.mistakes, p.scheme, [(o.why, o.span) for o in p.options])
+            for p in problem.parts
+        ]
+
+    return alike(marking(old), marking(new))
 
 
 def fingerprint(problem: Problem) -> bytes:
@@ -79,15 +93,16 @@ def _key(part: Part) -> object:
     return part.values, part.powers, [option.right for option in part.options]
 
 
-def _alike(a: Any, b: Any, slack: float = 0.0) -> bool:
+def alike(a: Any, b: Any, slack: float = 0.0) -> bool:
+    """Whether plain data are equal, but for noise."""
     if isinstance(a, Struct) and type(a) is type(b):
         if isinstance(a, Figure):  # its points are rounded, so noise can move one by a whole step
             a, b, slack = replace(a, description=""), replace(b, description=""), 0.11
-        return _alike(astuple(a), astuple(b), slack)
+        return alike(astuple(a), astuple(b), slack)
     if isinstance(a, list | tuple) and isinstance(b, list | tuple):
-        return len(a) == len(b) and all(_alike(x, y, slack) for x, y in zip(a, b, strict=True))
+        return len(a) == len(b) and all(alike(x, y, slack) for x, y in zip(a, b, strict=True))
     if isinstance(a, dict) and isinstance(b, dict):
-        return a.keys() == b.keys() and all(_alike(a[key], b[key], slack) for key in a)
+        return a.keys() == b.keys() and all(alike(a[key], b[key], slack) for key in a)
     if isinstance(a, float) and isinstance(b, float):
         return math.isclose(a, b, rel_tol=1e-8, abs_tol=slack)
     return bool(a == b)

@@ -19,6 +19,10 @@ class Folder:
         return self.root / "handout" / "answer-sheet.csv"
 
     @property
+    def answer_workbook(self) -> Path:
+        return self.answer_sheet.with_suffix(".xlsx")
+
+    @property
     def all_papers(self) -> Path:
         return self.root / "handout" / "all-papers.pdf"
 

@@ -4,8 +4,9 @@ The record stores these, so a field is never renamed or removed, and a new one h
 Strings here come from users and are plain text, unless marked as markup.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from hashlib import blake2b
+from numbers import Real
 from string import ascii_lowercase
 from typing import Any, Literal
 
@@ -22,6 +23,7 @@ class Student(Struct, frozen=True, omit_defaults=True):
     # What a platform's roster said, for its gradebook and its uploads:
     # "canvas_id", "username", "section", "first_name", "last_name", and "no_id" where `id` is a stand-in.
     details: dict[str, str] = {}
+    edition: int = 0  # how often their paper was replaced by one with the same numbers and another meaning
 
 
 class Rules(Struct, frozen=True, omit_defaults=True):
@@ -96,12 +98,12 @@ class Paper(Struct, frozen=True):
         asked = [
             (
                 each.template,
-                [f"{value:.9g}" for value in _numbers(each.given)],
-                [[option.text for option in part.options] for part in each.parts],
+                {name: _spelled(value) for name, value in each.given.items()},
+                [(p.name, p.prompt, p.unit, [option.text for option in p.options]) for p in each.parts],
             )
             for each in self.problems
         ]
-        return blake2b(json.encode(asked), digest_size=4).hexdigest()
+        return blake2b(json.encode([self.student.edition, asked], order="sorted"), digest_size=4).hexdigest()
 
     def parts(self) -> Iterator[tuple[str, Problem, Part]]:
         """Each part with its label and its problem."""
@@ -110,12 +112,11 @@ class Paper(Struct, frozen=True):
                 yield label, problem, part
 
 
-def _numbers(given: Mapping[str, Any]) -> Iterator[float]:
-    """The data, in order of name. A choice of structure is the same on every paper."""
-    for _, value in sorted(given.items()):
-        yield from (
-            each for each in (value if isinstance(value, list) else [value]) if isinstance(each, float)
-        )
+def _spelled(value: Any) -> object:
+    """A given or a choice, the same before it is stored as after."""
+    if isinstance(value, list | tuple):
+        return list(map(_spelled, value))
+    return f"{float(value):.9g}" if isinstance(value, Real) else json.decode(json.encode(value))
 
 
 def part_labels(number: int, count: int) -> tuple[str, ...]:

@@ -1,12 +1,13 @@
 """From an exam file and a seed to a plan: which template fills each slot, its parts and its marks."""
 
-import re
 import tomllib
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace as with_fields
 from hashlib import blake2b
 from pathlib import Path
+from typing import Any
 
 import msgspec
 from msgspec.structs import replace
@@ -17,9 +18,11 @@ from vibexam.worksheet.blocks import Block, Equation
 from vibexam.worksheet.dice import Dice
 from vibexam.worksheet.draw import draw
 from vibexam.worksheet.problem import Problem
+from vibexam.worksheet.request import Request
 
 from .bank import BUILT_IN, Bank
 from .exam_file import QuestionTable, read_exam_file
+from .own_banks import digests
 from .paper import Exam, Rules, Section, Slot, part_labels
 from .plan import Plan, Question
 
@@ -36,28 +39,35 @@ class Planner:
             self.bank = Bank([*self.bank.folders, *extra])
         self._entries = [entry for entry in self.file.tables() for _ in range(entry[2].count)]
 
-    def plan(self, seed: str, issued: Plan | None = None) -> Plan:
-        """What an `issued` plan drew from the bank stands for as long as the file asks the same."""
+    def plan(self, seed: str, issued: Plan | None = None, *, redraw: bool = False) -> Plan:
+        """The templates of an `issued` plan stand for as long as the file asks the same.
+
+        So do its parts and marks, unless the questions are to be drawn again from the templates as they are.
+        """
         sources = tuple(_source(table) for _, _, table in self._entries)
         if issued and (issued.seed, issued.sources) != (seed, sources):
             issued = None
         used: Counter[str] = Counter()
         questions, slots = [], []
-        for number, template in enumerate(self._templates(seed, issued), 1):
+        for number, template in enumerate(self._templates(seed, issued, redraw), 1):
             where, section, table = self._entries[number - 1]
             questions.append(self._question(table, template, number, used[template.id]))
             used[template.id] += 1
-            with self._blamed(where, table):
-                sample = draw(template, questions[-1].request(seed, ""), solution=False)
-            slots.append(_slot(number, section, table, sample))
+            if issued and not redraw and _asked(questions[-1]) == _asked(issued.questions[number - 1]):
+                slot = issued.exam.slots[number - 1]
+            else:
+                slot = _slot(number, self._sample(where, template, questions[-1].request(seed, "")))
+            tags = {"outcome": table.outcome, "bloom": table.bloom, "negative": table.negative}
+            slots.append(replace(slot, section=section, **tags))
         exam = self._exam(tuple(slots), issued)
         # The code changes with the questions, so that a form returned for others is noticed.
-        asked = [seed, [replace(question, tolerance=None) for question in questions]]
+        asked = [seed, list(map(_asked, questions))]
         code = blake2b(msgspec.json.encode(asked, order="sorted"), digest_size=6).hexdigest()
-        if issued and asked == [seed, [replace(question, tolerance=None) for question in issued.questions]]:
+        if issued and asked == [seed, list(map(_asked, issued.questions))]:
             code = issued.exam.code
         banks = tuple(map(str, self.bank.folders))
-        return Plan(replace(exam, code=code), seed, tuple(questions), banks, sources)
+        own = digests(self.bank, [question.template for question in questions])
+        return Plan(replace(exam, code=code), seed, tuple(questions), banks, sources, digests=own)
 
     def doubts(self, exam: Exam) -> Iterator[str]:
         """What the file may not have meant."""
@@ -71,17 +81,28 @@ class Planner:
         if self.file.formula_sheet and not exam.formula_sheet:
             yield "there are no formulas for this exam's topics, so the paper has no formula sheet."
 
-    def _templates(self, seed: str, issued: Plan | None) -> Iterator[Template]:
+    def _templates(self, seed: str, issued: Plan | None, redraw: bool) -> Iterator[Template]:
         """A topic gives the template least used on the paper so far, counting all that the file names."""
         used = Counter(table.template for _, _, table in self._entries)
         for number, (where, _, table) in enumerate(self._entries, 1):
+            before = issued.questions[number - 1].template if issued else ""
             with self._blamed(f"{where}, {'template' if table.template else 'topic'}"):
-                choices = [self.bank.get(table.template)] if table.template else self._choices(table)
-            before = [each for each in choices if issued and each.id == issued.questions[number - 1].template]
+                if table.template or (before and not redraw):  # even if it has left the topic since
+                    choices = [self.bank.get(table.template or before)]
+                else:
+                    choices = self._choices(table)
+            choices = [each for each in choices if each.id == before] or choices
             dice = Dice(seed, str(number))
-            chosen = min(before or choices, key=lambda each: (used[each.id], dice.uniform(each.id, 0, 1)))
+            chosen = min(choices, key=lambda each: (used[each.id], dice.uniform(each.id, 0, 1)))
             used[chosen.id] += bool(table.topic)
             yield chosen
+
+    def _sample(self, where: str, template: Template, request: Request) -> Problem:
+        try:
+            return draw(template, request, solution=False)
+        except InputError as error:
+            place = ", ".join(filter(None, (where, _key_at_fault(template, request))))
+            raise InputError(f"{self.path}, {place}: {error}") from error
 
     def _choices(self, table: QuestionTable) -> list[Template]:
         every = self.bank.templates(table.topic)
@@ -134,22 +155,36 @@ class Planner:
         )
 
     @contextmanager
-    def _blamed(self, where: str, table: QuestionTable | None = None) -> Iterator[None]:
+    def _blamed(self, where: str) -> Iterator[None]:
         try:
             yield
         except InputError as error:
-            key = _key_at_fault(table, str(error)) if table else ""
-            raise InputError(f"{self.path}, {where}{key}: {error}") from error
+            raise InputError(f"{self.path}, {where}: {error}") from error
 
 
-def _key_at_fault(table: QuestionTable, message: str) -> str:
-    """A template's message quotes the name that it could not take."""
-    quoted = re.findall(r"'([^']*)'", message)
-    if table.ask and re.search(r"\bask for\b", message, re.IGNORECASE):
-        return ", ask"
-    keys = [f"given.{name}" for name in quoted if name in table.given]
-    keys += [key for key in ("symbolic",) if key in quoted] + (["given"] if table.given else [])
-    return f", {keys[0]}" if keys else ""
+def _key_at_fault(template: Template, request: Request) -> str:
+    """The key of the exam file that a template cannot take, if any: without it, the template draws."""
+
+    def draws(**fields: Any) -> bool:
+        try:
+            return bool(draw(template, with_fields(request, **fields), solution=False))
+        except InputError:
+            return False
+
+    if request.symbolic and not template.symbols:
+        return "symbolic"
+    if request.ask and draws(ask=None):
+        return "ask"
+    pins = request.given
+    culprits = [name for name in pins if draws(given={k: v for k, v in pins.items() if k != name})]
+    if len(culprits) == 1:
+        return f"given.{culprits[0]}"
+    return "given" if pins and draws(given={}) else ""
+
+
+def _asked(question: Question) -> Question:
+    """What shows on the paper."""
+    return replace(question, tolerance=None)
 
 
 def _source(table: QuestionTable) -> str:
@@ -158,7 +193,7 @@ def _source(table: QuestionTable) -> str:
     return table.template or f"{table.topic}/{table.kind}/{levels}{form}"
 
 
-def _slot(number: int, section: int, table: QuestionTable, sample: Problem) -> Slot:
+def _slot(number: int, sample: Problem) -> Slot:
     return Slot(
         number,
         sample.template,
@@ -166,10 +201,6 @@ def _slot(number: int, section: int, table: QuestionTable, sample: Problem) -> S
         sample.title,
         part_labels(number, len(sample.parts)),
         tuple(part.marks for part in sample.parts),
-        section,
-        table.outcome,
-        table.bloom,
-        table.negative,
     )
 
 

@@ -8,7 +8,7 @@ import errno
 import os
 import sqlite3
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager
 from functools import cached_property
 from pathlib import Path
@@ -104,6 +104,15 @@ class Record:
             for student in self.students:
                 yield _row(db, student).paper(printed)
 
+    def is_current(self, id: str, code: str) -> bool:
+        """Whether a form with this `Paper.code` is of the paper that this student or set has.
+
+        A form with no code is taken to be, unless that paper has replaced another.
+        """
+        if not code:
+            return id not in self.plan.replaced
+        return id in self._by_id and self.paper(id, printed=False).code == code
+
     def packed(self) -> Iterator[Packed]:
         """Each paper as it is stored, checked for damage."""
         with self._reading() as db:
@@ -133,8 +142,11 @@ class Record:
             ) from error
 
 
-def write_record(path: Path, plan: Plan, papers: Iterable[Packed]) -> None:
-    """A new file, which is whole only once this returns: write a draft, then rename it."""
+def write_record(path: Path, plan: Plan | Callable[[], Plan], papers: Iterable[Packed]) -> None:
+    """A new file, which is whole only once this returns: write a draft, then rename it.
+
+    A plan that depends on the papers is given as a function, which is called after the last of them.
+    """
     path.unlink(missing_ok=True)
     students = []
     try:
@@ -143,7 +155,8 @@ def write_record(path: Path, plan: Plan, papers: Iterable[Packed]) -> None:
             for student, problems, statements in papers:
                 db.execute("INSERT INTO papers VALUES (?, ?, ?)", (student.id, problems, statements))
                 students.append(student)
-            db.execute("INSERT INTO exam VALUES (?, ?)", (_pack(plan), _pack(students)))
+            final = plan() if callable(plan) else plan
+            db.execute("INSERT INTO exam VALUES (?, ?)", (_pack(final), _pack(students)))
             db.commit()
     except sqlite3.OperationalError as error:
         full = error.sqlite_errorcode in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR_WRITE)

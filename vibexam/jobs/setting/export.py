@@ -62,7 +62,7 @@ def export(
     folder = Path("output", path.stem) if papers is None else Path(papers)
     record = Record.open(folder) if papers is not None or Folder(folder).record.is_file() else None
     seed = first_seed(seed, planner.file.seed, record.seed if record else None)
-    plan = planner.plan(seed or secret_seed(), record.plan if record else None)
+    plan = planner.plan(seed or secret_seed(), record.plan if record else None, redraw=True)
     slots = plan.exam.slots
     if len(slots) * variants > MOST_IN_ALL:
         raise InputError(

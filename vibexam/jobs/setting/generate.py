@@ -15,7 +15,9 @@ from vibexam.files import locked
 from vibexam.jobs.seeds import first_seed, secret_seed
 
 from .enrolment import enrolled, named_as_issued
-from .publishing import Generated, Publisher, few
+from .listing import few
+from .notices import template_notices
+from .publishing import Generated, Publisher
 
 
 def generate(
@@ -45,13 +47,15 @@ def generate(
     students, notes = enrolled(roster, sets, fake, columns or {}, seed)
     if fake and old and old.plan.invented and old.seed == seed:
         students = named_as_issued(students, old.students)
-    plan = planner.plan(seed, old.plan if old else None)
+    plan = planner.plan(seed, old.plan if old else None, redraw=force)
     plan = replace(plan, exam=replace(plan.exam, sets=sets is not None), invented=fake is not None)
     publisher = Publisher(folder, plan, old, students, solutions=solutions, force=force, jobs=jobs)
     # Until here nothing is written, not even the lock: so check that the record is still the one read.
     with locked(folder.root):
         if _stamp(folder) != stamp:
             raise InputError(f"{folder.root}: another run has just changed this exam. Run this again.")
+        if old and not force:
+            notes += template_notices(old, planner.bank)
         done = publisher.publish(print_all)
     done.warnings[:0] = [*notes, *planner.doubts(plan.exam), *_unprintable(plan.exam, students)]
     return done

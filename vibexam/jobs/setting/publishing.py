@@ -12,18 +12,24 @@ from vibexam.documents.printing import papers_pdf
 from vibexam.errors import InputError
 from vibexam.exams.comparison import plan_changes
 from vibexam.exams.folder import Folder
+from vibexam.exams.own_banks import relative_banks
 from vibexam.exams.paper import Exam, Student
 from vibexam.exams.plan import Plan
 from vibexam.exams.record import Packed, Record, write_record
 from vibexam.files import writing
 from vibexam.jobs.progress import track
+from vibexam.jobs.staging import Staging
 from vibexam.jobs.workers import mapped, worker_count
 from vibexam.tables.formats.writing import csv_bytes
-from vibexam.tables.results.frames import answer_sheet_frame, key_frame
+from vibexam.tables.results.frames import key_frame
 from vibexam.tables.students.identity import id_key
 
+from .answer_tables import stage_answer_tables
+from .backups import back_up
 from .issuing import Issue, Issuer, Order
-from .staging import Staging
+from .listing import few, itemised
+from .recognition import recognised
+from .student_files import STUDENT_FILES
 
 
 @dataclass
@@ -38,9 +44,7 @@ class Generated:
     removed: list[str] = field(default_factory=list)  # only with `force`
     backup: Path | None = None  # of what `force` replaced
     warnings: list[str] = field(default_factory=list)
-    remade: list[str] = field(
-        default_factory=list
-    )  # the paper stands, but its PDF or its solution's was made
+    remade: list[str] = field(default_factory=list)  # the paper stands, but a file of it was made
 
 
 class Publisher:
@@ -58,152 +62,151 @@ class Publisher:
         jobs: int | None,
     ) -> None:
         self._folder, self._old, self._force = folder, old, force
+        self._done = Generated(folder.root, plan.exam)
         self._orphans = [] if old else [*folder.papers.glob("*.pdf"), *folder.solutions.glob("*.pdf")]
         changes = list(plan_changes(old.plan, plan)) if old else []
         if self._orphans:
             changes.append("there are papers here, but their record, instructor/exam.sqlite, is missing")
         if changes and not force:
-            raise _refusal(folder, changes)
-        self._afresh = bool(changes)  # no issued paper stands
+            raise InputError(
+                f"{folder.root} holds issued papers, and this would change them:\n{itemised(changes)}Nothing "
+                "was changed. Undo that, choose another folder with --out, or add --force to replace them."
+            )
+        self._afresh = bool(changes)  # no issued file stands
+        # Answers and adjustments belong to the questions and the class that they were given for.
+        self._outdated = bool(self._orphans or (old and _sitting(old.plan) != _sitting(plan)))
+
+        model, rebanded = None, frozenset[int]()
+        if old and not force:
+            students, self._done.warnings = recognised(students, old.students)
+            model = next(old.packed())
+            pairs = enumerate(zip(old.plan.questions, plan.questions, strict=True), 1)
+            rebanded = frozenset(number for number, (was, now) in pairs if was.tolerance != now.tolerance)
+            plan = replace(plan, recomputed=old.plan.recomputed, digests=old.plan.digests)
+        self._plan = replace(plan, relative_banks=relative_banks(plan.banks, folder.root))
         self._issued = {id_key(student.id): student for student in old.students} if old else {}
         self._listed = {id_key(student.id): student for student in students}
         self._total = len(self._listed if force else self._issued | self._listed)
         self._workers = worker_count(jobs, self._total)
-        rebanded: frozenset[int] = frozenset()
-        if old and not force:
-            pairs = enumerate(zip(old.plan.questions, plan.questions, strict=True), 1)
-            rebanded = frozenset(number for number, (was, now) in pairs if was.tolerance != now.tolerance)
-            plan = replace(plan, recomputed=tuple(sorted({*old.plan.recomputed, *rebanded})))
-        self._issuer = Issuer(plan, solutions, force, rebanded)
-        self._done = Generated(folder.root, plan.exam)
-        self._stale = [*self._orphans, *([folder.key] if rebanded else [])]
+        wanted = ("paper", "solution") if solutions else ("paper",)
+        self._issuer = Issuer(plan, wanted, model, rebanded)
+        self._stale = list(self._orphans)
+        self._superseded = set(old.plan.replaced if old else ())
         if not old:
-            Issuer(plan, solutions)(Order(students[0]))  # a template that cannot be printed fails here
+            Issuer(plan, wanted)(Order(students[0]))  # a template that cannot be printed fails here
 
     def publish(self, print_all: bool) -> Generated:
         """The caller holds the folder's lock."""
         folder, done, old = self._folder, self._done, self._old
-        with Staging(folder) as staging:
+        with Staging(folder.root, folder.record) as staging:
             with writing(folder.record), closing(self._papers(staging)) as papers:
-                write_record(staging.record, self._issuer.plan, papers)
-            self._account_for_dropped()
-            record = Record(staging.record)
+                write_record(staging.draft(folder.record), self._final_plan, papers)
+            record = Record(staging.draft(folder.record))
             staging.add(folder.key, csv_bytes(key_frame(done.exam, record.papers(printed=False))))
-            # Answers and adjustments belong to the questions that they were given for.
-            outdated = bool(self._orphans or (old and old.exam.code != done.exam.code))
-            self._stage_answer_sheet(staging, record, outdated)
+            for path in stage_answer_tables(staging, folder, record, old, self._outdated):
+                if done.added and not done.exam.sets:
+                    done.warnings.append(
+                        f"{path} has been edited, so it is left as it is. Add rows for: {few(done.added)}."
+                    )
             if print_all or folder.all_papers.exists():
                 joined = track(record.papers(), "Joining them to print", self._total)
                 staging.add(folder.all_papers, papers_pdf(done.exam, joined))
             if done.replaced or done.removed or self._orphans:
-                self._back_up(staging, outdated)
+                self._back_up()
             staging.commit(self._stale)
         if old and folder.results.exists() and (self._issuer.rebanded or old.exam.rules != done.exam.rules):
             done.warnings.append("the marking has changed since the last results. Grade again.")
         return done
 
+    def _final_plan(self) -> Plan:
+        return replace(self._plan, replaced=tuple(sorted(self._superseded)))
+
     def _orders(self) -> Iterator[Order]:
-        """Those with an issued paper come first, in their order, so that a refusal comes soon."""
-        for packed in self._old.packed() if self._old and not self._afresh else ():
-            id = packed.student.id
-            if student := self._listed.get(id_key(id), None if self._force else packed.student):
-                solved = _is_there(self._folder.solution(id)) and not self._issuer.rebanded
-                yield Order(student, packed, _is_there(self._folder.paper(id)), solved)
+        """Those with an issued paper come first, in their order."""
+        for packed in self._old.packed() if self._old and not self._outdated else ():
+            before = packed.student
+            if student := self._listed.get(id_key(before.id), None if self._force else before):
+                yield Order(replace(student, edition=before.edition), packed, self._due(before, student))
         for key, student in self._listed.items():
-            if self._afresh or key not in self._issued:
+            if self._outdated or key not in self._issued:
                 yield Order(student)
 
+    def _due(self, before: Student, student: Student) -> tuple[str, ...]:
+        """The kinds of file that are missing, or that show what is no longer so."""
+        due = []
+        for kind, file in STUDENT_FILES.items():
+            if self._afresh or not _is_there(file.path(self._folder, before.id)):
+                is_due = kind in self._issuer.wanted
+            else:
+                is_due = before.name != student.name or (file.solved and bool(self._issuer.rebanded))
+            if is_due:
+                due.append(kind)
+        return tuple(due)
+
     def _papers(self, staging: Staging) -> Generator[Packed, None, None]:
-        """Each paper for the record, its PDFs being staged on the way."""
-        refused: Counter[str] = Counter()
+        """Each paper for the record, its files being staged on the way."""
         warnings: Counter[str] = Counter()
         alike: defaultdict[bytes, list[str]] = defaultdict(list)
         with closing(mapped(self._issuer, self._orders(), self._workers)) as issues:
             for issue in track(issues, "Making papers", self._total):
-                id = issue.packed.student.id
-                if refused and id_key(id) not in self._issued:
-                    break
-                refused.update([] if self._force else issue.changes)
                 warnings.update(issue.warnings)
-                alike[issue.digest].append(id)
+                alike[issue.digest].append(issue.packed.student.id)
                 self._stage(issue, staging)
                 yield issue.packed
-        if refused:
-            raise _refusal(self._folder, _with_counts(refused, len(self._issued)))
-        self._done.warnings += [*(f"{each}." for each in _with_counts(warnings, self._total)), *_twins(alike)]
+        counted = [f"{text} ({count:,} of {self._total:,} papers)." for text, count in warnings.items()]
+        self._done.warnings += [*counted, *_twins(alike)]
+        self._account_for_class()
 
     def _stage(self, issue: Issue, staging: Staging) -> None:
         folder, id = self._folder, issue.packed.student.id
         self._done.students.append(id)
         if not (before := self._issued.get(id_key(id))):
             self._done.added.append(id)
-        elif self._afresh or issue.changes:
+            if self._orphans and folder.paper(id).exists():
+                self._superseded.add(id)
+        elif self._afresh or not issue.stands:
             self._done.replaced.append(id)
-            self._stale += [folder.paper(before.id), folder.solution(before.id)]
-        else:
-            if issue.paper or issue.solution:
-                self._done.remade.append(id)
-            if self._issuer.rebanded:  # it prints the band
-                self._stale.append(folder.solution(id))
-        for path, data in (folder.paper(id), issue.paper), (folder.solution(id), issue.solution):
-            if data:
-                staging.add(path, data)
+            self._stale += self._files(before.id)
+            if not issue.same_code:
+                self._superseded.add(id)
+        elif issue.files:
+            self._done.remade.append(id)
+        for kind, data in issue.files.items():
+            staging.add(STUDENT_FILES[kind].path(folder, id), data)
 
-    def _account_for_dropped(self) -> None:
+    def _files(self, id: str) -> list[Path]:
+        return [file.path(self._folder, id) for file in STUDENT_FILES.values()]
+
+    def _account_for_class(self) -> None:
         dropped = [student.id for key, student in self._issued.items() if key not in self._listed]
         if self._force:
             self._done.removed = dropped
-            self._stale += [*map(self._folder.paper, dropped), *map(self._folder.solution, dropped)]
+            self._superseded.update(dropped)  # they may come back, to another paper
+            self._stale += [path for id in dropped for path in self._files(id)]
         elif dropped:
             self._done.warnings.append(f"no longer listed, but their papers are kept: {few(dropped)}.")
+        pairs = [(was, self._listed.get(key, was)) for key, was in self._issued.items() if not self._afresh]
+        if renamed := [
+            f"{was.id} from '{was.name}' to '{now.name}'" for was, now in pairs if was.name != now.name
+        ]:
+            self._done.warnings.append(f"papers were reprinted with a new name: {few(renamed)}.")
 
-    def _back_up(self, staging: Staging, outdated: bool) -> None:
+    def _back_up(self) -> None:
         folder, adjustments = self._folder, list(self._folder.instructor.glob("adjustments.*"))
-        own = [folder.answer_sheet, *adjustments] if outdated else []
-        self._done.backup = staging.back_up([folder.results, *own])
-        self._stale[:0] = [folder.key, folder.all_papers]
+        own = [folder.answer_sheet, folder.answer_workbook, *adjustments] if self._outdated else []
+        self._done.backup = back_up(folder, [folder.results, *own])
         for path in adjustments:
-            if not outdated and len(path.read_bytes().splitlines()) > 1:
+            if not self._outdated and len(path.read_bytes().splitlines()) > 1:
                 self._done.warnings.append(f"{path} was kept. Check that it still suits the papers.")
 
-    def _stage_answer_sheet(self, staging: Staging, record: Record, outdated: bool) -> None:
-        """Answers that were typed into the sheet are never overwritten."""
-        path = self._folder.answer_sheet
-        blanks = [csv_bytes(answer_sheet_frame(r.exam, r.students)) for r in (record, self._old or record)]
-        present = path.read_bytes() if path.exists() else b""
-        # Students are added at the end, so any earlier blank sheet is the start of a later one.
-        if outdated or any(blank.startswith(present) for blank in blanks):
-            staging.add(path, blanks[0])
-            if not blanks[0].startswith(present):
-                self._stale.append(path)
-        elif self._done.added and not record.exam.sets:
-            self._done.warnings.append(
-                f"{path} has been edited, so it is left as it is. Add rows for: {few(self._done.added)}."
-            )
+
+def _sitting(plan: Plan) -> tuple[str, bool, bool]:
+    return plan.exam.code, plan.invented, plan.exam.sets
 
 
 def _is_there(path: Path) -> bool:
     """A power cut can leave a new file empty."""
     return path.is_file() and path.stat().st_size > 0
-
-
-def _refusal(folder: Folder, changes: Sequence[str]) -> InputError:
-    lines = [*changes[:8], *([f"and {len(changes) - 8:,} more"] if changes[8:] else [])]
-    keys = any(change.startswith("the key of") for change in changes)
-    recompute = (
-        "\nTo correct keys and keep the papers, preview with this, then run it without --dry-run:\n"
-        f'  vibexam grade "{folder.root}" ANSWERS.csv --recompute --dry-run'
-    )
-    return InputError(
-        f"{folder.root} holds issued papers, and this would change them:\n"
-        + "".join(f"  - {line}\n" for line in lines)
-        + "Nothing was changed. Undo that, choose another folder with --out, or add --force to replace them."
-        + (recompute if keys else "")
-    )
-
-
-def _with_counts(counts: Counter[str], total: int) -> list[str]:
-    return [f"{text} ({count:,} of {total:,} papers)" for text, count in counts.items()]
 
 
 def _twins(alike: Mapping[bytes, list[str]]) -> Iterator[str]:
@@ -212,7 +215,3 @@ def _twins(alike: Mapping[bytes, list[str]]) -> Iterator[str]:
             f"{sum(map(len, groups)):,} papers have the same questions as another, such as those of "
             f"{few(groups[0])}. Pin fewer values, or add a question."
         )
-
-
-def few(ids: Sequence[str]) -> str:
-    return ", ".join(ids[:6]) + (f" and {len(ids) - 6:,} more" if ids[6:] else "")
