@@ -1,0 +1,177 @@
+"""The search for two moves that give every part of a problem three good wrong options."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from vibexam.worksheet.filled import Filled
+from vibexam.worksheet.problem import Part
+from vibexam.worksheet.tape.formula import Formula, upstream
+
+from .corners import Change, Move, Solver, Target, Values, Wrong
+
+_ROUNDS = 6  # fresh starts
+_NUDGES = 10  # tries at one part, in one round
+_EFFORT = 12_000  # operations replayed, after which no fresh start is made
+_MISTAKES = 6  # the most that are tried
+_AS_NAMED = 0.02  # an option stands for a mistake if it prints within this fraction of it
+_PROPORTIONAL = ("step", "mul", "div", "neg", "sqrt", "pow")
+_UNIT_SLIPS = (math.tau, 1 / math.tau, math.tau / 60)
+
+
+def why(part: Part, option: Values) -> str:
+    """The named mistake that gives this option, if there is one."""
+    for mistake in part.mistakes:
+        if all(abs(a - b) <= _AS_NAMED * abs(b) for a, b in zip(option, mistake.values, strict=True)):
+            return mistake.why
+    return ""
+
+
+class Search:
+    """Tries named mistakes first, and then nudges alone."""
+
+    def __init__(self, sheet: Filled, targets: Sequence[Target]) -> None:
+        self.sheet, self.dice, self.targets = sheet, sheet.dice, targets
+        self.solver = Solver(sheet, targets)
+
+    def wrong_options(self) -> Sequence[Wrong | None]:
+        """For each part; None where no nudge to the working would serve it."""
+        named = [move for move in self._mistakes() if self._is_fair(move)][:_MISTAKES]
+        starts = [(move, {}) for move in named]
+        for first, second in [*zip(named, named[1:], strict=False), *starts]:
+            if self.solver.effort > _EFFORT / 2:
+                break
+            # A mistake is used only if it would serve in every direction, so its direction tells nothing.
+            ways = [(a, b) for a in _both_ways(first) for b in _both_ways(second)]
+            if all(self._can_start(*way) for way in ways):
+                found = self._completed(*self.dice.pick("options/way", ways), "named", give_up=True)
+                if all(found):
+                    return found
+        best: Sequence[Wrong | None] = [None] * len(self.targets)
+        for attempt in range(_ROUNDS):
+            best = min(best, self._completed({}, {}, str(attempt)), key=lambda each: each.count(None))
+            if all(best) or self.solver.effort > _EFFORT:
+                break
+        return best
+
+    def _mistakes(self) -> list[Move]:
+        formula = self.solver.formula
+        moves: list[Move] = [
+            {node: _change(formula[node].value, wrong) for node, wrong in slip.replaced.items()}
+            for slip in self.sheet.slips
+        ]
+        for part in (each.part for each in self.targets if not each.part.shape):
+            for factor in _UNIT_SLIPS:
+                if why(part, (factor * part.values[0],)):
+                    moves.append({part.nodes[0]: Change(factor)})
+        return self.dice.shuffled("options/mistakes", moves)
+
+    def _is_fair(self, move: Move) -> bool:
+        """Whether a mistake can be named, is believable both ways, and offers no other part's key."""
+        if not (reached := self._reached(move)):
+            return False
+        forward, back = map(self.solver.answers, _both_ways(move))
+        keys = [each.key for each in self.targets]
+        return any(why(self.targets[i].part, forward[i]) for i in reached) and all(
+            self.targets[i].takes([option]) and option not in keys
+            for i in reached
+            for option in (forward[i], back[i])
+        )
+
+    def _can_start(self, first: Move, second: Move) -> bool:
+        """Whether the parts that both mistakes reach, which no nudge may touch, are served."""
+        shared = self._reached(first) & self._reached(second)
+        return not shared or self.solver.options(first, second, shared) is not None
+
+    def _reached(self, move: Move) -> set[int]:
+        nodes = set(self.solver.reach(frozenset(move)))
+        return {i for i, each in enumerate(self.targets) if not nodes.isdisjoint(each.part.nodes)}
+
+    def _completed(self, first: Move, second: Move, name: str, give_up: bool = False) -> list[Wrong | None]:
+        """Nudge each part that lacks options in turn, sparing those served and those a mistake reaches."""
+        spared = self._reached(first), self._reached(second)
+        found = self.solver.options(first, second) or []
+        for i, target in enumerate(self.targets):
+            if found[i]:
+                continue
+            for nudges in self._nudges(target.part, name):
+                touched = self._reached(nudges[0])
+                free = [touched.isdisjoint(each) for each in spared]
+                if not all(may or i in each for may, each in zip(free, spared, strict=True)) or not any(free):
+                    continue
+                if not self._is_even(i, *nudges):
+                    continue
+                a, b = (
+                    {**move, **nudge} if may else move
+                    for move, nudge, may in zip((first, second), nudges, free, strict=True)
+                )
+                if tried := self.solver.options(a, b, [i, *(j for j in range(i) if found[j])]):
+                    first, second, found = a, b, tried
+                    break
+            if give_up and not found[i]:
+                break
+        return found
+
+    def _is_even(self, place: int, *nudges: Move) -> bool:
+        """Whether the nudges move a part as well down as up: not so at a minimum, or where a root fails."""
+        sizes = []
+        for way in (1, -1):
+            moves = [
+                {node: Change(max(each.factor, 1 / each.factor) ** way) for node, each in nudge.items()}
+                for nudge in nudges
+            ]
+            sizes.append(sum(map(abs, self.solver.answers(*moves)[place])))
+        key = sum(map(abs, self.targets[place].key))
+        return (sizes[0] - key) * (sizes[1] - key) < 0
+
+    def _nudges(self, part: Part, name: str) -> Iterator[tuple[Move, Move]]:
+        """First to a given, which keeps every relation between the answers; then to the part's own working."""
+        formula, dice = self.solver.formula, self.dice
+        givens = [i for i in sorted(upstream(formula, part.nodes)) if formula[i].op == "given"]
+        # The coins are tossed once, so that trying again favours neither direction.
+        signs = [dice.pick(f"{part.name}/sign/{i}", (-1, 1)) for i in range(2)]
+        for attempt in range(_NUDGES + _NUDGES // 2):
+            throw = f"{part.name}/{name}/{attempt}"
+            if givens and attempt < _NUDGES:
+                weights = {dice.pick(f"{throw}/given", givens): 1.0}
+            else:
+                weights = _handles(formula, part)
+            small = dice.uniform(f"{throw}/small", 0.08, 0.4)
+            sizes = small, small * dice.uniform(f"{throw}/large", 1.6, 2.6)
+            a, b = (
+                {node: Change(math.exp(sign * size * weight)) for node, weight in weights.items()}
+                for sign, size in zip(signs, dice.shuffled(f"{throw}/order", sizes), strict=True)
+            )
+            yield a, b
+
+
+def _change(right: float, wrong: float) -> Change:
+    return Change(wrong / right) if right and wrong else Change(1.0, wrong - right)
+
+
+def _both_ways(move: Move) -> tuple[Move, Move]:
+    return move, {node: change.reverse() for node, change in move.items()}
+
+
+def _handles(formula: Formula, part: Part) -> dict[int, float]:
+    """The nodes by which to move a part directly, and how strongly."""
+    if part.shape:
+        return {node: weight for node, weight in zip(part.nodes, weights(part), strict=True) if weight}
+    # Back to where two lines of working meet: all that is in a fixed ratio to the part comes from there.
+    node = part.nodes[0]
+    while formula[node].op in _PROPORTIONAL:
+        args = [arg for arg in formula[node].args if formula[arg].op != "number"]
+        if len(args) != 1:
+            break
+        node = args[0]
+    return {node: 1.0}
+
+
+def weights(part: Part) -> list[float]:
+    """How far each entry moves: a mode changes shape and keeps its 1, and a symmetric matrix stays so."""
+    rows, columns = (1, 1, *part.shape)[-2:]
+    places = [divmod(i, columns) for i in range(len(part.values))]
+    if not part.mode:
+        return [(2 + i + j) / (rows + columns) for i, j in places]
+    # A mode's scale is held by its first 1, or else by its first entry.
+    held = [row.index(1) if 1 in row else 0 for row in part.rows(part.values)]
+    return [abs(j - held[i]) / max(columns - 1, 1) for i, j in places]
