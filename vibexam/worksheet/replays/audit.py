@@ -144,5 +144,5 @@ def _option_faults(part: Part) -> Iterator[str]:
     if len({plain(option.text) for option in part.options}) != OPTIONS:
         yield f"'{part.name}' does not have {OPTIONS} different options"
     for option in part.options:
-        if option.value is not None and accepts(part, [option.value]) != option.right:
+        if accepts(part, option.values) != option.right:
             yield f"an option of '{part.name}' is on the wrong side of the band"

@@ -17,7 +17,7 @@ from vibexam.worksheet.tape import latex
 from vibexam.worksheet.tape.notation import with_unit
 
 from .corners import Target, Values, apart
-from .moves import Search, weights, why
+from .moves import Search, weights
 
 OPTIONS = 4
 
@@ -34,14 +34,12 @@ def as_choices(sheet: Filled, parts: Sequence[Part]) -> list[Part]:
 
 def _as_choice(target: Target, wrong: Sequence[Values], dice: Dice) -> Part:
     part, printed = target.part, [target.key, *wrong]
-    digits = 2 if all(units.rounded(value, 2) == value for each in printed for value in each) else 3
-    if max(target.figures) == 3:
-        digits = 3
+    digits = max(2, *target.figures)
     options = [
         Option(
             _text(part, values, digits),
             i == 0,
-            why(part, values) if i else "",
+            target.why(values) if i else "",
             None if part.shape else values[0],
             values=values,
         )

@@ -13,11 +13,14 @@ from typing import NamedTuple
 from vibexam import units
 from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.filled import Filled
-from vibexam.worksheet.problem import Part
+from vibexam.worksheet.problem import Node, Part
 from vibexam.worksheet.tape.formula import OPERATIONS, downstream, upstream
+from vibexam.worksheet.tape.solvers import SOLVERS
 
 APART = 0.06  # options differ by at least this fraction
-_WIDEST = 15  # the largest option over the smallest
+_WIDEST = 30  # the largest option over the smallest
+_AS_NAMED = 0.02  # an option stands for a mistake if it prints within this fraction of it
+_SOLVING = 100  # operations that one call of a solver counts as
 _ANY = (-math.inf, math.inf)
 _LIMITS = {"deg": (-180.0, 180.0), "%": (0.0, 100.0)}
 
@@ -49,6 +52,14 @@ class Target:
         # Each entry of an option is as round as the key's.
         self.figures = [next((n for n in (1, 2) if _rounded(v, n) == v), 3) for v in part.values]
         self.key = tuple(map(units.rounded, part.values, self.figures))
+        self.mistakes = list(part.mistakes)
+
+    def why(self, option: Values) -> str:
+        """The named mistake that gives this option, if there is one."""
+        for mistake in self.mistakes:
+            if all(abs(a - b) <= _AS_NAMED * abs(b) for a, b in zip(option, mistake.values, strict=True)):
+                return mistake.why
+        return ""
 
     def printed(self, values: Sequence[float]) -> Values:
         return tuple(map(_rounded, values, self.figures))
@@ -92,7 +103,8 @@ class Solver:
 
     def __init__(self, sheet: Filled, targets: Sequence[Target]) -> None:
         self.formula, self.targets = sheet.tape.nodes, targets
-        self._order = sorted(upstream(self.formula, [node for each in targets for node in each.part.nodes]))
+        asked = [node for each in targets for node in each.part.nodes]
+        self._order = sorted(upstream(self.formula, asked, inputs=True))
         self._right = [node.value for node in self.formula]
         self.effort = 0  # operations replayed so far
         self._reach: dict[frozenset[int], list[int]] = {}
@@ -130,11 +142,7 @@ class Solver:
         reach = self.reach(frozenset(node for move in moves for node in move))
         self.effort += len(reach)
         for index in reach:
-            node = self.formula[index]
-            try:
-                value = OPERATIONS[node.op](*[values[arg] for arg in node.args]) if node.args else node.value
-            except (ArithmeticError, ValueError):
-                value = math.nan
+            value = self._worked(self.formula[index], values)
             for move in moves:
                 if index in move:
                     value = value * move[index].factor + move[index].shift
@@ -143,6 +151,18 @@ class Solver:
                 value = _rounded(value / size, figures) * size
             values[index] = value
         return [each.printed(list(_entries(each, values))) for each in self.targets]
+
+    def _worked(self, node: Node, values: list[float]) -> float:
+        try:
+            if node.inputs and any(values[i] != self._right[i] for i in node.inputs):
+                inputs = [values[i] for i in node.inputs]
+                if node.op == "settle":
+                    return inputs[0]
+                self.effort += _SOLVING
+                return float(SOLVERS[node.op](*inputs).item())
+            return float(OPERATIONS[node.op](*[values[i] for i in node.args])) if node.args else node.value
+        except (ArithmeticError, ValueError):
+            return math.nan
 
 
 def _entries(target: Target, values: Sequence[float]) -> Iterator[float]:

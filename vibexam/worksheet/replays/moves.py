@@ -2,28 +2,21 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 
 from vibexam.worksheet.filled import Filled
-from vibexam.worksheet.problem import Part
+from vibexam.worksheet.problem import Mistake, Part
 from vibexam.worksheet.tape.formula import Formula, upstream
 
-from .corners import Change, Move, Solver, Target, Values, Wrong
+from .bands import EARLIER
+from .corners import Change, Move, Solver, Target, Wrong
 
 _ROUNDS = 6  # fresh starts
 _NUDGES = 10  # tries at one part, in one round
 _EFFORT = 12_000  # operations replayed, after which no fresh start is made
-_MISTAKES = 6  # the most that are tried
-_AS_NAMED = 0.02  # an option stands for a mistake if it prints within this fraction of it
+_MISTAKES = 4  # the most that are tried
 _PROPORTIONAL = ("step", "mul", "div", "neg", "sqrt", "pow")
 _UNIT_SLIPS = (math.tau, 1 / math.tau, math.tau / 60)
-
-
-def why(part: Part, option: Values) -> str:
-    """The named mistake that gives this option, if there is one."""
-    for mistake in part.mistakes:
-        if all(abs(a - b) <= _AS_NAMED * abs(b) for a, b in zip(option, mistake.values, strict=True)):
-            return mistake.why
-    return ""
 
 
 class Search:
@@ -35,9 +28,9 @@ class Search:
 
     def wrong_options(self) -> Sequence[Wrong | None]:
         """For each part; None where no nudge to the working would serve it."""
-        named = [move for move in self._mistakes() if self._is_fair(move)][:_MISTAKES]
-        starts = [(move, {}) for move in named]
-        for first, second in [*zip(named, named[1:], strict=False), *starts]:
+        named = self._mistakes()[:_MISTAKES]
+        starts: list[tuple[Move, Move]] = [(move, {}) for move in named]
+        for first, second in [*combinations(named, 2), *starts]:
             if self.solver.effort > _EFFORT / 2:
                 break
             # A mistake is used only if it would serve in every direction, so its direction tells nothing.
@@ -54,27 +47,39 @@ class Search:
         return best
 
     def _mistakes(self) -> list[Move]:
-        formula = self.solver.formula
+        """Those that can be offered, in a random order."""
+        formula, keys = self.solver.formula, [each.key for each in self.targets]
         moves: list[Move] = [
             {node: _change(formula[node].value, wrong) for node, wrong in slip.replaced.items()}
             for slip in self.sheet.slips
         ]
-        for part in (each.part for each in self.targets if not each.part.shape):
-            for factor in _UNIT_SLIPS:
-                if why(part, (factor * part.values[0],)):
-                    moves.append({part.nodes[0]: Change(factor)})
+        # One that gives another part's key, such as the second frequency for the first, would point to it.
+        moves = [
+            move
+            for move in moves
+            if not any(self.solver.answers(move)[i] in keys for i in self._reached(move))
+        ]
+        moves = [move for move in [*moves, *self._unit_slips()] if self._is_fair(move)]
         return self.dice.shuffled("options/mistakes", moves)
 
+    def _unit_slips(self) -> Iterator[Move]:
+        """Such as hertz for rad/s. The later parts are told what each one leads to."""
+        for target in (each for each in self.targets if not each.part.shape):
+            for factor in _UNIT_SLIPS:
+                why = target.why((factor * target.part.values[0],))
+                if why and not why.startswith(EARLIER):
+                    move = {target.part.nodes[0]: Change(factor)}
+                    for later, values in zip(self.targets, self.solver.answers(move), strict=True):
+                        if later is not target and values != later.key and max(later.figures) == 3:
+                            later.mistakes.append(Mistake(EARLIER + why, values))
+                    yield move
+
     def _is_fair(self, move: Move) -> bool:
-        """Whether a mistake can be named, is believable both ways, and offers no other part's key."""
-        if not (reached := self._reached(move)):
-            return False
+        """Whether a mistake can be named, and is believable both ways."""
+        reached = self._reached(move)
         forward, back = map(self.solver.answers, _both_ways(move))
-        keys = [each.key for each in self.targets]
-        return any(why(self.targets[i].part, forward[i]) for i in reached) and all(
-            self.targets[i].takes([option]) and option not in keys
-            for i in reached
-            for option in (forward[i], back[i])
+        return any(self.targets[i].why(forward[i]) for i in reached) and all(
+            self.targets[i].takes([option]) for i in reached for option in (forward[i], back[i])
         )
 
     def _can_start(self, first: Move, second: Move) -> bool:
@@ -112,21 +117,22 @@ class Search:
         return found
 
     def _is_even(self, place: int, *nudges: Move) -> bool:
-        """Whether the nudges move a part as well down as up: not so at a minimum, or where a root fails."""
-        sizes = []
+        """Whether the nudges move this part, and no part one way only, as they would at a minimum."""
+        rises = []
         for way in (1, -1):
             moves = [
                 {node: Change(max(each.factor, 1 / each.factor) ** way) for node, each in nudge.items()}
                 for nudge in nudges
             ]
-            sizes.append(sum(map(abs, self.solver.answers(*moves)[place])))
-        key = sum(map(abs, self.targets[place].key))
-        return (sizes[0] - key) * (sizes[1] - key) < 0
+            answers = zip(self.solver.answers(*moves), self.targets, strict=True)
+            rises.append([sum(map(abs, answer)) - sum(map(abs, each.key)) for answer, each in answers])
+        products = [up * down for up, down in zip(*rises, strict=True)]
+        return products[place] < 0 and not any(product > 0 for product in products)
 
     def _nudges(self, part: Part, name: str) -> Iterator[tuple[Move, Move]]:
-        """First to a given, which keeps every relation between the answers; then to the part's own working."""
+        """First to a given, which keeps every relation between the answers; then to the working."""
         formula, dice = self.solver.formula, self.dice
-        givens = [i for i in sorted(upstream(formula, part.nodes)) if formula[i].op == "given"]
+        givens = [i for i in sorted(upstream(formula, part.nodes, inputs=True)) if formula[i].op == "given"]
         # The coins are tossed once, so that trying again favours neither direction.
         signs = [dice.pick(f"{part.name}/sign/{i}", (-1, 1)) for i in range(2)]
         for attempt in range(_NUDGES + _NUDGES // 2):
