@@ -35,6 +35,9 @@ class Unit(NamedTuple):
 
 _MASS, _LENGTH, _TIME, _RATE = (1, 0, 0), (0, 1, 0), (0, 0, 1), (0, 0, -1)
 _FORCE, _STRESS, _ENERGY, _POWER = (1, 1, -2), (1, -1, -2), (1, 2, -2), (1, 2, -3)
+_ACCELERATION = (0, 1, -2)
+_INCH, _POUND = 0.0254, 0.45359237
+_POUND_FORCE = 9.80665 * _POUND
 _PREFIXES = {"G": 1e9, "M": 1e6, "k": 1e3, "c": 1e-2, "m": 1e-3, "μ": 1e-6, "u": 1e-6, "n": 1e-9}
 _SPELLED_PREFIXES = {"kilo": 1e3, "centi": 1e-2, "milli": 1e-3, "micro": 1e-6}
 
@@ -63,6 +66,20 @@ _ROWS = [
     ("cpm", "", "", Unit(1 / 60, _RATE, cycles=1)),
     ("kmph", "kph", "", Unit(1 / 3.6, (0, 1, -1))),
     ("%", "percent", "", Unit(0.01)),
+    ("gn", "", "", Unit(9.81, _ACCELERATION)),
+    ("in", "inch inches", "", Unit(_INCH, _LENGTH)),
+    ("ft", "foot feet", "", Unit(12 * _INCH, _LENGTH)),
+    ("mil", "mils thou", "", Unit(_INCH / 1000, _LENGTH)),
+    ("mph", "", "", Unit(0.44704, (0, 1, -1))),
+    ("lbf", "lb lbs pound pounds", "", Unit(_POUND_FORCE, _FORCE)),
+    ("ozf", "oz ounce ounces", "", Unit(_POUND_FORCE / 16, _FORCE)),
+    ("kip", "kips", "", Unit(1000 * _POUND_FORCE, _FORCE)),
+    ("lbm", "", "", Unit(_POUND, _MASS)),
+    ("ozm", "", "", Unit(_POUND / 16, _MASS)),
+    ("slug", "slugs", "", Unit(_POUND_FORCE / (12 * _INCH), _MASS)),
+    ("psi", "", "kM", Unit(_POUND_FORCE / _INCH**2, _STRESS)),
+    ("ksi", "", "", Unit(1000 * _POUND_FORCE / _INCH**2, _STRESS)),
+    ("hp", "horsepower", "", Unit(550 * 12 * _INCH * _POUND_FORCE, _POWER)),
 ]
 
 
@@ -78,12 +95,24 @@ def _names() -> dict[str, Unit]:
 
 
 _NAMES = _names()
-_ANY_CASE = {name.lower(): [u for n, u in _NAMES.items() if n.lower() == name.lower()] for name in _NAMES}
+# What a name also means, where its first meaning has the wrong dimension.
+_ALSO = (
+    {"g": "gn"}
+    | dict.fromkeys(("lb", "lbs", "pound", "pounds"), "lbm")
+    | dict.fromkeys(("oz", "ounce", "ounces"), "ozm")
+)
+_MEANINGS = {name: [_NAMES[each] for each in (name, _ALSO.get(name)) if each] for name in _NAMES}
+_ANY_CASE: dict[str, list[Unit]] = {}
+for _name, _meanings in _MEANINGS.items():
+    _ANY_CASE.setdefault(_name.lower(), []).extend(_meanings)
 _LOOSE = {"rads", "g", "kgs"}  # also typed for rad/s, 9.81 m/s² and kg/s
 _TOKEN = re.compile(r"([A-Za-zμ°%]+|[/()])(?:(?<![/(]) ?\^? ?(-?[1-9]))?[\s.·⋅*×-]*")
 _RESPELLINGS = [
     (r"(?i)\b([rc])\.p\.([ms])\b\.?", r"\1p\2"),
     (r"\bper ?cent\b", "%"),
+    (r"\b(?:lb|pounds?)[-_ ]?(f|m)(?:orce|ass)?\b", r"lb\1"),
+    (r"\bips\b", "in/s"),
+    (r"\bfps\b", "ft/s"),
     (r"\bper\b", "/"),
     (r"\br(?= ?/ ?min)", "rev"),
     (r"\bc(?= ?/ ?s)", "cycle"),
@@ -96,6 +125,9 @@ _RESPELLINGS = [
 _Style = Literal["below", "nested", "in order"]
 _STYLES: tuple[_Style, ...] = ("below", "nested", "in order")
 _LONGEST = 40
+_PREPOSITION = re.compile(
+    r"[(\[]?in (?!lb|oz|kip|pound|s(?:ec)?\^?[-⁻−])[^\W\d]", re.IGNORECASE
+)  # "20 in Hz"
 
 
 def _splits(word: str, any_case: bool) -> Iterator[list[Unit]]:
@@ -104,8 +136,7 @@ def _splits(word: str, any_case: bool) -> Iterator[list[Unit]]:
         yield []
     for size in range(len(word), 0, -1):
         head = word[:size]
-        exact = [_NAMES[head]] if head in _NAMES else []
-        for first in _ANY_CASE.get(head.lower(), []) if any_case else exact:
+        for first in _ANY_CASE.get(head.lower(), []) if any_case else _MEANINGS.get(head, []):
             for rest in _splits(word[size:], any_case):
                 yield [first, *rest]
 
@@ -152,7 +183,7 @@ def readings(text: str) -> tuple[Unit, ...]:
     `Nms` may be N m s or N ms, `N/m/s` may be N/(m/s), and `KN` can only be kN.
     The caller picks by the dimension it expects.
     """
-    if len(text) > _LONGEST:
+    if len(text) > _LONGEST or _PREPOSITION.match(text):
         return ()
     found = []
     text = _respelled(text)
@@ -191,7 +222,9 @@ def unit(text: str) -> Unit:
     """The unit that a template names."""
     if found := readings(text):
         return found[0]
-    raise InputError(f"'{text}' is not a known unit. Write it like kg, kN/m, N s/m, kg m^2, rad/s or rpm.")
+    raise InputError(
+        f"'{text}' is not a known unit. Write it like kg, kN/m, N s/m, kg m^2, rad/s, rpm or lb/in."
+    )
 
 
 def convert(value: float, source: Unit, target: Unit) -> float:

@@ -28,7 +28,7 @@ _REMARK = re.compile(r"(.*\S) ?\(([^\W\d_]{2}(?:[^\W\d_]|[-',. ])+)\)", re.DOTAL
 # Words that would change the number, and units that are not in the table.
 _NO_REMARK = re.compile(
     r"negative|minus|times|half|twice|pi|squared|(hundred|thousand|lakh|crore|million)s?|kilo|mega|milli|micro"
-    r"|inch(es)?|f(oo|ee)?t|lb[fms]?|pounds?|psi|db|decibels?",
+    r"|yards?|yd|miles?|tons?|db|decibels?",
     re.IGNORECASE,
 )
 _TRANSPOSED = re.compile(r"(?<=[\])}]) ?(?:\.?'|\^?[Tt]\b|\^\([Tt]\)|transposed?\b)")
@@ -63,7 +63,10 @@ def restated(text: str) -> tuple[str, str] | None:
 def without_remark(text: str) -> str | None:
     """What comes before a closing remark in words alone: the 0.83 of `0.83 (underdamped)`."""
     match = _REMARK.fullmatch(text)
-    if not match or any(readings(w) or _NO_REMARK.fullmatch(w) for w in re.findall(r"\w+", match[2])):
+    words = (
+        re.findall(r"\w+", re.sub(r"\bin (?=\w)", "", match[2])) if match else []
+    )  # "in phase" is no length
+    if not match or any(readings(word) or _NO_REMARK.fullmatch(word) for word in words):
         return None
     return match[1].rstrip(",; ")
 
