@@ -6,7 +6,7 @@ Run it from the top of a checkout, with the `test` extra installed. It prints Ma
 import argparse
 import os
 import sys
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor, ProcessPoolExecutor
 from dataclasses import dataclass, field
 from functools import partial
@@ -75,11 +75,11 @@ class Measured:
     widths: list[float] = field(default_factory=list)
 
 
-def measured(draws: int, form: Form) -> Measured:
+def measured(draws: int, students: list[str], form: Form) -> Measured:
     """On the seeds of `vibexam check`, which can therefore show any of these scripts."""
     found, chance = Measured(), Random(form.id)
     for worked in form.draws("check", draws):
-        found.scores.add(worked.request.seed, sit(Question(worked)))
+        found.scores.add(worked.request.seed, sit(Question(worked), students))
         found.widths += [bands.width(worked.sheet, part) for part in worked.keys.values()]
         for _ in range(SITTINGS):
             by_hand.sit(worked, chance, found.fair, found.mistaken)
@@ -135,6 +135,16 @@ def over_bank(bank: Mapping[Form, Measured], measure: str) -> tuple[str, int]:
     return percent(pooled(scores)) + (f" ({way})" if way else ""), sum(score.tries for score in scores)
 
 
+def held_out(scores: Scores, measure: str) -> Iterator[Score]:
+    """The strategy that does best on one half of the draws, scored on the other; and the reverse."""
+    halves = [
+        [Score(draws=dict(list(score.draws.items())[start::2])) for start in (0, 1)]
+        for score in scores.measures.get(measure, {}).values()
+    ]
+    for chosen_on in (0, 1) if halves else ():
+        yield max(halves, key=lambda pair: pair[chosen_on].share)[1 - chosen_on]
+
+
 def worst_form(bank: Mapping[Form, Measured], measure: str, draws: int, pool: Executor) -> str:
     """The worst of many small samples is worse than the truth, so the suspects are measured again."""
     best = {form: each.scores.best(measure) for form, each in bank.items() if measure in each.scores.measures}
@@ -167,12 +177,20 @@ def students_table(bank: Mapping[Form, Measured], draws: int, pool: Executor) ->
     row("Right, to three figures", "Solutions accepted", "≥ 99.9 %", f"{tries:,}", *figures, "")
     for measure in STUDENTS:
         share, tries = over_bank(bank, measure)
-        worst_found = worst_form(bank, measure, draws, pool)
-        row(*ROWS[measure], f"{tries:,}", share, worst_found, len(missing(bank, measure)))
-    heading("Of the students who slip", "Tries", "Whole bank")
+        if tries:
+            worst_found = worst_form(bank, measure, draws, pool)
+            played = [each.scores for each in bank.values() if measure in each.scores.measures]
+            short = sum(MEASURES[measure].falls_short(each.best(measure)[1].share) for each in played)
+            row(*ROWS[measure], f"{tries:,}", share, worst_found, f"{short} ({len(missing(bank, measure))})")
+    heading("Also counted", "Tries", "Whole bank")
     for measure, words in FURTHER.items():
         share, tries = over_bank(bank, measure)
-        row(words, f"{tries:,}", share)
+        if tries:
+            row(words, f"{tries:,}", share)
+    for measure in ("junk", "test_wise"):
+        if scores := [score for each in bank.values() for score in held_out(each.scores, measure)]:
+            tries = sum(len(score.draws) for score in scores)
+            row(f"{ROWS[measure][0]}, by each form's best strategy", f"{tries:,}", percent(pooled(scores)))
 
 
 def bands_table(bank: Mapping[Form, Measured], apart: Mapping[str, Tally]) -> None:
@@ -194,6 +212,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("only", nargs="*", metavar="TEMPLATE | TOPIC", help="by default, the whole bank")
     parser.add_argument("--draws", type=int, default=10, metavar="N", help="of each form")
+    parser.add_argument("--student", action="append", choices=list(STUDENTS), help="by default, all")
     parser.add_argument("--jobs", type=int, metavar="N", help="processes")
     asked = parser.parse_args()
     forms = [
@@ -205,7 +224,13 @@ def main() -> None:
     if not forms or asked.draws < 1:
         parser.error("name computed templates or topics from 'vibexam list', and at least one draw")
     with ProcessPoolExecutor(asked.jobs) as pool:
-        bank = dict(zip(forms, pool.map(partial(measured, asked.draws), forms), strict=True))
+        bank = dict(
+            zip(
+                forms,
+                pool.map(partial(measured, asked.draws, asked.student or list(STUDENTS)), forms),
+                strict=True,
+            )
+        )
         print(
             f"These figures are from {asked.draws:,} draws of each of {len(forms)} computed forms, "
             f"and {AGAIN * asked.draws:,} fresh draws of the worst."

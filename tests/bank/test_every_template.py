@@ -1,9 +1,13 @@
 """What holds for the whole bank."""
 
+from random import Random
+
 import pytest
 
 from vibexam.exams.bank import Bank
 from vibexam.jobs.authoring.check import check_template
+from vibexam.jobs.authoring.students.question import Question
+from vibexam.jobs.authoring.students.slips import solved_again
 from vibexam.worksheet.draw import draw, work
 from vibexam.worksheet.request import Request
 
@@ -52,3 +56,12 @@ def test_pinning_the_printed_values_gives_the_same_key(template):
             part.answer for part in drawn.parts if part.values
         ]
         assert pinned.statement == drawn.statement
+
+
+@each(COMPUTED)
+def test_a_student_who_copies_the_data_rightly_and_solves_it_again_is_right(template):
+    """Or the students who miscopy one value would be solving some other problem."""
+    for symbolic in {False, bool(template.symbols)}:
+        question = Question(work(template, Request("a", symbolic=symbolic)))
+        marks = question.hand_in(solved_again(question, {}, Random(1)))
+        assert {marks[part.name].verdict for part in question.parts} == {"correct"}

@@ -40,9 +40,27 @@ def written(sheet: Filled, name: str, values: Mapping[int, float]) -> list[float
 def working(
     sheet: Filled, wanted: Iterable[int], habit: float, chance: Random, replaced: Mapping[int, float]
 ) -> dict[int, float]:
-    """What a student gets for each node that leads to the wanted ones; NaN where a step cannot be done."""
+    """What a student gets for each node that leads to the wanted ones; NaN where a step cannot be done.
+
+    Half of those who make no mistake find one step by another route, if the template knows any.
+    """
+    if sheet.routes and not replaced and chance.random() < 0.5:
+        step, other = chance.choice(sheet.routes)
+        replaced = {step: _along(sheet, [other], habit, chance, {}, {})[other]}
+        return _along(sheet, wanted, habit, chance, replaced, {})
+    return _along(sheet, wanted, habit, chance, replaced, changes(sheet.tape.nodes, replaced))
+
+
+def _along(
+    sheet: Filled,
+    wanted: Iterable[int],
+    habit: float,
+    chance: Random,
+    replaced: Mapping[int, float],
+    changed: Mapping[int, float],  # exactly, by a mistake
+) -> dict[int, float]:
     formula, values = sheet.tape.nodes, dict[int, float]()
-    order, changed = sorted(upstream(formula, wanted)), changes(formula, replaced)
+    order = sorted(upstream(formula, wanted))
     exact = {formula[index].args[-1] for index in order if formula[index].op == "pow"}
     for index in order:
         node = formula[index]

@@ -122,6 +122,12 @@ def _central(question: Question, part: Part, option: Option) -> float:
     return -median(_gaps(part, option))
 
 
+def _in_turn(question: Question, part: Part, option: Option) -> float:
+    """Each clue settles what the one before it leaves tied."""
+    clues = (_scaled, _converts, _shared, _hub, _middle)
+    return sum(clue(question, part, option) / 100**i for i, clue in enumerate(clues))
+
+
 def _least(strategy: Strategy) -> Strategy:
     return lambda question, part, option: -strategy(question, part, option)
 
@@ -149,6 +155,7 @@ STRATEGIES: dict[str, Strategy] = {
     "the odd one out": _apart,
     "one of the closest pair": _least(_apart),
     "the nearest to the rest": _central,
+    "several clues in turn": _in_turn,
 }
 
 

@@ -35,7 +35,7 @@ def mistaken(question: Question, chance: Random) -> Iterator[Try]:
     """One student for each named mistake, who also sits the question as multiple choice."""
     for slip in bands.slips(question.sheet, list(question.worked.keys.values())):
         planted = _Planted(f"makes the mistake: {plain(slip.why)}", slip.replaced, slip.why)
-        answers = _solved_again(question, slip.replaced, chance)
+        answers = solved_again(question, slip.replaced, chance)
         if answers is None:
             answers = _by_hand(question, question.sheet, slip.replaced, chance)
         yield from _judged(question, "mistake", planted, answers)
@@ -54,7 +54,7 @@ def miscopying(question: Question, chance: Random) -> Iterator[Try]:
             if not copied or math.isclose(copied, printed):
                 continue
             replaced = {given.index: copied * size}
-            if answers := _solved_again(question, replaced, chance):
+            if answers := solved_again(question, replaced, chance):
                 student = f"copies {plain(given.label)} as {copied:g}"
                 yield from _judged(question, "miscopy", _Planted(student, replaced), answers)
                 break
@@ -91,7 +91,7 @@ def _neighbour(printed: float, size: float, others: list[float], chance: Random)
     return chance.choice([each for each in others if not math.isclose(each, printed)] or [printed])
 
 
-def _solved_again(question: Question, replaced: Mapping[int, float], chance: Random) -> Answers | None:
+def solved_again(question: Question, replaced: Mapping[int, float], chance: Random) -> Answers | None:
     """The template worked afresh with some givens changed, so that iterations run to their own limits.
 
     None if something other than givens is replaced, or if the problem then makes no sense.
