@@ -59,7 +59,7 @@ def test_whole_documents_can_be_written(samples):
     page = Page(html.blocks(paper_document(exam, paper, True).body))
     assert page.tags.count("input") + page.tags.count("textarea") == len(exam.labels)
     assert page.tags.count("svg") == 2
-    assert "Accepted from 47.83" in Page(html.blocks(solution_document(exam, paper).body)).text
+    assert "47.83\xa0to\xa048.79" in Page(html.blocks(solution_document(exam, paper).body)).text
 
 
 def test_bad_latex_is_refused():

@@ -16,16 +16,16 @@ from vibexam.worksheet.blocks import Picture
 from vibexam.worksheet.problem import Part
 
 
-def test_a_solution_gives_question_working_and_answers_in_order(samples):
+def test_a_solution_gives_question_answers_and_working_in_order(samples):
     paper = samples.paper()
     text = " ".join(samples.pages(solution_pdf(samples.exam(paper.problems), paper)))
     places = [
         text.index(words)
         for words in (
             "A machine of mass",
+            "Answer: 48.31 rad/s. Accepted: 47.83 to 48.79.",
             "By formula",
             "Trial 1",
-            "48.31 rad/s. Accepted from 47.83 rad/s to 48.79 rad/s.",
             "[1, 1.802, −2.247]",
             "Right. The reason for 7.",
             "Names the cause.",

@@ -13,6 +13,7 @@ _WIDTH = 100
 
 
 def lines(problem: Problem) -> Iterator[str]:
+    """The question, its working and its answers."""
     yield from _underlined(f"{problem.title} ({problem.template})")
     yield from _blocks(problem.statement)
     if problem.constants:

@@ -7,7 +7,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from vibexam.worksheet.blocks import Block
+from vibexam.worksheet.blocks import Block, Picture
 
 PageSize = Literal["A4", "Letter"]
 
@@ -80,6 +80,14 @@ class Ruled(Struct, frozen=True):
     field: str = ""
 
 
+class Handwriting(Struct, frozen=True):
+    """A picture of an answer, within a line of text."""
+
+    before: str
+    picture: Picture
+    after: str = ""
+
+
 class Keep(Struct, frozen=True):
     """Stays on one page if it can. One that cannot breaks first where it is not firm."""
 
@@ -89,6 +97,10 @@ class Keep(Struct, frozen=True):
 
 class Columns(Keep, frozen=True):
     """Reference matter, set small and in two columns where the medium has pages."""
+
+
+class Close(Keep, frozen=True):
+    """Working, set close and across the whole page where the medium has pages. It may break anywhere."""
 
 
 class Anchor(Struct, frozen=True):
@@ -119,6 +131,7 @@ Element = (
     | AnswerBox
     | Options
     | Ruled
+    | Handwriting
     | Keep
     | Anchor
     | Entry
@@ -132,3 +145,4 @@ class Document(Struct, frozen=True):
     body: tuple[Element, ...]
     footer: str = ""
     hidden: tuple[tuple[str, str], ...] = ()  # read-only form fields, as (name, value)
+    scale: float = 1.0  # of all that is on its pages

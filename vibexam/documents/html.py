@@ -46,6 +46,7 @@ def delimited(tex: str, display: bool) -> str:
 
 
 def embedded(image: Figure | Picture) -> str:
+    """A figure as inline SVG, or a picture with its data inside the tag."""
     if isinstance(image, Figure):
         from .svg import svg
 
@@ -125,6 +126,9 @@ class _Writer(Struct):
                 return f'<ol type="A">{"".join(self.text("li", text or " ") for text in element.texts)}</ol>'
             case el.Ruled():
                 return f'<textarea name="{escape(element.field)}" rows="{element.lines}"></textarea>'
+            case el.Handwriting():
+                before, after = (inline(text, self.math) for text in (element.before, element.after))
+                return _tag("p", f"{before} {self.image(element.picture)} {after}")
             case el.Keep():
                 return self.all(element.body)
             case el.Anchor():

@@ -44,9 +44,12 @@ def solution_pdf(exam: Exam, paper: Paper) -> bytes:
     return write([solution_document(exam, paper)], f"{exam.title}: worked solutions", exam.page)
 
 
-def feedback_pdf(exam: Exam, paper: Paper, script: Script) -> bytes:
-    """Each of the student's answers beside the right one, with its marks and the reason."""
-    return write([feedback_document(exam, paper, script)], f"{exam.title}: feedback", exam.page)
+def feedback_pdf(exam: Exam, paper: Paper, script: Script, written: Mapping[str, bytes] = {}) -> bytes:
+    """The student's questions and answers, with the marks, the reasons and the steps that they missed.
+
+    `written` holds a PNG of each handwritten answer, by its part's label, to show beside how it was read.
+    """
+    return write([feedback_document(exam, paper, script, written)], f"{exam.title}: feedback", exam.page)
 
 
 def problems_pdf(

@@ -29,6 +29,7 @@ def report_html(
     options: Mapping[str, list[OptionCount]],
     suspicions: Sequence[Suspicion],
 ) -> str:
+    """The instructor's report on a marked class, as one self-contained page."""
     sections = {"Marks": _marks(exam, analysis) if analysis.totals else _p("Nobody has marks yet.")}
     if analysis.totals:
         sections |= {

@@ -19,7 +19,7 @@ class Equation(Struct, frozen=True, tag="equation"):
     """Displayed LaTeX. The sides are joined by `=`, and a line too long may break before any of them."""
 
     sides: tuple[str, ...]
-    caption: str = ""  # says what is being found; stands above it
+    caption: str = ""  # says what is being found
 
 
 class Table(Struct, frozen=True, tag="table"):

@@ -1,21 +1,29 @@
-"""A marked paper, as it goes back to its student."""
+"""A marked paper, for its student: the question, their answer, and the step that they missed."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from io import BytesIO
+from math import isfinite
 
-from vibexam.documents.elements import Detail, Document, Element, Item, Keep, Note, Rule
-from vibexam.exams.paper import Exam, Paper, Slot
+from vibexam.documents.elements import Close, Detail, Document, Element, Handwriting, Item, Keep, Note, Rule
+from vibexam.exams.paper import Exam, Paper, Rules, Slot
+from vibexam.marking.judging.judge import read_values
 from vibexam.marking.judging.mark import Mark, Verdict
 from vibexam.marking.script import Script
 from vibexam.markup import escape, plain
-from vibexam.units import figures
-from vibexam.worksheet.blocks import Heading, Text
+from vibexam.units import figures, number_text
+from vibexam.worksheet.acceptance import hits
+from vibexam.worksheet.blocks import Block, Heading, Picture, Text
 from vibexam.worksheet.problem import LETTERS, Part, Problem
+from vibexam.worksheet.replays.recalled import Recalled
+from vibexam.worksheet.replays.writeup import listed
 
 from .papers import footer, in_sections, student_details, title_block
-from .questions import letter, marks_number
-from .solutions import answer_elements, band_markup, key_markup, options_markup
+from .questions import letter, marks_number, prompt_markup
+from .solutions import SMALLER, answer_elements, key_and_band, key_markup, options_markup, restated
 
+_HANDWRITING = 220.0, 60.0  # the room for a picture of an answer, in points
+_BLANK = Mark("blank", 0)
 _TOKEN = re.compile(r"([0-9]+\.?[0-9]*|\.[0-9]+)|([^\s()\[\]{},;·*×])")
 _PENDING = "Some answers await the instructor's decision, so these marks may change."
 _RETYPE = "Some answers may not have been read as you meant them. Type them more plainly, and grade again."
@@ -30,7 +38,10 @@ _VERDICTS: dict[Verdict, str] = {
 }
 
 
-def feedback_document(exam: Exam, paper: Paper, script: Script) -> Document:
+def feedback_document(
+    exam: Exam, paper: Paper, script: Script, written: Mapping[str, bytes] = {}
+) -> Document:
+    """`written` holds a PNG of each handwritten answer, by its part's label."""
     total = "Absent" if script.total is None else _out_of(script.total, script.max_total)
     details = (*student_details(exam, script.student), Detail("Marks", f"**{total}**"))
     body: list[Element] = [title_block(exam, paper, details, "feedback")]
@@ -40,47 +51,163 @@ def feedback_document(exam: Exam, paper: Paper, script: Script) -> Document:
         if script.status == "review":
             body.append(Text(_RETYPE if exam.practice else _PENDING))
         for banners, slot, problem in in_sections(exam, paper):
-            body += [*banners, _question(slot, problem, script)]
+            body += [*banners, _Question(slot, problem, script, exam.rules, written).item()]
         share = f" ({figures(100 * script.total / script.max_total, 3)}%)" if script.max_total else ""
-        body.append(Keep((Rule(), Heading(f"Total: {total}{share}"))))
-    return Document(tuple(body), footer(exam, script.student, is_set=False))
+        body.append(Keep((Rule(), *_added(script, None), Heading(f"Total: {total}{share}"))))
+    return Document(tuple(body), footer(exam, script.student, is_set=False), scale=SMALLER)
 
 
 def _out_of(marks: float, most: float) -> str:
     return f"{marks_number(marks)}\N{NO-BREAK SPACE}/\N{NO-BREAK SPACE}{marks_number(most)}"
 
 
-def _question(slot: Slot, problem: Problem, script: Script) -> Item:
-    body: list[Element] = [Heading(escape(problem.title))]
-    earned = _out_of(script.questions.get(slot.number, 0), problem.marks)
-    if slot.number in script.dropped:
-        body.append(Note("*Not counted in the total: only your best questions of this section count.*"))
-    for label, part in zip(slot.labels, problem.parts, strict=True):
-        mark = script.marks.get(label, Mark("blank", 0))
+def _added(script: Script, question: int | None) -> Iterator[Item]:
+    """Marks added to a question or, for None, to the total; or taken off it."""
+    for each in script.added:
+        if each.question == question:
+            sign = "−" if each.marks < 0 else "+"
+            yield Item("", (Text(each.reason),), (sign + marks_number(abs(each.marks)),))
+
+
+class _Question:
+    """One question of a script."""
+
+    def __init__(
+        self, slot: Slot, problem: Problem, script: Script, rules: Rules, written: Mapping[str, bytes]
+    ) -> None:
+        self.number, self.problem, self.script, self.rules, self.written = (
+            slot.number,
+            problem,
+            script,
+            rules,
+            written,
+        )
+        self.parts = dict(zip(slot.labels, problem.parts, strict=True))
+        self.marks = {label: script.marks.get(label, _BLANK) for label in slot.labels}
+        self.recalled = Recalled(problem)
+        self.shown: set[int] = set()  # the slips that have been worked through
+
+    def item(self) -> Item:
+        """A question that is wholly right does not repeat its statement."""
+        dropped = self.number in self.script.dropped
+        earned = _out_of(self.script.questions.get(self.number, 0), self.problem.marks)
+        heading, statement = restated(self.problem, (f"({earned})" if dropped else f"**{earned}**",))
+        opening = [heading]
+        if dropped:
+            opening.append(
+                Note("*Not counted in the total: only your best questions of this section count.*")
+            )
+        added = _added(self.script, self.number)
+        verdicts = {mark.verdict for mark in self.marks.values()}
+        if dropped and verdicts == {"blank"}:  # it was not chosen
+            return Item(f"{self.number}.", (Keep((*opening, *added)),), role="question")
+        if verdicts != {"correct"}:
+            opening.append(statement)
+        first, *rest = map(self._part, self.parts)
+        return Item(f"{self.number}.", (Keep((*opening, first)), *rest, *added), role="question")
+
+    def _part(self, label: str) -> Item:
+        part, mark = self.parts[label], self.marks[label]
         margin = (_out_of(mark.marks, part.marks),) if letter(label) else ()
-        body.append(
-            Item(letter(label), (Keep(tuple(_part(part, script.responses.get(label, ""), mark))),), margin)
-        )
-    return Item(
-        f"{slot.number}.",
-        tuple(body),
-        (f"({earned})" if slot.number in script.dropped else f"**{earned}**",),
-        "question",
-    )
+        body = self._right(label) if mark.verdict == "correct" else self._missed(label)
+        return Item(letter(label), (Keep(tuple(body)),), margin)
+
+    def _right(self, label: str) -> Iterator[Element]:
+        part, mark = self.parts[label], self.marks[label]
+        if not part.values:  # words mean little without their question
+            yield Text(part.prompt)
+        response = self.script.responses.get(label, "").strip()
+        if label in self.written:
+            read = f"*Read as:* {_stopped(_given(part, response, mark))} **Correct.** {mark.note}"
+            yield Handwriting("*What you wrote:*", _picture(self.written[label]), read)
+            return
+        symbol = f" for ${part.symbol}$" if part.symbol else ""
+        answer = f" Your answer{symbol}: {_stopped(_given(part, response, mark))}" if response else ""
+        yield Text(f"**Correct.**{answer} {mark.note}")
+
+    def _missed(self, label: str) -> Iterator[Element]:
+        part, mark = self.parts[label], self.marks[label]
+        response = self.script.responses.get(label, "").strip()
+        yield Text(prompt_markup(part))
+        if label in self.written:
+            read = f"*Read as:* {_given(part, response, mark) or 'nothing'}"
+            yield Handwriting("*What you wrote:*", _picture(self.written[label]), read)
+        elif response:
+            yield Text(f"*Your answer:* {_given(part, response, mark)}{self._rescaled(label)}")
+        if part.kind == "written":
+            yield from answer_elements(part)
+        else:
+            brief = part.kind == "choice" or mark.verdict in ("blank", "follow_through")
+            yield Text(f"*Right answer:* {key_markup(part) if brief else key_and_band(part)}")
+        yield Text(f"**{_VERDICTS[mark.verdict]}.** {self._diagnosis(label)}")
+        if part.kind == "choice" and not part.values:
+            for name, option in zip(LETTERS, part.options, strict=False):
+                if option.right and option.why and mark.verdict != "follow_through":
+                    yield Text(f"*Why ({name}) is right:* {option.why}")
+        if mark.verdict != "follow_through" and (working := self._working(label)):
+            yield Close(tuple(working))
+
+    def _diagnosis(self, label: str) -> str:
+        mark = self.marks[label]
+        if mark.verdict != "follow_through":
+            return mark.note or mark.mistake
+        sources = self.recalled.sources(self.parts[label])
+        slipped = [
+            letter(each)
+            for each, part in self.parts.items()
+            if part in sources and self.marks[each].verdict in ("wrong", "partial")
+        ]
+        if mark.slip is not None or not slipped:  # the note then says what it follows from
+            return f"Your method is right. {mark.note}"
+        answers = "answer" if len(slipped) == 1 else "answers"
+        return f"Your method is right: this follows from your own {answers} to {listed(slipped)}."
+
+    def _working(self, label: str) -> list[Block]:
+        """The step that went wrong, where that is certain; or else the part's own working."""
+        part, slip = self.parts[label], self.marks[label].slip
+        if slip is not None and slip not in self.shown and (step := self.recalled.at(slip, part)):
+            self.shown.add(slip)
+            return step
+        return self.recalled.working(part, self._wrong_entries(label))
+
+    def _wrong_entries(self, label: str) -> list[int]:
+        """The nodes of the entries that were missed, in a list or a matrix that could be read."""
+        part = self.parts[label]
+        if not part.shape or part.mode or not part.nodes:
+            return []
+        if not (values := self._read(label)):
+            return []
+        right = hits(part, values, part.values, part.tolerances)
+        return [node for node, hit in zip(part.nodes, right, strict=True) if not hit]
+
+    def _rescaled(self, label: str) -> str:
+        """A mode shape on the scale of the key, so that the two can be compared."""
+        part = self.parts[label]
+        values = self._read(label) if part.mode and len(part.shape) == 1 else ()
+        if not values or not values[0] or part.values[0] != 1 or values[0] == 1:
+            return ""
+        scaled = [value / values[0] for value in values]
+        if not all(map(isfinite, scaled)):
+            return ""
+        return f", which is [{', '.join(map(number_text, scaled))}] with its first entry as 1"
+
+    def _read(self, label: str) -> tuple[float, ...]:
+        """The numbers of an answer, if it has one for each entry."""
+        part = self.parts[label]
+        values = read_values(self.problem, part, self.script.responses.get(label, ""), self.rules)
+        return values if values and len(values) == len(part.values) else ()
 
 
-def _part(part: Part, response: str, mark: Mark) -> Iterator[Element]:
-    yield Text(part.prompt)
-    if response.strip():
-        yield Text(f"*Your answer:* {_given(part, response.strip(), mark)}")
-    if part.kind == "written":
-        yield from answer_elements(part)
-    else:
-        band = (
-            "" if part.kind == "choice" or mark.verdict in ("correct", "blank") else f". {band_markup(part)}"
-        )
-        yield Text(f"*Right answer:* {key_markup(part)}{band}")
-    yield Text(f"**{_VERDICTS[mark.verdict]}.** {mark.note or mark.mistake}")
+def _picture(png: bytes) -> Picture:
+    from PIL import Image
+
+    with Image.open(BytesIO(png)) as image:
+        scale = min(room / size for room, size in zip(_HANDWRITING, image.size, strict=True))
+        return Picture(png, scale * image.width, scale * image.height, "Your handwritten answer")
+
+
+def _stopped(text: str) -> str:
+    return text if text.endswith((".", "?", "!")) else f"{text}."
 
 
 def _given(part: Part, response: str, mark: Mark) -> str:

@@ -26,10 +26,12 @@ class Setting(Struct, frozen=True):
 
 
 def marks_text(marks: float) -> str:
+    """`2 marks`."""
     return f"{marks_number(marks)} mark{'' if marks == 1 else 's'}"
 
 
 def marks_number(marks: float) -> str:
+    """Marks to two decimal places at most."""
     return number_text(round(marks, 2), 6)
 
 
@@ -58,16 +60,26 @@ def question(number: int, problem: Problem, setting: Setting, heading: tuple[Ele
     return Item(f"{number}.", (Keep((Keep((opening, *parts[:1])), *parts[1:]), firm=False),), role="question")
 
 
-def _part(label: str, part: Part, setting: Setting) -> Item:
+def part_margin(part: Part, setting: Setting) -> tuple[str, ...]:
+    """A part's marks, and what a wrong option loses."""
     margin = [f"[{marks_number(part.marks)}]"]
     if part.kind == "choice" and setting.negative:
         margin.append(f"−{marks_number(setting.negative * part.marks)} if wrong")
-    prompt = part.prompt
-    if part.select_all and "all that" not in prompt.lower():
-        prompt += " *Select all that apply.*"
+    return tuple(margin)
+
+
+def prompt_markup(part: Part) -> str:
+    """What a part asks, saying so if several options may be right."""
+    if part.select_all and "all that" not in part.prompt.lower():
+        return f"{part.prompt} *Select all that apply.*"
+    return part.prompt
+
+
+def _part(label: str, part: Part, setting: Setting) -> Item:
+    prompt = prompt_markup(part)
     body = _to_answer(label, prompt, part, setting) if setting.boxes else iter([Text(prompt)])
     options = [Options(tuple(option.text for option in part.options))] if part.kind == "choice" else []
-    return Item(letter(label), (Keep((*body, *options)),), tuple(margin))
+    return Item(letter(label), (Keep((*body, *options)),), part_margin(part, setting))
 
 
 def _to_answer(label: str, prompt: str, part: Part, setting: Setting) -> Iterator[Element]:

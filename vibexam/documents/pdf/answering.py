@@ -78,6 +78,7 @@ def option_rows(options: Options, width: float) -> list[Row]:
 
 
 def ruled_rows(ruled: Ruled, width: float) -> list[Row]:
+    """Lines to write on, or a field to type in."""
     stroke = padded(rule(width, 0.4, "grey"), above=_RULING)
     if not ruled.field:
         return flowing([stroke] * ruled.lines)

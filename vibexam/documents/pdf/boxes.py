@@ -38,6 +38,7 @@ class Box(Struct, frozen=True):
 
     @property
     def extent(self) -> float:
+        """From top to bottom."""
         return self.height + self.depth
 
 
@@ -76,8 +77,10 @@ def aligned(box: Box, width: float, share: float = 0.5) -> Box:
 
 
 def padded(box: Box, above: float = 0, below: float = 0) -> Box:
+    """The box with empty room above and below it."""
     return Box(box.width, box.height + above, box.depth + below, box.content, box.children, box.scale)
 
 
 def rule(width: float, weight: float = 0.5, colour: Colour = "ink") -> Box:
+    """A horizontal line on the baseline."""
     return Box(width, 0, 0, Ink(f"{RGB[colour]} RG {weight} w 0 0 m {width:.2f} 0 l S"))

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from vibexam.worksheet.blocks import Equation, Table
 
-from .boxes import Box, Placed, aligned, group, padded, rule, shrunk
+from .boxes import Box, Placed, aligned, group, padded, rule, shrunk, stack
 from .fonts import ITALIC
 from .pages import Bond, Row, bonded, flowing
 from .text import BODY, Type, displayed, line, lines, narrowest, paragraph
@@ -20,11 +20,21 @@ _HEAVY, _LIGHT = 0.8, 0.4
 _SHORT_TABLE = 12  # rows; one no longer than this is not broken
 _TALLEST_HEADER = 200  # that is repeated
 _GUTTERS = 14, 7  # between columns: as liked, and at the least
+_CLOSE = 8.0  # between the columns of a table that may share its row
 _NESTING = re.compile(r"(\\left\b|\\begin\b|\\\{|[{(\[])|(\\right\b|\\end\b|\\\}|[})\]])|\\.|( [+-] )")
 
 
 def equation_rows(equation: Equation, width: float) -> list[Row]:
-    room = width - _INDENT
+    """The caption, and under it the equation."""
+    rows = [Row(box, 2, x=_INDENT) for box in equation_lines(equation, width - _INDENT)]
+    caption = flowing(lines(equation.caption, width, BODY), 4)
+    rows[0].space = 1.5 if caption else 4
+    rows[-1].box = padded(rows[-1].box, below=3)
+    return bonded(caption + rows, Bond.TIGHT)
+
+
+def equation_lines(equation: Equation, room: float) -> list[Box]:
+    """The equation without its caption, in as few lines as fit."""
     first, *rest = equation.sides or ("",)
     lead = displayed(first)
     hang = lead.width if rest and lead.width < room / 4 else _INDENT  # later lines start below the first "="
@@ -38,11 +48,7 @@ def equation_rows(equation: Equation, width: float) -> list[Row]:
             x = min(hang, room - box.width)
         filled[-1].append((x, 0, box))
         x += box.width
-    rows = [Row(group(*each), 2, x=_INDENT) for each in filled]
-    caption = flowing(lines(equation.caption, width, BODY), 4)
-    rows[0].space = 1.5 if caption else 4
-    rows[-1].box = padded(rows[-1].box, below=3)
-    return bonded(caption + rows, Bond.TIGHT)
+    return [group(*each) for each in filled]
 
 
 def _fitted(tex: str, room: float) -> list[Box]:
@@ -65,10 +71,9 @@ def _terms(tex: str) -> Iterator[str]:
 
 def table_rows(table: Table, width: float) -> list[Row]:
     """Ruled above and below, and under the header, which repeats on each page."""
-    count = max(map(len, (table.header, *table.rows)))
-    if not count:
+    header, *body = _filled_out(table)
+    if not header:
         return []
-    header, *body = [(*row, *[""] * (count - len(row))) for row in (table.header, *table.rows)]
     grid = _Grid(*_columns([header, *body], width), table.row_headings, width)
     head = grid.row(header, _HEAVY, _LIGHT if any(header) else 0)
     rows = [grid.row(texts, below=_HEAVY * (number == len(body))) for number, texts in enumerate(body, 1)]
@@ -82,6 +87,34 @@ def table_rows(table: Table, width: float) -> list[Row]:
     whole = bonded(top + rows[2:], Bond.FIRM if len(rows) <= _SHORT_TABLE else Bond.NONE)
     whole[-1].box = padded(whole[-1].box, below=4)
     return whole
+
+
+def table_box(table: Table, headings: bool = True) -> Box:
+    """The table in one piece under its caption, as narrow as it can be without wrapping a cell.
+
+    Without `headings` it leaves out its first column, to stand beside a table that has the same.
+    """
+    header, *body = _filled_out(table)
+    widths = _natural([header, *body])
+    if not headings:
+        widths[0] = -_CLOSE  # its cells still set the heights of the rows
+    width = sum(widths) + _CLOSE * len(widths)
+    grid = _Grid(widths, _CLOSE, table.row_headings, width)
+    rows = [grid.row(header, _HEAVY, _LIGHT if any(header) else 0)]
+    rows += [grid.row(texts, below=_HEAVY * (number == len(body))) for number, texts in enumerate(body, 1)]
+    caption = [padded(aligned(box, width), below=1) for box in lines(table.caption, max(width, 20), _CAPTION)]
+    return stack([*caption, *(row.box for row in rows)])
+
+
+def _filled_out(table: Table) -> list[tuple[str, ...]]:
+    """The header and the rows, all of one length."""
+    count = max(map(len, (table.header, *table.rows)))
+    return [(*row, *[""] * (count - len(row))) for row in (table.header, *table.rows)]
+
+
+def _natural(rows: list[tuple[str, ...]]) -> list[float]:
+    columns = zip(*rows, strict=True)
+    return [max([line(text, _CELL).width for text in column if text], default=0) for column in columns]
 
 
 class _Grid(NamedTuple):
@@ -98,8 +131,9 @@ class _Grid(NamedTuple):
             if text:
                 align = 0 if self.row_headings and not x else 0.5
                 box = line(text, _CELL)
-                box = box if box.width <= width else paragraph(text, width, _CELL, align)
-                placed.append((x + self.gutter / 2 + (width - box.width) * align, 0, box))
+                if width >= 0:  # or else the column is hidden
+                    box = box if box.width <= width else paragraph(text, width, _CELL, align)
+                    placed.append((x + self.gutter / 2 + (width - box.width) * align, 0, box))
                 height, depth = max(height, box.height), max(depth, box.depth)
             x += width + self.gutter
         height, depth = height + (2.7 if above else 1.2), depth + (2.7 if below else 1.2)
@@ -111,7 +145,7 @@ class _Grid(NamedTuple):
 def _columns(rows: list[tuple[str, ...]], width: float) -> tuple[list[float], float]:
     """The width of each column, and of the gutter. Words wrap before the whole is shrunk."""
     columns = list(zip(*rows, strict=True))
-    wanted = [max([line(text, _CELL).width for text in column if text], default=0) for column in columns]
+    wanted = _natural(rows)
     liked, least = _GUTTERS
     if (gutter := (width - sum(wanted)) / len(columns)) >= least:
         return wanted, min(gutter, liked)

@@ -20,6 +20,7 @@ _ANCHORS = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
 
 def drawing(figure: Figure | Picture) -> Box:
+    """At its own size."""
     if isinstance(figure, Picture):
         return Box(figure.width, figure.height, 0, Bitmap(figure.data))
     placed: list[Placed] = []

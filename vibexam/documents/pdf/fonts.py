@@ -46,10 +46,12 @@ class Face:
 
     @cached_property
     def font(self) -> hb.Font:
+        """The font, ready for shaping."""
         return hb.Font(hb.Face(self.path.read_bytes()))
 
     @cached_property
     def characters(self) -> frozenset[str]:
+        """Those that the face has a glyph for."""
         return frozenset(map(chr, self.font.face.unicodes))
 
     @cached_property
@@ -76,6 +78,7 @@ class Face:
         return Piece(width, code, tuple(keys), self, direction=int(any(map(str.isalpha, text))))
 
     def advance(self, glyph: int) -> int:
+        """A glyph's width, in thousandths of the type size."""
         return self.font.get_glyph_h_advance(glyph)
 
     def meaning(self, glyph: int) -> str:
@@ -98,17 +101,21 @@ class HiddenFace(Face):
     """Has no glyphs: its codes are characters. It lies unseen over outlines, to be searched and copied."""
 
     def set(self, text: str) -> Piece:
+        """A stand-in for each character."""
         codes = [ord(c) if ord(c) <= 0xFFFF else 0xFFFD for c in text]
         code = "".join(f"{each:04x}" for each in codes)
         return Piece(500 * len(codes), f"<{code}>", tuple(map(self.key, codes)), self)
 
     def advance(self, glyph: int) -> int:
+        """Every stand-in is half an em wide."""
         return 500
 
     def meaning(self, glyph: int) -> str:
+        """The text that a glyph stands for."""
         return chr(glyph)
 
     def outlines(self, glyphs: frozenset[int]) -> bytes:
+        """A font file with the one glyph that they all share."""
         return super().outlines(frozenset([0]))
 
 
@@ -121,6 +128,7 @@ FACES = (REGULAR, BOLD, ITALIC, MATH, HIDDEN)
 
 
 def subset(face: Face, glyphs: set[int]) -> Subset:
+    """What a PDF embeds of a face, to show these glyphs."""
     return _subset(face, frozenset(glyphs).union(face.font.get_nominal_glyph(ord(c)) for c in face.usual))
 
 

@@ -28,6 +28,7 @@ _UPRIGHT = re.compile(rf"\\({'|'.join(_SLANTED)})(?![A-Za-z])")
 
 @lru_cache(maxsize=4096)
 def formula(tex: str, display: bool = False, slashed: bool = False) -> Piece:
+    """LaTeX as ink. With `slashed`, its fractions are written on the line."""
     try:
         slanted = _UPRIGHT.sub(
             lambda match: f"{{{_SLANTED[match[1]]}}}", on_the_line(tex) if slashed else tex

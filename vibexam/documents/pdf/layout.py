@@ -16,6 +16,7 @@ from .boxes import Box, aligned, group, padded, rule, shrunk, stack
 from .columns import GUTTER, column_rows, formula_entry
 from .displays import equation_rows, table_rows
 from .drawing import drawing
+from .flow import Flow
 from .fonts import BOLD, ITALIC
 from .pages import Bond, Row, bonded, flowing
 from .text import BODY, SMALL, Type, line, lines, paragraph
@@ -36,6 +37,7 @@ class Column(Struct, frozen=True):
     pages: Mapping[str, int]  # of each anchor, as far as they are known
 
     def rows(self, body: Sequence[el.Element]) -> list[Row]:
+        """The elements from top to bottom."""
         rows: list[Row] = []
         last_start = 0  # where the rows of the element before begin
         for index, element in enumerate(body):
@@ -75,6 +77,10 @@ class Column(Struct, frozen=True):
                 return ruled_rows(element, width)
             case el.Columns():
                 return self._columns(element)
+            case el.Close():
+                return Flow(width + MARGIN, self._in_width).rows(element.body)
+            case el.Handwriting():
+                return [_handwriting(element, width)]
             case el.Keep():
                 return bonded(self.rows(element.body), Bond.FIRM if element.firm else Bond.LOOSE)
             case el.TitleBlock():
@@ -93,6 +99,9 @@ class Column(Struct, frozen=True):
                 return [Row(Box(0, 0, 0), new_page=True)]
             case _:
                 assert_never(element)
+
+    def _in_width(self, element: el.Element, width: float) -> list[Row]:
+        return Column(width, self.pages).rows([element])
 
     def _beside(self, before: el.Element | None, figure: Figure | Picture) -> Row | None:
         """A narrow figure stands to the right of the paragraph before it."""
@@ -151,6 +160,14 @@ def _hung(figure: Figure | Picture, width: float) -> Box:
     """The figure, with its top level with the top of a line of text."""
     box = shrunk(drawing(figure), width, _TALLEST_FIGURE)
     return group((0, _LEVEL - box.height, box))
+
+
+def _handwriting(element: el.Handwriting, width: float) -> Row:
+    before = paragraph(element.before, width / 4)
+    picture = shrunk(drawing(element.picture), width / 2)
+    x = before.width + picture.width + 16
+    after = paragraph(element.after, width - x)
+    return Row(group((0, 0, before), (before.width + 8, 3 - picture.height / 2, picture), (x, 0, after)), 4)
 
 
 def _banner(banner: el.Banner, width: float) -> list[Row]:

@@ -50,6 +50,7 @@ class BoxCanvas(Canvas):
         self._length = len(_HEADER)
 
     def add_page(self, boxes: Iterable[Placed], left: float, top: float) -> None:
+        """Paint a page, with the boxes placed from this corner."""
         code = [f"{RGB['ink']} rg {RGB['ink']} RG"]
         for x, y, box in boxes:
             self._paint(box, left + x, top + y, 1, code)
@@ -109,6 +110,7 @@ class BoxCanvas(Canvas):
         self._fields.append(self._doc.Reference(widget))
 
     def finish(self) -> bytes:
+        """The rest of the file."""
         fonts = self._doc.idToObject["BasicFonts"].dict
         for face in FACES:
             if glyphs := {key & 0xFFFF for key in self._glyphs if key >> 16 == face.number}:

@@ -182,5 +182,7 @@ def narrowest(markup: str, type: Type = BODY) -> float:
     return max((word.width for word in _words(markup, type, 15000) if word), default=0) * type.size / 1000
 
 
+@lru_cache(maxsize=4096)
 def displayed(tex: str, type: Type = BODY) -> Box:
+    """LaTeX in display style."""
     return _box([formula(tex, display=True)], type)

@@ -11,6 +11,7 @@ _FOOT = Type(8.5)
 
 
 def title_rows(block: TitleBlock, width: float) -> list[Row]:
+    """The head of a first page."""
     headings = [*((text, Type(12)) for text in block.above), (block.title, Type(17, BOLD))]
     rows = [
         row
@@ -58,6 +59,7 @@ def _details(details: tuple[Detail, ...], width: float) -> Box:
 
 
 def footer(text: str, page: str, width: float) -> Box:
+    """The foot of a page: the text on the left, and the page on the right."""
     number = line(page, _FOOT)
     words = shrunk(line(text, _FOOT), width - 80)
     return group((0, 12, rule(width, 0.3, "grey")), (0, 0, words), (width - number.width, 0, number))

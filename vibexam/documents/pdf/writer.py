@@ -6,6 +6,7 @@ from reportlab.lib.pagesizes import A4, LETTER
 
 from vibexam.documents.elements import Document, PageSize
 
+from .boxes import Box
 from .layout import MARGIN, Column
 from .pages import Pages
 from .painting import BoxCanvas
@@ -17,6 +18,7 @@ _FOOTER = 22.0  # its baseline, below the text
 
 
 def write(documents: Iterable[Document], title: str, page: PageSize) -> bytes:
+    """The whole file at once."""
     return b"".join(stream(documents, title, page))
 
 
@@ -28,7 +30,10 @@ def stream(
     width, height = size[0] - 2 * _SIDE, size[1] - _TOP - _BOTTOM
     canvas = BoxCanvas(size, title)
     for document in documents:
-        contents = _pages(document, width, height).contents
+        scale = document.scale
+        contents = _pages(document, width / scale, height / scale).contents
+        if scale != 1:
+            contents = [[(0, 0, Box(width, 0, height, None, tuple(boxes), scale))] for boxes in contents]
         numbers = [f"Page {number} of {len(contents)}" for number in range(1, len(contents) + 1)]
         if fresh_sheets and len(contents) % 2:
             contents, numbers = [*contents, []], [*numbers, "This side is blank"]

@@ -43,5 +43,5 @@ def unprintable(cohort: Cohort) -> Iterator[str]:
 def _feedback(record: Record, adjustments: Adjustments, exam: Exam, script: Script) -> bytes:
     from vibexam.documents.printing import feedback_pdf
 
-    paper = adjustments.paper(exam, record.paper(script.paper, printed=False), script.student.id)
+    paper = adjustments.paper(exam, record.paper(script.paper), script.student.id)
     return feedback_pdf(exam, paper, script)

@@ -8,18 +8,24 @@ from vibexam.errors import InputError, suggest
 from vibexam.worksheet.blocks import Block, Equation, Text
 from vibexam.worksheet.filled import Content, Filled, Wording, Working
 from vibexam.worksheet.tape import latex
-from vibexam.worksheet.tape.notation import coherent, fractions_tex, number_tex
+from vibexam.worksheet.tape.formula import Formula
+from vibexam.worksheet.tape.notation import coherent, fractions_tex, is_decimal, number_tex
 from vibexam.worksheet.tape.quantity import Named, Quantity, nested
+
+from .relevance import relevant
 
 _PLACEHOLDER = re.compile(r"\\.|\$(?:\\.|[^$\\])*\$|\{(\w+)(=?)\}")
 
 
 def statement(sheet: Filled) -> tuple[Block, ...]:
+    """The question's words and figures."""
     return tuple(_blocks(sheet, sheet.statement, sheet.givens))
 
 
 def solution(sheet: Filled) -> tuple[Block, ...]:
-    return (*_in_si(sheet), *_blocks(sheet, sheet.solution, sheet.givens | sheet.results))
+    """The working of the parts that are asked."""
+    givens = (entry for given in sheet.givens.values() for entry in given.entries)
+    return (*in_si(givens), *_blocks(sheet, relevant(sheet), sheet.givens | sheet.results))
 
 
 def filled(sheet: Filled, wording: Wording, names: Mapping[str, Named]) -> str:
@@ -40,6 +46,7 @@ def filled(sheet: Filled, wording: Wording, names: Mapping[str, Named]) -> str:
 
 
 def listed(items: Sequence[str]) -> str:
+    """`a, b and c`."""
     return " and ".join([", ".join(items[:-1]), items[-1]] if len(items) > 1 else items)
 
 
@@ -50,54 +57,73 @@ def _blocks(
         if isinstance(item, Wording):
             yield Text(filled(sheet, item, names))
         elif isinstance(item, Working):
-            yield from _equations(sheet, item)
+            yield from _equations(sheet, item, _is_final(sheet, item.result))
         else:
             made = item() if callable(item) else item
             yield from made if isinstance(made, Sequence) else [made]
 
 
-def _in_si(sheet: Filled) -> list[Block]:
-    """The givens that must be converted before they go into a formula."""
+def in_si(givens: Iterable[Quantity]) -> list[Text]:
+    """A sentence on those of the givens that must be converted before they go into a formula, if any."""
     converted = [
-        f"${entry.symbol}$\N{NO-BREAK SPACE}= {sheet.notation.text(entry, coherent(entry.unit), 5)}"
-        for given in sheet.givens.values()
-        for entry in given.entries
-        if entry and entry.unit not in ("%", "deg") and sheet.notation.size(entry.unit) != 1
+        f"${entry.symbol}$\N{NO-BREAK SPACE}= {entry.notation.text(entry, coherent(entry.unit), 5)}"
+        for entry in givens
+        if entry and entry.unit not in ("%", "deg") and entry.notation.size(entry.unit) != 1
     ]
     return [Text(f"In SI units, {listed(converted)}.")] if converted else []
 
 
-def _equations(sheet: Filled, working: Working) -> Iterator[Equation]:
-    """A number or each entry of a list is worked out in full; a matrix or a mode shape is only stated."""
-    result, own = working.result, working.formula
-    caption = result.title[:1].upper() + result.title[1:]
-    if result.shape and (len(result.shape) == 2 or result.mode or own is not None):
-        yield Equation(_distinct([result.symbol, own or "", _array(sheet, result)]), caption)
-        return
-    for entry in result.entries:
-        sides = (
-            [own]
-            if own is not None
-            else [_traced(sheet, entry, substituted) for substituted in (False, True)]
-        )
-        yield Equation(_distinct([entry.symbol, *sides, *_values(sheet, entry)]), caption)
-        caption = ""
+def caption(title: str) -> str:
+    """A step's title, to stand beside its equation."""
+    return title[:1].upper() + title[1:]
 
 
-def _traced(sheet: Filled, step: Quantity, substituted: bool) -> str:
+def sides(
+    step: Quantity, named: Mapping[int, Quantity], own: str | None = None, final: bool = True
+) -> tuple[str, ...]:
+    """A step in symbols, in numbers, and as a value. `named` holds the earlier quantities, by node.
+
+    `own` is LaTeX that stands for the first two. A value is given in SI, as later steps use it, and if
+    it is `final` or has other digits there, in its own unit too.
+    """
+    nodes = step.tape.nodes
+    if own is None:
+        working = [formula(nodes, nodes[step.index].args[0], named, numbers) for numbers in (False, True)]
+    else:
+        working = [own]
+    shown = [coherent(step.unit) if step else step.unit]
+    if final or not is_decimal(step.unit) or step.unit == "%":
+        shown.append(step.unit)
+    return _distinct([step.symbol, *working, *(step.notation.tex(step, unit) for unit in shown)])
+
+
+def formula(nodes: Formula, node: int, named: Mapping[int, Quantity], substituted: bool) -> str:
+    """How a node is worked from the named ones: in their symbols or, `substituted`, in their numbers."""
+
     def write(quantity: Quantity, angle: bool) -> str:
         if not substituted:
             return quantity.symbol
-        return sheet.notation.tex(quantity, quantity.unit, min(quantity.digits, 5), bare=not angle)
+        return quantity.notation.tex(quantity, quantity.unit, min(quantity.digits, 5), bare=not angle)
 
-    nodes = sheet.tape.nodes
-    return latex.working(nodes, nodes[step.index].args[0], sheet.quantities, write)
+    return latex.working(nodes, node, named, write)
 
 
-def _values(sheet: Filled, step: Quantity) -> list[str]:
-    return [
-        sheet.notation.tex(step, unit) for unit in (coherent(step.unit) if step else step.unit, step.unit)
-    ]
+def _is_final(sheet: Filled, result: Named) -> bool:
+    """Whether a result is wanted for itself: it is asked for, or no later step is worked from it."""
+    if result.name in (sheet.request.ask or [ask.name for ask in sheet.asks]):
+        return True
+    nodes = set(result.nodes)
+    return all(nodes.isdisjoint(node.args) for node in sheet.tape.nodes[min(nodes) :])
+
+
+def _equations(sheet: Filled, working: Working, final: bool) -> Iterator[Equation]:
+    """A number or each entry of a list is worked out in full; a matrix or a mode shape is only stated."""
+    result, own = working.result, working.formula
+    if result.shape and (len(result.shape) == 2 or result.mode or own is not None):
+        yield Equation(_distinct([result.symbol, own or "", _array(sheet, result)]), caption(result.title))
+        return
+    for place, entry in enumerate(result.entries):
+        yield Equation(sides(entry, sheet.quantities, own, final), "" if place else caption(result.title))
 
 
 def _distinct(sides: list[str]) -> tuple[str, ...]:
@@ -112,5 +138,6 @@ def _array(sheet: Filled, result: Named) -> str:
     largest = max(abs(float(entry)) for entry in result.entries)
     values = [float(entry) / size * (abs(float(entry)) > 1e-9 * largest) for entry in result.entries]
     cells = (fractions_tex(values) if factor else None) or [number_tex(value) for value in values]
-    rows = nested(cells, result.shape) if len(result.shape) == 2 else [[cell] for cell in cells]
-    return f"{factor} {latex.matrix(rows)}" if factor else latex.matrix(rows) + units.unit_tex(result.unit)
+    # A column is written as a transposed row, which takes one line.
+    array = latex.matrix(nested(cells, result.shape)) if len(result.shape) == 2 else latex.column(cells)
+    return f"{factor} {array}" if factor else array + units.unit_tex(result.unit)

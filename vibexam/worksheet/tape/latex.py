@@ -99,5 +99,11 @@ def working(
     return tex(index).text
 
 
+def column(entries: list[str]) -> str:
+    """A column vector on one line, as a transposed row."""
+    return r"\left[" + r",\ ".join(f"{{{entry}}}" for entry in entries) + r"\right]^{T}"
+
+
 def matrix(rows: list[list[str]]) -> str:
+    """The rows in square brackets."""
     return r"\begin{bmatrix}" + r" \\ ".join(" & ".join(row) for row in rows) + r"\end{bmatrix}"

@@ -68,10 +68,12 @@ def _is_rounded(value: float, digits: int) -> bool:
 
 
 def number_tex(value: float, digits: int = 4) -> str:
+    """LaTeX, with trailing zeros only if it has been rounded."""
     return units.number_tex(value, digits, _is_rounded(value, digits))
 
 
 def number_text(value: float, digits: int = 4) -> str:
+    """As `number_tex`, for running text."""
     return units.number_text(value, digits, _is_rounded(value, digits))
 
 
@@ -80,9 +82,11 @@ def with_unit(number: str, unit: str) -> str:
     return number + ("" if unit in ("", "deg") else "\N{NO-BREAK SPACE}") + units.unit_text(unit)
 
 
-def _ratio(value: float, largest: int) -> Fraction | None:
+def fraction(value: float, largest: int) -> Fraction | None:
+    """The fraction that the value is, with a denominator up to `largest`; a key has only 12 figures of it."""
     ratio = Fraction(value).limit_denominator(largest)
-    return ratio if abs(ratio - value) < 1e-13 * abs(value) and abs(ratio.numerator) < 100_000 else None
+    same = abs(ratio - value) < 1e-13 * abs(value) or float(f"{float(ratio):.12g}") == value
+    return ratio if same and 0 < abs(ratio.numerator) < 100_000 else None
 
 
 @lru_cache(maxsize=1024)
@@ -91,7 +95,7 @@ def exact_tex(value: float) -> str | None:
     if abs(float(f"{value:.4e}") - value) <= 1e-13 * abs(value):
         return units.number_tex(value, 5)
     for factor, above, below, largest in _EXACT:
-        if ratio := _ratio(abs(value) / factor, largest):
+        if ratio := fraction(abs(value) / factor, largest):
             top, bottom = (
                 ("" if count == 1 and tex else str(count)) + tex
                 for count, tex in ((ratio.numerator, above), (ratio.denominator, below))
@@ -102,14 +106,14 @@ def exact_tex(value: float) -> str | None:
 
 def coefficient_tex(value: float, digits: int = 4) -> str:
     """What multiplies some symbols. A quarter of m is a fraction, since `0.25 m` reads as metres."""
-    if (ratio := _ratio(value, 64)) and ratio.denominator > 1:
+    if (ratio := fraction(value, 64)) and ratio.denominator > 1:
         return ("-" if value < 0 else "") + rf"\frac{{{abs(ratio.numerator)}}}{{{ratio.denominator}}}"
     return exact_tex(value) or number_tex(value, digits)
 
 
 def fractions_tex(values: Sequence[float]) -> list[str] | None:
     """Each value as `31/70`, if all are fractions and some have no short decimal."""
-    ratios = [_ratio(value, 20_000) if value else 0 for value in values]
+    ratios = [fraction(value, 20_000) if value else 0 for value in values]
     if None in ratios or not any(_is_rounded(value, 4) for value in values):
         return None
     return [str(ratio) for ratio in ratios]
@@ -159,6 +163,7 @@ class Notation:
         return _powers(self.symbols, unit) if self.symbols and any(units.unit(unit).dimension) else {}
 
     def factor(self, unit: str) -> str:
+        """LaTeX for the symbols that a value in this unit multiplies; empty if there are none."""
         return _product_tex(powers) if (powers := self.powers(unit)) else ""
 
     def size(self, unit: str) -> float:
@@ -169,7 +174,7 @@ class Notation:
         """For a formula. A `bare` value is in SI, without its unit."""
         value = float(value)
         if factor := self.factor(unit):
-            if not factor.startswith(r"\sqrt") and (ratio := _ratio(value, 1000)):
+            if not factor.startswith(r"\sqrt") and (ratio := fraction(value, 1000)):
                 return _product_tex(self.powers(unit), ratio)
             number = coefficient_tex(value, digits)
             if number in ("0", "1", "-1"):
@@ -183,7 +188,7 @@ class Notation:
     def text(self, value: float, unit: str, digits: int = 4) -> str:
         """Markup for running text, where a fraction lies flat: `3L/4`."""
         if factor := self.factor(unit):
-            ratio = _ratio(float(value), 64)
+            ratio = fraction(float(value), 64)
             if ratio and ratio > 0 and ratio.denominator > 1 and not factor.startswith((r"\frac", r"\sqrt")):
                 return f"${ratio.numerator if ratio.numerator > 1 else ''}{factor}/{ratio.denominator}$"
             return f"${self.tex(value, unit, digits)}$"
