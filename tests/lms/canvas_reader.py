@@ -28,13 +28,9 @@ class Item:
     ends: tuple = ()
     options: dict = field(default_factory=dict)  # by id
     right: set = field(default_factory=set)  # their ids
-    blanks: dict = field(default_factory=dict)  # the texts that score, by name
 
     def in_range(self, number):
         return self.ends[0] <= Decimal(f"{number:.4f}") <= self.ends[1]
-
-    def fills(self, name, typed):
-        return typed.strip().lower() in self.blanks[name]
 
 
 @dataclass
@@ -108,11 +104,6 @@ def _item(element, files):
         labels = {e.get("ident"): e.findtext("material/mattext") for e in response.iter("response_label")}
         assert labels.keys().isdisjoint(item.options)
         item.options |= labels
-        if item.kind in ("fill_in_multiple_blanks_question", "multiple_dropdowns_question"):
-            name = response.get("ident").removeprefix("response_")
-            assert text.count(f"[{name}]") == 1
-            typed = "blanks" in item.kind
-            item.blanks[name] = {each.lower() for id, each in labels.items() if typed or id in item.right}
     return item
 
 

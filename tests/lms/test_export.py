@@ -12,7 +12,7 @@ from vibexam.cli import app
 from vibexam.exams.record import Record
 from vibexam.jobs.setting.export import export
 from vibexam.lms.entries import Band
-from vibexam.lms.numbers import Rounding, range_ends
+from vibexam.lms.numbers import range_ends
 
 OWN = r"""
 from vibexam.kit import Worksheet, picture, steps, template
@@ -84,7 +84,8 @@ def test_each_question_is_a_category_or_a_group_of_distinct_variants():
     paths = [path for path, questions in categories.items() if len({q.text for q in questions}) == 3]
     assert [path[:3] for path in paths] == [("$course$", "top", "A/B/")] * 2
     assert paths[0][3].endswith("(10 marks)")
-    (quiz,) = canvas(export(file, "canvas", variants=3, seed=1, banks=["bank"]))
+    file = exam('template = "transmissibility"\nask = "TR"\nmarks = 10', 'template = "tiny"')
+    (quiz,) = canvas(export(file, "canvas", variants=3, seed=1))
     assert [(g.points, len({item.text for item in g.items})) for g in quiz.contents] == [(10, 3), (1, 3)]
 
 
@@ -118,23 +119,41 @@ def test_awkward_text_stays_text_in_a_cloze():
     assert all(words in " ".join(done.warnings) for words in ("scaled", "written part", "select-all"))
 
 
-def test_canvas_keeps_mixed_parts_in_one_item_and_takes_a_decimal_comma():
-    file = exam(
-        'template = "mixed"\ngiven = { m = 12.3 }', top='title = "Q"\nbanks = "bank"\ndecimal_mark = ","'
-    )
-    (quiz,) = canvas(export(file, "canvas", variants=1, seed=1))
-    (blanks,), (essay,) = (group.items for group in quiz.contents)
-    assert list(blanks.blanks) == ["part1_1", "part2", "part3"] and essay.kind == "essay_question"
-    assert blanks.fills("part1_1", "24,6") and blanks.fills("part1_1", "24.6")
+def test_canvas_marks_every_number_by_a_range_and_keeps_parts_on_the_same_numbers():
+    done = export(exam('template = "mixed"', 'template = "tiny"\ngiven = { F = 14 }'), "canvas", variants=3)
+    quizzes = canvas(done)
+    assert len({quiz.contents[0].text for quiz in quizzes}) == 3
+    for quiz in quizzes:
+        statement, double, *others = quiz.contents
+        mass = float(re.search(r"(\d+)\skg", statement.text)[1])
+        assert double.in_range(2.0123 * mass) and not double.in_range(2.05 * mass) and double.points == 1.5
+        kinds = [item.kind.removesuffix("_question") for item in others]
+        assert kinds == ["multiple_choice", "multiple_answers", "essay", "numerical"]
+    assert [each[:11] for each in done.warnings if "a whole quiz for each" in each] == ["question 1:"]
+
+
+@pytest.mark.parametrize("to", ["moodle", "canvas"])
+@pytest.mark.parametrize(("mark", "words"), [(".", "Use a decimal point"), (",", "1250,5 if")])
+def test_a_question_says_which_decimal_mark_to_type_and_a_comma_is_warned_of(to, mark, words):
+    file = exam('template = "tiny"', top=f'title = "Q"\nbanks = "bank"\ndecimal_mark = "{mark}"')
+    done = export(file, to, variants=1, seed=1)
+    (question,) = moodle(done)[0] if to == "moodle" else canvas(done)[0].contents[0].items
+    assert words in question.text
+    assert any("decimal comma scores zero" in each for each in done.warnings) == (mark == ",")
+
+
+def test_feedback_on_a_number_field_is_plain_text():
+    why = r'r"Use $\omega_n = \sqrt{k/m}$, as $r < 1$."'
+    Path("bank/own.py").write_text(OWN.replace('"Half."', why), "utf-8")
+    ((question,),) = moodle(export(exam('template = "tiny"'), "moodle", variants=1, seed=1))
+    assert question.fields[0].answers[1].feedback == "Use ω_n = √(k/m), as r &lt; 1."
 
 
 def test_versions_are_whole_quizzes_on_different_numbers():
-    quizzes = canvas(
-        export(exam('template = "transmissibility"'), "canvas", variants=3, seed=1, versions=True)
-    )
+    quizzes = canvas(export(exam('template = "tiny"'), "canvas", variants=3, seed=1, versions=True))
     assert [quiz.title for quiz in quizzes] == [f"Quiz, version {n}" for n in (1, 2, 3)]
     assert len({quiz.contents[0].text for quiz in quizzes}) == 3
-    assert {item.kind for quiz in quizzes for item in quiz.contents[1:]} == {"numerical_question"}
+    assert {item.kind for quiz in quizzes for item in quiz.contents} == {"numerical_question"}
 
 
 @pytest.mark.parametrize(("ask", "shown", "key"), [("x", "µm", 2), ("e", "10^{-6}", 1)])
@@ -148,17 +167,6 @@ def test_a_small_answer_is_asked_in_a_unit_that_survives_four_decimals(ask, show
 def test_range_ends_are_rounded_outward():
     assert range_ends(Band(0.123456, 0.00123)) == ("0.1222", "0.1247")
     assert range_ends(Band(-0.123456, 0.00123)) == ("-0.1247", "-0.1222")
-
-
-def test_a_blank_lists_its_band_as_students_type_it():
-    def listed(rounding, value, tolerance):
-        return set(rounding.spellings(Band(value, tolerance)))
-
-    assert {"-10.1", "-10.0", "-10", "-9.99", "-9.90", "-9.9"} <= listed(Rounding(3, None), -10, 0.1)
-    assert {"0.5", ".5", "0.50", "0.500", "0.505", "0.5000"} <= listed(Rounding(3, None), 0.5, 0.005)
-    assert {"12200", "12300", "12500", "12346", "12345.6"} <= listed(Rounding(3, None), 12345.6, 123)
-    assert {"0", "0.0", "0.00", "-0.02", ".02"} <= listed(Rounding(3, 2), 0, 0.02)
-    assert not {"0.494", "0.51", "1", "0"} & listed(Rounding(3, None), 0.5, 0.005)
 
 
 def test_negative_marking_is_kept_on_moodle_and_warned_of_once_on_canvas():

@@ -2,7 +2,6 @@
 
 import html
 import re
-from decimal import ROUND_HALF_UP, Context, Decimal
 from random import Random
 
 import pytest
@@ -11,7 +10,7 @@ from tests.lms import canvas_reader, moodle_reader
 from vibexam.exams.bank import Bank
 from vibexam.exams.paper import Exam, Rules, Slot, part_labels
 from vibexam.figures.shapes import Figure
-from vibexam.lms.canvas import Canvas, CanvasVersions
+from vibexam.lms.canvas import Canvas
 from vibexam.lms.entries import is_sharp, normalised
 from vibexam.lms.moodle import Moodle
 from vibexam.units import unit
@@ -46,7 +45,7 @@ def check(template, seed, **form):
         for part in problem.parts
         if part.values
     }
-    checks = [(Moodle(exam), on_moodle), (Canvas(exam), on_canvas), (CanvasVersions(exam, 1), in_versions)]
+    checks = [(Moodle(exam), on_moodle), (Canvas(exam), on_canvas)]
     for platform, answered in checks:
         answered(platform.package([platform.convert(slot, [normalised(problem)])]), problem, fair)
 
@@ -91,6 +90,7 @@ def on_moodle(data, problem, fair):
             found = [f.match(v) for f, v in zip(own, typed(part, mistake.values), strict=True)]
             missed = [each for each in found if each.share < 1]
             assert missed and all(each.share == CREDIT and each.feedback for each in missed)
+            assert not any("\\" in html.unescape(each.feedback) for each in missed)
     assert next(fields, None) is None
 
 
@@ -98,42 +98,18 @@ def printed_scale(part, text):
     """By how much to multiply the key, going by what is printed after the field."""
     if power := re.search(r'content="\\displaystyle \\times\\, 10\^\{(-\d+)\}', text):
         return 10.0 ** -int(power[1])
-    shown = html.unescape(re.sub(r"<[^>]*>|\[part\w+\]|[?…]", " ", text)).split()
+    shown = html.unescape(re.sub(r"<[^>]*>|[?…]", " ", text)).split()
     return unit(part.unit).factor / unit(shown[0]).factor if part.unit else 1
-
-
-def as_told(value, words):
-    figures = {"three": 3, "four": 4}[re.search(r"Round to (\w+) sig", words)[1]]
-    number = Context(figures, ROUND_HALF_UP).create_decimal(f"{value:.10e}")
-    most = re.search(r"at most (\d+) decimal|with no decimals", words)
-    if most and (not number or -number.as_tuple().exponent > int(most[1] or 0)):
-        number = Decimal(f"{value:.10e}").quantize(Decimal(10) ** -int(most[1] or 0), ROUND_HALF_UP)
-    return f"{number + 0:f}"
 
 
 def on_canvas(data, problem, fair):
     (quiz,) = canvas_reader.read(data)
+    if sum(map(count, problem.parts)) > 1:
+        return in_versions(data, problem, fair)
     (group,) = quiz.contents
     (item,) = group.items
     assert item.images == images(problem) and group.points == problem.marks and item.feedback["general_fb"]
-    if not item.blanks:
-        return answer_items(problem.parts[0], [item], fair)
-    for number, part in enumerate(problem.parts, 1):
-        if part.kind == "choice":
-            assert item.fills(f"part{number}", part.answer)
-            assert not any(item.fills(f"part{number}", x) for x in "ABCD" if x != part.answer)
-            continue
-        names = [name for name in item.blanks if name.startswith(f"part{number}_")]
-        words = "Round to" + item.text.partition(f"[{names[0]}]")[0].rpartition("Round to")[2]
-        after = item.text.partition(f"[{names[0]}]")[2]
-        scale = printed_scale(part, re.split("</p>|</tr>", after)[0])
-
-        def filled(values, part=part, names=names, words=words, scale=scale):
-            pairs = zip(names, typed(part, values), strict=True)
-            return all(item.fills(name, as_told(scale * value, words)) for name, value in pairs)
-
-        assert all(map(filled, fair[part.name]))
-        assert not any(filled(mistake.values) for mistake in part.mistakes)
+    answer_items(problem.parts[0], [item], fair)
 
 
 def in_versions(data, problem, fair):

@@ -21,7 +21,7 @@ def export(
         Option(metavar="FILE", help="An .xml for Moodle, a .zip for Canvas. By default in output/."),
     ] = None,
     versions: Annotated[
-        bool, Option("--versions", help="For Canvas: N whole quizzes, with a range for every number.")
+        bool, Option("--versions", help="For Canvas: always N whole quizzes, never one that draws.")
     ] = False,
     papers: Annotated[
         Path | None,

@@ -4,8 +4,10 @@ import re
 from collections.abc import Callable, Sequence
 from decimal import ROUND_CEILING, Context
 from fractions import Fraction
+from html import escape
 from math import gcd, lcm
 
+from vibexam.markup import plain
 from vibexam.units import figures
 from vibexam.worksheet.problem import Option, Part
 
@@ -27,10 +29,17 @@ def weights(parts: Sequence[Part]) -> list[int]:
     return [max(round(share * scale), 1) for share in shares]
 
 
-def numerical(entry: Entry, weight: int, credit: float, html: Callable[[str], str]) -> str:
-    """Moodle takes the first band that holds the answer, so the key comes first."""
-    slips = (f"~%{percent(credit)}%{_band(each)}#{_escaped(html(each.why))}" for each in entry.mistakes)
+def numerical(entry: Entry, weight: int, credit: float) -> str:
+    """Moodle takes the first band that holds the answer, so the key comes first.
+
+    It shows a field's feedback in a popover, where mathematics is not typeset, so that is plain text.
+    """
+    slips = (f"~%{percent(credit)}%{_band(each)}#{_escaped(_as_text(each.why))}" for each in entry.mistakes)
     return f"{{{weight}:NUMERICAL:={_band(entry.key)}{''.join(slips)}}}"
+
+
+def _as_text(markup: str) -> str:
+    return escape(plain(markup), quote=False)
 
 
 def _band(band: Band) -> str:

@@ -11,7 +11,6 @@ from vibexam.worksheet.problem import Part, Problem
 
 from .entries import entries
 
-APART = "a written part is a question of its own, which may draw other numbers than the other parts."
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -56,6 +55,11 @@ def common_notes(exam: Exam, slot: Slot, problem: Problem) -> Iterator[str]:
     typed = [part for part in problem.parts if entries(part)]
     if len(typed) > 1 and exam.rules.follow_through:
         yield "there is no follow-through: each field is marked against the key alone."
+    if typed and exam.rules.decimal_mark == ",":
+        yield (
+            "'decimal_mark' is not kept: the platform goes by each student's language, and in English a "
+            "decimal comma scores zero. Each question says so."
+        )
     if any(part.mode for part in typed):
         yield "a mode shape is asked with its first entry 1, and each other entry is marked alone."
     if any(part.factor for part in typed):

@@ -14,7 +14,7 @@ from vibexam.worksheet.blocks import Block
 from vibexam.worksheet.problem import Option, Part, Problem
 
 from . import cloze, wording
-from .conversion import APART, Converted, common_notes, node, pieces, title, worth, xml_bytes
+from .conversion import Converted, common_notes, node, pieces, title, worth, xml_bytes
 from .entries import entries
 
 # Moodle refuses an option's share unless it is one of these, or the negative of one.
@@ -62,7 +62,8 @@ class Moodle:
             kind, body = "cloze", [self._cloze(slot, problem, parts)]
         else:
             (part,) = parts
-            asked = [*wording.statement(problem), wording.prompt(problem, part, self._risk(slot, part))]
+            statement = wording.statement(problem, self.exam.rules.decimal_mark)
+            asked = [*statement, wording.prompt(problem, part, self._risk(slot, part))]
             body = [_blocks("questiontext", asked), node("defaultgrade", f"{part.marks:g}")]
             kind = "essay" if part.kind == "written" else "multichoice"
             body += _essay(problem, part) if part.kind == "written" else self._options(slot, part)
@@ -72,7 +73,7 @@ class Moodle:
     def _cloze(self, slot: Slot, problem: Problem, parts: list[Part]) -> Element:
         writer = _writer()
         prose = wording.Writer(lambda tex, display: cloze.inert(delimited(tex, display)), writer.folder)
-        source = [cloze.inert(writer.blocks(wording.statement(problem)))]
+        source = [cloze.inert(writer.blocks(wording.statement(problem, self.exam.rules.decimal_mark)))]
         for part, weight in zip(parts, cloze.weights(parts), strict=True):
             source.append(cloze.inert(writer.blocks([wording.prompt(problem, part, self._risk(slot, part))])))
             if part.kind == "choice":
@@ -80,7 +81,7 @@ class Moodle:
                 source.append(f"<div>{cloze.choice(part, weight, share, writer.inline)}</div>")
             else:
                 credit = self.exam.rules.mistake_credit
-                fields = {e.place: cloze.numerical(e, weight, credit, writer.inline) for e in entries(part)}
+                fields = {e.place: cloze.numerical(e, weight, credit) for e in entries(part)}
                 source.append(prose.fields(part, fields))
         return _html("questiontext", "\n".join(source), writer)
 
@@ -111,7 +112,7 @@ class Moodle:
     def _notes(self, slot: Slot, problem: Problem) -> Iterator[str]:
         (parts, *others), negative = pieces(problem), negative_share(self.exam, slot)
         if others:
-            yield APART
+            yield "a written part is a question of its own, which may draw other numbers than the rest."
         if negative and any(part.select_all for part in parts):
             yield "select-all has no negative marking: its lowest mark is zero."
         shares = [self.exam.rules.mistake_credit * any(part.values for part in parts)]

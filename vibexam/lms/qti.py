@@ -1,7 +1,6 @@
 """Items and groups in QTI 1.2, as Canvas itself writes them."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import count
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
@@ -89,32 +88,16 @@ def choices(options: Sequence[Choice], several: bool) -> Answering:
     )
 
 
-def blanks(options: Mapping[str, Sequence[Choice]], drop_down: bool) -> Answering:
-    """Fields that stand at `[name]` in the text. In one that is typed, every listed text is right."""
-    inputs, conditions, ids = [], [], count(_FIRST_ID)
-    for name, listed in options.items():
-        by_id, response = {next(ids): each for each in listed}, f"response_{name}"
-        labels = (node("response_label", _material(e.text, "plain"), ident=id) for id, e in by_id.items())
-        inputs.append(
-            node("response_lid", _material(name, "plain"), node("render_choice", *labels), ident=response)
-        )
-        right = next(id for id, each in by_id.items() if each.right)
-        share = node("setvar", f"{100 / len(options):.2f}", varname="SCORE", action="Add")
-        conditions.append(node("respcondition", node("conditionvar", _is(right, response)), share))
-    kind = "multiple_dropdowns_question" if drop_down else "fill_in_multiple_blanks_question"
-    return Answering(kind, inputs, conditions)
-
-
-def _material(text: str, kind: str = "html") -> Element:
-    return node("material", node("mattext", text, texttype=f"text/{kind}"))
+def _material(text: str) -> Element:
+    return node("material", node("mattext", text, texttype="text/html"))
 
 
 def _typed(box: Element) -> Element:
     return node("response_str", box, ident=_RESPONSE, rcardinality="Single")
 
 
-def _is(id: int, response: str = _RESPONSE) -> Element:
-    return node("varequal", str(id), respident=response)
+def _is(id: int) -> Element:
+    return node("varequal", str(id), respident=_RESPONSE)
 
 
 def _condition(goes_on: str, tests: Sequence[Element], *results: Element) -> Element:

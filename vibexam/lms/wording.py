@@ -29,6 +29,12 @@ _STYLES = {
     "<h3>": "<h4>",
     "</h3>": "</h4>",
 }
+# Both platforms read a number by the language that the student sees the site in.
+_MARKS = {
+    ".": "Use a decimal point, as in 1250.5, and no comma.",
+    ",": "Use the decimal mark of this site's language: 1250.5 if its menus are in English, and 1250,5 if "
+    "they are in a language that writes a comma. Do not group the thousands.",
+}
 _IN_SYMBOLS = re.compile(r" Answer in terms of [^.]*\.$")
 
 
@@ -74,13 +80,14 @@ def _cell(content: str, rows: int = 1) -> str:
     return f'<td{span} style="{_CELL};white-space:nowrap">{content}</td>'
 
 
-def statement(problem: Problem) -> list[Block]:
+def statement(problem: Problem, decimal_mark: str) -> list[Block]:
     """With the constants and the precision, which a paper prints on its first page."""
     notes = [f"Take {', '.join(problem.constants)}."] if problem.constants else []
     if any(part.values for part in problem.parts):
         notes.append("Work to at least three significant figures at every step.")
     if any(map(entries, problem.parts)):
         notes.append("Type numbers only, in the unit shown: no units, symbols or fractions.")
+        notes.append(_MARKS[decimal_mark])
     return [*problem.statement, *([Text(" ".join(notes))] if notes else [])]
 
 
