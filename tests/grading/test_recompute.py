@@ -1,6 +1,9 @@
+import shutil
+
 import pytest
 from pypdf import PdfReader
 
+import vibexam
 from vibexam import InputError
 from vibexam.exams.folder import Folder
 from vibexam.exams.record import Record
@@ -90,3 +93,14 @@ def test_options_printed_to_two_figures_are_matched_to_two(sit):
     sat.grade([sat.key("001")], recompute=True)
     assert any(option.why for each in options.values() for option in each)
     assert {id: sat.part(id, "1").options for id in sat.ids} == options
+
+
+def test_an_old_record_in_a_copied_project_is_recomputed_from_the_copy(sat, tmp_path_factory):
+    answers = sat.file([sat.key("001")])
+    copy = shutil.copytree(sat.root, tmp_path_factory.mktemp("copies") / "project")
+    source = copy / "bank" / "samples.py"
+    source.write_text(source.read_text().replace("E * A / L", "2 * E * A / L"))
+    notes = vibexam.grade(copy / "exam", answers, recompute=True, dry_run=True).notes
+    assert notes[0].startswith("Question 2 has a new key") and str(copy / "bank") in notes[1]
+    notes = sat.grade(answers, recompute=True, dry_run=True).notes
+    assert notes[0] == "Recomputing changed no key." and str(sat.bank) in notes[1]

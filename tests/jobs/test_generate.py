@@ -206,13 +206,6 @@ def test_a_late_student_is_added_after_keys_were_recomputed(course):
         assert paper.problems[0].parts[0].values[0] == pytest.approx(math.sqrt(given["k"] / given["m"]))
 
 
-def test_real_students_never_join_an_invented_class(course):
-    course.generate(fake=2)
-    with pytest.raises(InputError, match="for an invented class, and would be for a roster"):
-        course.generate()
-    assert course.generate(force=True).removed == ["S001", "S002"]
-
-
 def test_papers_whose_record_is_lost_are_not_overwritten(course):
     course.generate()
     (course.out / "instructor/exam.sqlite").unlink()

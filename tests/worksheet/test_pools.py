@@ -193,3 +193,45 @@ def test_a_slip_is_named_with_its_place(loaded, text, message):
 def test_another_encoding_is_named(loaded):
     with pytest.raises(InputError, match="not UTF-8"):
         loaded(WRITTEN.replace("Q?", "90°?"), encoding="cp1252")
+
+
+def scaling(*wrong):
+    return TOPIC + SCALING.replace("['b', 'c']", repr(list(wrong)))
+
+
+@pytest.mark.parametrize(
+    "last",
+    [
+        ["All of the above."],
+        ["*none of these*"],
+        ["Both of the above", "Neither of the above"],
+        ["All three of the above are true", "None of the above options is correct."],
+    ],
+)
+def test_an_option_about_the_rest_stays_last(loaded, last):
+    (pool,) = loaded(scaling(*last[::-1], "All of the mass moves", "None of them move"))
+    orders = [[option.text for option in part(pool, student).options] for student in range(20)]
+    assert all(order[3:] == last for order in orders) and len({order[0] for order in orders}) == 3
+
+
+@pytest.mark.parametrize(
+    ("options", "objects"),
+    [
+        (["Both A and B", "It falls"], True),
+        (["(a) and (c) only.", "It falls"], True),
+        (["A, B and C", "It falls"], True),
+        (["Same as option B", "It falls"], True),
+        (["Both A and B", "A only"], False),
+        (["Both A and B", "Rotor B"], False),
+        (["A mass and a spring", "Rotors A and B turn together"], False),
+    ],
+)
+def test_an_option_that_names_others_by_letter_is_objected_to(loaded, options, objects):
+    (pool,) = loaded(scaling(*options))
+    assert any("by letter" in each for each in draw(pool, Request("s")).warnings) == objects
+    assert bool(check_template(pool, 3).faults) == objects
+
+
+def test_a_statement_about_the_rest_is_objected_to(loaded):
+    (pool,) = loaded(POOL.replace("'false 0'", "'None of the above.'"))
+    assert "cannot be one" in draw(pool, Request("s")).warnings[0]

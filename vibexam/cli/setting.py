@@ -29,7 +29,7 @@ def generate(
 ) -> None:
     """Make the papers, worked solutions, key and record.
 
-    Run it again to add students. Issued papers are never changed without --force.
+    Run it again to add students or correct names. Issued questions are never changed without --force.
     """
     from vibexam.jobs.setting.generate import generate
 

@@ -17,16 +17,16 @@ _WIDE = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _PLAIN = str.maketrans("“”„\u00a0\u202f\u2007−", '"""   -', "\u200b\ufeff\u2060\x1a")
+_STRING = re.compile(r""""(?:\\.|[^"\\])*"|'[^']*'""")
+# What a line may look like once its strings and comment are gone, each with its fix. The first that fits.
 _FIXES = {
-    "Invalid value": 'Text needs straight quotes, as in title = "Midterm"; true and false are lower case.',
-    "Unescaped": "Write / in a path, or \\\\ for a backslash.",
-    "Invalid hex": "Write / in a path, or \\\\ for a backslash.",
-    "Cannot overwrite": "A key is given twice. Each question starts with its own [[question]] line.",
-    "Cannot declare": "Write the heading in double brackets, as [[question]].",
-    "Illegal character": "Close the quotes on the same line.",
-    "Expected newline": 'Put text, a fraction or a value with a unit in "quotes".',
-    "Unclosed inline": 'Write it like given = { m = "2.5 kg", n = 3 }, on one line.',
-    "Expected '='": "Each line is key = value, a [[heading]] or a # comment.",
+    r"^date\s*=\s*\w": 'Write date = 2027-03-15, or put the date in quotes: date = "15/03/2027".',
+    r"[\"']": "Close the quotes on the same line.",
+    r"=\s*[-+]?\d+,\d": "Use a decimal point, and put a list in [brackets].",
+    r"\{": 'Write it like given = { m = "2.5 kg", n = 3 }, on one line.',
+    r"^[^=]*$|^[^=]*[^\w\s.§=-][^=]*=|^\w+\s+\w": "Each line is key = value, a [[heading]] or a # comment.",
+    r"=\s*[-+.\d§]": 'Put text, a fraction or a value with a unit in one pair of "quotes".',
+    r"=": 'Text needs straight quotes, as in title = "Midterm"; true and false are lower case.',
 }
 
 
@@ -45,18 +45,32 @@ def read_toml(path: Path) -> dict[str, Any]:
         line = lines[number - 1]
         plain = re.sub(r"(?<=[=\[,])(\s*)‘(.*?)’(?=\s*([,\]}#]|$))", r'\1"\2"', line).translate(_PLAIN)
         if plain == line:
-            fix = _fix(cause, line)
+            fix = _fix(lines[: number - 1], line)
             raise InputError(f"{path}, line {number}: {cause}. {fix}\n    {line.strip()[:100]}".rstrip())
         lines[number - 1] = plain
     raise InputError(f"{path}: it is full of curly quotes. Replace them with straight ones.")
 
 
-def _fix(cause: str, line: str) -> str:
-    if re.match(r"\s*date\s*=\s*\w", line) and not cause.startswith("Cannot"):
-        return 'Write date = 2027-03-15, or put the date in quotes: date = "15/03/2027".'
-    if re.search(r"=\s*[-+]?\d+,\d", line) and not cause.startswith("Cannot"):
-        return "Use a decimal point, and put a list in [brackets]."
-    return next((fix for start, fix in _FIXES.items() if cause.startswith(start)), "Correct the TOML.")
+def _fix(before: list[str], line: str) -> str:
+    """Advice on the line at which reading failed."""
+    if _is_toml(line) and _is_toml("\n".join(before)):  # so it clashes with an earlier one
+        if line.lstrip().startswith("["):
+            return "Write each heading in double brackets, as [[question]]."
+        return "A key is given twice. Each question starts with its own [[question]] line."
+    if any("\\" in string and not _is_toml(f"key = {string}") for string in _STRING.findall(line)):
+        return "Write / in a path, or \\\\ for a backslash."
+    if not _is_toml("\n".join(before)):
+        return "Check the commas, and that each bracket and quote is closed, here and above."
+    bare = _STRING.sub("§", line).partition("#")[0].strip()
+    return next(fix for look, fix in _FIXES.items() if re.search(look, bare))
+
+
+def _is_toml(text: str) -> bool:
+    try:
+        tomllib.loads(text)
+    except (ValueError, RecursionError):
+        return False
+    return True
 
 
 def _text(path: Path) -> str:

@@ -1,7 +1,7 @@
 """The blank tables that answers are typed into. One that has been typed into is never overwritten."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import pandas as pd
@@ -14,13 +14,16 @@ from vibexam.jobs.staging import Staging
 from vibexam.tables.formats.writing import answer_workbook, csv_bytes
 from vibexam.tables.results.frames import answer_sheet_frame
 
+# Its path, what makes it from the blank table, and whether a file is no more than that.
+_Table = tuple[Path, Callable[[pd.DataFrame], bytes], Callable[[bytes, pd.DataFrame], bool]]
+
 
 def stage_answer_tables(
     staging: Staging, folder: Folder, record: Record, old: Record | None, outdated: bool
 ) -> Iterator[Path]:
     """Yields those left alone for having been edited. `outdated` ones go to a backup, so none is left."""
     frames = [answer_sheet_frame(each.exam, each.students) for each in (record, old or record)]
-    tables = [(folder.answer_sheet, csv_bytes, _is_blank_csv)]
+    tables: list[_Table] = [(folder.answer_sheet, csv_bytes, _is_blank_csv)]
     if not record.exam.practice:
         tables.append((folder.answer_workbook, answer_workbook, _is_blank_workbook))
     for path, make, is_blank in tables:

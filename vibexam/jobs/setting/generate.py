@@ -7,16 +7,19 @@ from msgspec.structs import replace
 
 from vibexam.documents.printing import missing_glyphs
 from vibexam.errors import InputError
+from vibexam.exams.exam_file import read_exam_file
 from vibexam.exams.folder import Folder
 from vibexam.exams.paper import Exam, Student
 from vibexam.exams.planning import Planner
 from vibexam.exams.record import Record
+from vibexam.exams.rule_checks import rule_doubts
 from vibexam.files import locked
-from vibexam.jobs.seeds import first_seed, secret_seed
+from vibexam.jobs.seeds import first_seed
 
 from .enrolment import enrolled, named_as_issued
+from .exam_seeds import ExamSeeds
 from .listing import few
-from .notices import template_notices
+from .notices import resit_notices, template_notices
 from .publishing import Generated, Publisher
 
 
@@ -37,18 +40,22 @@ def generate(
     """Make a paper for each student of the `roster`, for so many `sets`, or for a `fake` class of that size.
 
     `out` is `output/<the exam file's stem>` unless given. If it holds the exam already, new students are
-    added; a change to an issued paper raises `InputError`, unless `force` is given.
+    added; a change to an issued paper raises `InputError`, unless `force` is given. A real class takes the
+    place of an invented one.
     """
-    planner = Planner(Path(exam))
-    folder = Folder(Path("output", Path(exam).stem) if out is None else Path(out))
+    planner, folder, seeds = Planner(Path(exam)), _folder(exam, out), ExamSeeds(Path(exam))
     stamp = _stamp(folder)
     old = Record(folder.record) if stamp else None
-    seed = first_seed(seed, planner.file.seed, old.seed if old else None) or secret_seed()
+    before, real = old.plan if old else None, fake is None
+    named = first_seed(seed, planner.file.seed)
+    seed = named or seeds.choose(before, real)
     students, notes = enrolled(roster, sets, fake, columns or {}, seed)
-    if fake and old and old.plan.invented and old.seed == seed:
-        students = named_as_issued(students, old.students)
-    plan = planner.plan(seed, old.plan if old else None, redraw=force)
-    plan = replace(plan, exam=replace(plan.exam, sets=sets is not None), invented=fake is not None)
+    if old and old.plan.invented:
+        force = force or real
+        if not real and old.seed == seed:
+            students = named_as_issued(students, old.students)
+    plan = planner.plan(seed, before, redraw=force)
+    plan = replace(plan, exam=replace(plan.exam, sets=sets is not None), invented=not real)
     publisher = Publisher(folder, plan, old, students, solutions=solutions, force=force, jobs=jobs)
     # Until here nothing is written, not even the lock: so check that the record is still the one read.
     with locked(folder.root):
@@ -57,8 +64,31 @@ def generate(
         if old and not force:
             notes += template_notices(old, planner.bank)
         done = publisher.publish(print_all)
-    done.warnings[:0] = [*notes, *planner.doubts(plan.exam), *_unprintable(plan.exam, students)]
+        record = Record(folder.record)
+        notes += [*planner.doubts(plan.exam), *rule_doubts(plan, record.paper(record.students[0].id))]
+    if real:
+        seeds.issued(seed)
+        notes += resit_notices(folder, plan, done.added)
+    elif not named and (not before or before.invented):
+        seeds.previewed(seed)
+    done.warnings[:0] = [*notes, *_unprintable(plan.exam, students)]
     return done
+
+
+def coming_seed(exam: str | Path, out: str | Path | None = None) -> str:
+    """The seed that `generate` will use for a real class in `out`, so that a preview has its structure."""
+    folder, seeds = _folder(exam, out), ExamSeeds(Path(exam))
+    if named := first_seed(read_exam_file(Path(exam)).seed):
+        return named
+    present = Record(folder.record).plan if folder.record.exists() else None
+    seed = seeds.choose(present, real=True)
+    if not present or present.invented:
+        seeds.previewed(seed)
+    return seed
+
+
+def _folder(exam: str | Path, out: str | Path | None) -> Folder:
+    return Folder(Path("output", Path(exam).stem) if out is None else Path(out))
 
 
 def _stamp(folder: Folder) -> tuple[int, int] | None:

@@ -1,15 +1,18 @@
 """What an instructor should know of an exam that has just been generated."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
 from vibexam.exams.comparison import same_key
 from vibexam.exams.corrections import corrected
+from vibexam.exams.folder import Folder
 from vibexam.exams.own_banks import digests
+from vibexam.exams.plan import Plan
 from vibexam.exams.record import Record
 
 from .issuing import RECOMPUTE
+from .listing import few
 
 
 def template_notices(record: Record, bank: Bank) -> Iterator[str]:
@@ -33,4 +36,24 @@ def template_notices(record: Record, bank: Bank) -> Iterator[str]:
             yield (
                 f"{name}: the template's file has been edited. Issued papers stay as they are, and only new "
                 "ones follow it. If they have not been handed out, add --force to draw them again."
+            )
+
+
+def resit_notices(folder: Folder, plan: Plan, ids: Sequence[str]) -> Iterator[str]:
+    """Of exams in folders beside this one, in which these students or sets have met the same numbers."""
+    root = folder.root.resolve()
+    asked = {(question.place, question.template) for question in plan.questions}
+    for path in sorted(root.parent.glob("*/instructor/exam.sqlite")) if ids else ():
+        try:
+            other = Record(path)
+        except InputError:
+            continue
+        if path.parents[1].resolve() == root or other.seed != plan.seed or other.plan.invented:
+            continue
+        had = {student.id for student in other.students}
+        common = [id for id in ids if id in had]
+        if common and asked & {(question.place, question.template) for question in other.plan.questions}:
+            yield (
+                f"{path.parents[1]} has the same seed, so {few(common)} had the same numbers there. "
+                "If this is a resit, run this again with another --seed, and --force."
             )

@@ -4,6 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import comb
 
+from msgspec import structs
+
+from vibexam.worksheet.authoring.options import arranged, rank
 from vibexam.worksheet.authoring.sheet import Worksheet
 from vibexam.worksheet.blocks import Block, Text
 from vibexam.worksheet.filled import Wording
@@ -43,6 +46,8 @@ class Pool:
         if form == "scaling":
             (scaling,) = q.deal("scaling", self.scalings, 1)
             q.ask_choice(PART, "", {scaling.right: scaling.reason}, dict.fromkeys(scaling.wrong, ""))
+            part = q.filled.worded[PART]
+            q.filled.worded[PART] = structs.replace(part, options=arranged(q.filled, part.options))
             _put(q, scaling.question, "Choose one option.")
         elif form == "which-false":
             true, false = self._statements(q, OPTIONS - 1, "The statement is {}. ")
@@ -60,6 +65,11 @@ class Pool:
     ) -> tuple[dict[str, str], dict[str, str]]:
         """The true and the false ones, each with its reason."""
         dealt = self.deck.deal(q, true)
+        q.filled.doubts += [
+            f"statements are dealt in any company, so '{each.text}' cannot be one. Use a [[scaling]] entry"
+            for each in self.deck.statements
+            if rank(each.text)
+        ]
         return (
             {each.text: verdict.format("true") + each.reason for each in dealt if each.true},
             {each.text: verdict.format("false") + each.reason for each in dealt if not each.true},
