@@ -130,10 +130,12 @@ def test_gradebooks(exam, scripts):
         ["001236", "zobrien@example.edu", "", "#"],
     ]
     assert [row[-1] for row in rows(files["moodle.csv"])] == ["Final Score", "-0.5", ""]
-    assert notes == []
+    assert [note[:42] for note in notes] == ["The totals of 1 of 2 students are negative"]
+    assert gradebooks(exam, [replace(scripts[0], total=0.0)])[1] == []
 
 
 def test_gradebooks_say_what_the_roster_lacked(exam, scripts):
     files, notes = gradebooks(exam, [replace(scripts[0], student=Student("48212", "A"))])
     assert rows(files["canvas.csv"])[2][:3] == ["A", "", "48212"]
-    assert [note.split()[0] for note in notes] == ["Blackboard"]
+    assert notes[0].startswith("Blackboard") and len(notes) == 3
+    assert "grade item out of 4" in notes[1] and "'Map to' to ID number" in notes[1]

@@ -15,7 +15,7 @@ from vibexam.tables.students.roster import read_roster
         ("7,A\n8,B\n", "first row should be headings"),
         ("id,name\n", "no students"),
         ("", "empty"),
-        (b"\xd0\xcf\x11\xe0", "old Office file"),
+        (b"\xd0\xcf\x11\xe0", "damaged, has a password"),
         (b"\x89PNG" + bytes(range(14)) * 9, "not a table"),
     ],
 )
@@ -53,3 +53,24 @@ def test_an_empty_id_column_gives_way_to_email(save):
 def test_ids_that_differ_only_by_leading_zeros_get_a_warning(save):
     (note,) = read_roster(save("student_id,name\n007,A\n08,B\n7,C\n")).notes
     assert "leading zeros" in note and "7 and 007" in note
+
+
+@pytest.mark.parametrize(
+    ("heading", "staying", "left"),
+    [
+        ("Status", "Enrolled", "Dropped"),
+        ("Enrollment Status", "Waitlisted", "Withdrawn 3 March"),
+        ("State", "Washington", "inactive"),
+        ("Reg Status", "RE", "W"),
+        ("Role", "Student", "Student (inactive)"),
+        ("Suspended", "", "Yes"),
+        ("Availability", "Yes", "No"),
+        ("Notes", "Dropped the lab section", "withdrew"),
+    ],
+)
+def test_students_who_left_are_skipped_with_a_note(save, heading, staying, left):
+    students, (note,) = read_roster(save(f"id,name,{heading}\n1,Ann Drop,{staying}\n2,Bo Li,{left}\n"))
+    assert [student.id for student in students] == ["1"]
+    assert f"row 3 was skipped: Bo Li has '{left}'" in note
+    with pytest.raises(InputError, match="every student was skipped"):
+        read_roster(save(f"id,name,{heading}\n2,Bo Li,{left}\n"))

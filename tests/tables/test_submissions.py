@@ -87,10 +87,11 @@ def test_repeated_columns(read):
     assert "both hold part 2" in only_reason(found)
 
 
-@pytest.mark.parametrize("word", ["Q", "Response "])
-def test_columns_that_count_parts_are_not_taken_for_questions(read, word):
-    with pytest.raises(InputError, match=f'--column "{word}2=1b"'):
-        read(f"student_id,{word}1,{word}2,{word}3,{word}4\n001234,1,2,B,3\n")
+def test_columns_that_count_parts_are_not_taken_for_questions(read):
+    with pytest.raises(InputError, match='--column "Q2=1b"'):
+        read("student_id,Q1,Q2,Q3,Q4\n001234,1,2,B,3\n")
+    with pytest.raises(InputError, match='--column "Response 2=1b"'):
+        read("student_id,Response 1,Response 2\n001234,1,2\n")
 
 
 def test_several_parts_in_one_cell(read):
@@ -195,10 +196,18 @@ def test_spellings_of_a_time(text):
         (["01/02/2026 10:00", "01/03/2026 10:00"], ""),
         (["yesterday", "2026-01-02 10:00"], "cannot be read"),
         (["2026-01-02 10:00 UTC", "2026-01-02 11:00"], "time zone"),
+        (["2026-01-02 10:00 UTC", "2026-01-02 23:59"], "time zone"),
+        (["2026-01-02 10:00 UTC", "2026-01-03 00:00"], ""),
+        (["2026-01-02 10:00 IST", "2026-01-02 11:00 IST"], ""),
+        (["2026-01-02 10:00 IST", "2026-01-02 11:00 CST"], "time zone"),
+        (["2026-01-02", "2026-01-02 23:00"], "too rough"),
+        (["2026-01-02", "2026-01-03 00:00"], ""),
+        (["2026-01-02 10:00", "2026-01-02 10:00:30"], "too rough"),
+        (["2026-01-02 10:00:00", "2026-01-02 10:00:01"], ""),
     ],
 )
 def test_attempts_whose_order_is_uncertain(read, times, reason):
-    found = read("time," + HEAD + "".join(f"{time},001234,1,,,\n" for time in times))
+    found = read("time," + HEAD + "".join(f"{time},001234,{n},,,\n" for n, time in enumerate(times)))
     assert len(found.attempts) == len(times)
     assert reason in only_reason(found) if reason else not found.queries
 

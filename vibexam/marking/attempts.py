@@ -1,5 +1,6 @@
 """Which of a student's attempts counts, and how attempts that hold different parts combine."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
 from typing import Literal, NamedTuple
@@ -21,6 +22,20 @@ UNORDERED = Kind(
     "No timestamp says whether this attempt or the one in {other} is the {rule}, "
     "and they differ. This one was marked. Delete the one that should not count.",
 )
+DISPUTED = Kind(
+    "disputed_order",
+    Remedy.DECISION,
+    "This attempt was marked. But the one in {other} differs, and is the {rule} by its {signs}. "
+    "Delete the one that should not count.",
+)
+WITHDRAWN = Kind(
+    "withdrawn_answer",
+    Remedy.DECISION,
+    "This attempt is blank for {labels}, so another's answer was marked there. The blank would earn more. "
+    "If the answer was withdrawn, delete the other attempt.",
+)
+
+ATTEMPT_NUMBER = ("attempt number", "")
 
 
 class Attempt(Struct, frozen=True):
@@ -39,12 +54,13 @@ class Attempt(Struct, frozen=True):
     others: dict[str, tuple[str, ...]] = {}  # by part label: what else may have been typed in its cell
     zoned: bool = False  # whether the time's zone was known
     late: bool = False  # whether the platform marked it late
+    # Signs besides the time, each larger in a later attempt: by the sign's name and what it counts within.
+    order: dict[tuple[str, str], int] = {}
 
-    def query(self, kind: Kind, **facts: str) -> Query:
-        """A query about this attempt as a whole."""
-        return Query(
-            kind, self.file, self.row, self.student.id, facts=facts, seen=digest(self.paper, self.responses)
-        )
+    def query(self, kind: Kind, *rivals: "Attempt", **facts: str) -> Query:
+        """A query about this attempt as a whole, which rests also on what any `rivals` hold."""
+        seen = digest(self.paper, self.responses, *sorted({digest(r.paper, r.responses) for r in rivals}))
+        return Query(kind, self.file, self.row, self.student.id, facts=facts, seen=seen)
 
 
 class Selection(NamedTuple):
@@ -60,51 +76,97 @@ class Selection(NamedTuple):
         return {label: attempt.responses[label] for label, attempt in self.sources.items()}
 
 
-def choose(attempts: Sequence[Attempt], rule: str, total: Callable[[Selection], float]) -> Selection:
+Total = Callable[[Selection], float]
+
+
+def choose(attempts: Sequence[Attempt], rule: str, total: Total) -> Selection:
     """Each part comes from the most preferred attempt that has a place for it, even a blank one.
 
-    `attempts` are one student's, in file order. `total` is asked only under the rule "best".
+    `attempts` are one student's, in any order. `total` is asked only where there is a choice to weigh.
     """
-    ranked = sorted(_without_gaps(attempts), key=lambda attempt: attempt.time or datetime.min)
-    ranked = sorted(ranked if rule == "first" else ranked[::-1], key=lambda attempt: not attempt.finished)
-    selection = _combined(ranked)
-    if rule == "best" and selection.superseded:
-        most = total(selection)
-        for attempt in [each for each in ranked[1:] if each.finished == ranked[0].finished]:
-            order = [attempt, *(other for other in ranked if other is not attempt)]
-            if (earned := total(other := _combined(order))) > most:
-                ranked, selection, most = order, other, earned
-    selection.queries.extend(_doubts(selection, rule))
+    ranked = _ranked(attempts, rule)
+    joined = _without_gaps(ranked)
+    selection = _combined(joined)
+    if rule != "best":
+        selection.queries.extend(_misordered(selection, rule))
+        selection.queries.extend(_withdrawn(selection, ranked, joined, rule, total))
+    elif selection.superseded or joined != ranked:
+        selection = max([*_each_leading(joined), *_each_leading(ranked)], key=total)
+    selection.queries[:0] = _incomplete(selection)
     return selection
 
 
-def _doubts(selection: Selection, rule: str) -> Iterator[Query]:
-    if not any(selection.responses.values()) and any(any(a.responses.values()) for a in selection.superseded):
-        yield selection.lead.query(BLANK_ATTEMPT)
-    for attempt in {id(each): each for each in (selection.lead, *selection.sources.values())}.values():
-        if not attempt.finished:
-            yield attempt.query(UNFINISHED)
-        for other in selection.superseded if rule != "best" else ():
-            if other.finished == attempt.finished and _unordered(attempt, other) and _clash(attempt, other):
-                query = attempt.query(UNORDERED, other=_place(other), rule=rule)
-                yield replace(query, seen=digest(query.seen, other.responses))
+def _ranked(attempts: Sequence[Attempt], rule: str) -> list[Attempt]:
+    """The most preferred first. Where no sign decides, the file's name does, and then the row."""
+
+    def place(attempt: Attempt) -> tuple:
+        if rule == "best":  # nothing is queried, so no mark may rest on a name or a row
+            return attempt.paper, sorted(attempt.responses.items()), sorted(attempt.order.items())
+        return _natural(attempt.file), attempt.row or 0
+
+    def is_beaten(attempt: Attempt) -> bool:
+        return any(other.finished == attempt.finished and _precedes(other, attempt, rule) for other in left)
+
+    left = sorted(attempts, key=lambda each: (each.time or datetime.min, place(each)))
+    if rule != "first":
+        left.reverse()
+    ranked = []
+    while left:  # not a sort, as two attempts may share no sign, and signs may even run in a circle
+        ranked.append(left.pop(next((n for n, each in enumerate(left) if not is_beaten(each)), 0)))
+    return sorted(ranked, key=lambda each: not each.finished)
 
 
-def _without_gaps(attempts: Sequence[Attempt]) -> Sequence[Attempt]:
+def _precedes(one: Attempt, other: Attempt, rule: str) -> bool:
+    """Whether the rule takes `one` before `other`, by the surest sign that they share."""
+    return next(iter(_signs(one, other).values()), 0) == (-1 if rule == "first" else 1)
+
+
+def _natural(name: str) -> tuple[str, str]:
+    """Sorts `week9` before `week10`."""
+    return re.sub(r"\d+", lambda number: number[0].zfill(20), name), name
+
+
+def _signs(one: Attempt, other: Attempt) -> dict[str, int]:
+    """Each sign that tells them apart, the surest first: 1 if it makes `one` the later, else -1."""
+    signs = {}
+    if one.time and other.time and one.time != other.time:
+        signs["time"] = 1 if one.time > other.time else -1
+    for key in sorted(one.order.keys() & other.order.keys()):
+        if one.order[key] != other.order[key]:
+            signs[key[0]] = 1 if one.order[key] > other.order[key] else -1
+    return signs
+
+
+def _against(one: Attempt, other: Attempt, rule: str) -> list[str]:
+    """The signs by which the rule would take `other` before `one`."""
+    return [sign for sign, later in _signs(one, other).items() if (later == 1) == (rule == "first")]
+
+
+def _without_gaps(attempts: list[Attempt]) -> list[Attempt]:
     """Untimed attempts that never disagree are pieces of one: a blank in one hides no answer in another."""
-    pieces = [attempt for attempt in attempts if attempt.finished and not attempt.time]
-    if len(pieces) < 2:
-        return attempts
+    pieces = list(filter(_is_piece, attempts))
     answers = {(label, text) for piece in pieces for label, text in piece.responses.items() if text}
     answered = {label for label, _ in answers}
-    if len(answered) < len(answers) or len({piece.paper for piece in pieces}) > 1:
+    sittings = {(piece.paper, piece.order.get(ATTEMPT_NUMBER, 1)) for piece in pieces}
+    if len(pieces) < 2 or len(answered) < len(answers) or len(sittings) > 1:
         return attempts
     return [
         replace(each, responses={k: v for k, v in each.responses.items() if v or k not in answered})
-        if each.finished and not each.time
+        if _is_piece(each)
         else each
         for each in attempts
     ]
+
+
+def _is_piece(attempt: Attempt) -> bool:
+    return attempt.finished and not attempt.time
+
+
+def _each_leading(ranked: list[Attempt]) -> Iterator[Selection]:
+    """The selection with each attempt first in turn; never an unfinished one before a finished one."""
+    for place, attempt in enumerate(ranked):
+        if attempt.finished == ranked[0].finished:
+            yield _combined([attempt, *ranked[:place], *ranked[place + 1 :]])
 
 
 def _combined(ranked: Sequence[Attempt]) -> Selection:
@@ -119,14 +181,64 @@ def _combined(ranked: Sequence[Attempt]) -> Selection:
     return selection
 
 
-def _unordered(one: Attempt, other: Attempt) -> bool:
-    return not one.time or not other.time or one.time == other.time
+def _counting(selection: Selection) -> list[Attempt]:
+    return list({id(each): each for each in (selection.lead, *selection.sources.values())}.values())
 
 
-def _clash(one: Attempt, other: Attempt) -> bool:
-    """Whether it matters which of the two counts."""
-    differ = (other.responses.get(label, text) != text for label, text in one.responses.items())
-    return one.paper != other.paper or any(differ)
+def _incomplete(selection: Selection) -> Iterator[Query]:
+    answered = [attempt for attempt in selection.superseded if any(attempt.responses.values())]
+    if answered and not any(selection.responses.values()):
+        yield selection.lead.query(BLANK_ATTEMPT, *answered)
+    yield from (attempt.query(UNFINISHED) for attempt in _counting(selection) if not attempt.finished)
+
+
+def _misordered(selection: Selection, rule: str) -> Iterator[Query]:
+    """An attempt hides another without a query only if some sign says so, and none says otherwise."""
+    for attempt in _counting(selection):
+        for other in selection.superseded:
+            if other.finished != attempt.finished or not _hides(attempt, other, selection):
+                continue
+            if against := _against(attempt, other, rule):
+                yield attempt.query(
+                    DISPUTED, other, other=_place(other), rule=rule, signs=" and ".join(against)
+                )
+            elif not _signs(attempt, other):
+                yield attempt.query(UNORDERED, other, other=_place(other), rule=rule)
+
+
+def _hides(attempt: Attempt, other: Attempt, selection: Selection) -> bool:
+    """Whether something else would be marked if `other` came before `attempt`."""
+    if other.paper != attempt.paper:
+        return attempt is selection.lead
+    return any(
+        selection.sources[label] is attempt and attempt.responses[label] != text
+        for label, text in other.responses.items()
+    )
+
+
+def _withdrawn(
+    selection: Selection, ranked: list[Attempt], joined: list[Attempt], rule: str, total: Total
+) -> Iterator[Query]:
+    """Pieces may instead be whole attempts, of which the one that counts left a part blank on purpose."""
+    for attempt, piece in zip(ranked, joined, strict=True):
+        if attempt.paper != selection.lead.paper:
+            continue
+        cleared = [label for label in attempt.responses if label not in piece.responses]
+        if not cleared or any(_gives_way(attempt, other, rule) for other in ranked if other.finished):
+            continue
+        whole = selection._replace(sources=selection.sources | dict.fromkeys(cleared, attempt))
+        if total(whole) > total(selection):
+            rivals = [selection.sources[label] for label in cleared]
+            yield attempt.query(WITHDRAWN, *rivals, labels=", ".join(cleared))
+
+
+def _gives_way(attempt: Attempt, other: Attempt, rule: str) -> bool:
+    """Whether, as whole attempts, `other` would count instead: by the signs, or by rows in one file."""
+    if _signs(attempt, other):
+        return not _against(other, attempt, rule)
+    if attempt.file != other.file or not attempt.row or not other.row:
+        return False
+    return other.row < attempt.row if rule == "first" else other.row > attempt.row
 
 
 def _place(attempt: Attempt) -> str:

@@ -24,6 +24,7 @@ class Role(IntEnum):
     STARTED = auto()
     STATUS = auto()
     ATTEMPT = auto()
+    LATE = auto()
     PART = auto()
     RESPONSE = auto()
     UNIT = auto()
@@ -56,7 +57,8 @@ _WORDS = {
         termine""",
     Role.STARTED: "started startedon starttime",
     Role.STATUS: "state status",
-    Role.ATTEMPT: "attempt attemptno attemptnumber",
+    Role.ATTEMPT: "attempt attemptno attemptnumber submissionnumber versuch intento tentative",
+    Role.LATE: "late islate lateness",
     Role.PART: "part partlabel question questionno questionnumber qno q label",
     Role.RESPONSE: "response answer studentanswer myanswer ans value",
     Role.UNIT: "unit units",

@@ -18,6 +18,7 @@ _INVISIBLE = re.compile(
 )
 _STRAY = re.compile("[\udc80-\udcff]")
 _FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,30}[\x80-\xff][\x40-\xff]*")
+_SIGNS = re.compile(r"(?:[\x00-\x7f]|[½¼¾±°²³¹×÷·µ£€§©®–—…•‘’“”](?![^\x00-\x7f]))+")
 
 # Windows code pages, each with the letters most common in names written in it. Of equals, the first is taken.
 _CODE_PAGES = {
@@ -42,7 +43,7 @@ def decode(data: bytes) -> tuple[str, str]:
         return cleaned(data.decode(codec, errors="replace")), ""
     head = data[:4096]
     if len(re.findall(rb"[\x00-\x08\x0e-\x19]", head)) > max(8, len(head) / 20):
-        raise InputError("this is not a table. Give CSV, TSV, xlsx or a filled PDF form.")
+        raise InputError("this is not a table. Give CSV, TSV, xlsx, ods, xls or a filled PDF form.")
     text = data.decode(errors="surrogateescape")
     if not _STRAY.search(text):
         return cleaned(text), ""
@@ -53,7 +54,8 @@ def decode(data: bytes) -> tuple[str, str]:
         text = _STRAY.sub(lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", "replace"), text)
         return cleaned(text), "UTF-8 mixed with cp1252"
     start = max(0, len(re.split(rb"[\x80-\xff]", data, maxsplit=1)[0]) - 30)
-    words = b" ".join(_FOREIGN_WORD.findall(data, start, start + 200_000)[:500])
+    found = _FOREIGN_WORD.findall(data, start, start + 200_000)[:500]
+    words = b" ".join(word for word in found if not _has_only_signs(word.decode("cp1252", "replace")))
     codec = max(_CODE_PAGES, key=lambda page: _likelihood(words, page))
     return cleaned(data.decode(codec, errors="replace")), codec
 
@@ -71,6 +73,14 @@ def _wide_codec(data: bytes) -> str:
     if odd.count(0) > len(odd) / 2 > even.count(0):
         return "utf-16-le"
     return "utf-16-be" if even.count(0) > len(even) / 2 > odd.count(0) else ""
+
+
+def _has_only_signs(word: str) -> bool:
+    """Whether it is like `½`, `±2` or `m³` in cp1252, and so no name: alone, such bytes spell none.
+
+    Within a longer word, some of them are the letters of `Paweł` or `Ľubomír`.
+    """
+    return bool(_SIGNS.fullmatch(word)) and (len(word) <= 4 or set(word).isdisjoint("³¹£¼¾"))
 
 
 def _likelihood(words: bytes, codec: str) -> float:

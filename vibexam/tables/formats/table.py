@@ -13,12 +13,12 @@ from .delimited import Row, rejoined, split
 from .files import File
 from .forms import is_pdf
 from .guard import unguard
-from .workbooks import read_sheets
+from .sheets import Others, Sheet
+from .workbooks import is_workbook, read_sheets
 
 Score = Callable[[list[str]], int]  # how much a row looks like the headings
 
 _TITLE_ROWS = 30
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
 @dataclass
@@ -27,8 +27,14 @@ class Table:
     rows: list[Row]  # each as wide as the headings
     titles: list[Row] = field(default_factory=list)  # the rows above the headings
     short: dict[int | None, int] = field(default_factory=dict)  # by row number: its cells, if too few
-    unread: list[str] = field(default_factory=list)  # the workbook's other sheets
+    aside: dict[str, list[Row]] = field(default_factory=dict)  # the workbook's other sheets
+    others: Others = field(default_factory=dict)
     code_page: str = ""  # where it was guessed
+
+    @property
+    def unread(self) -> list[str]:
+        """The names of the workbook's other sheets."""
+        return list(self.aside)
 
     def filled(self, place: int) -> list[str]:
         """The cells of a column that are not blank."""
@@ -39,24 +45,23 @@ def read_table(file: File, score: Score) -> Table:
     """The format is told from the content, since names mislead: Blackboard's ".xls" is text."""
     if file.fault:
         raise InputError(file.fault)
-    if file.data.startswith(_OLD_EXCEL):
-        raise InputError("this is an old Office file, or has a password. Save it as plain xlsx or CSV.")
     if is_pdf(file.data) or re.match(
         rb"\s*(<(!doctype|\?xml|html|table|p>)|\{\\rtf)", file.data[:200].lower()
     ):
         raise InputError("this is a document, not a table. Save it as xlsx or CSV.")
-    if file.data.startswith(b"PK\x03\x04"):
+    if is_workbook(file.data):
         sheets, code_page, separator = read_sheets(file.data), "", ""
     else:
         text, code_page = decode(file.data)
         rows, separator = split(text, score)
-        sheets = {"": rows}
-    tops = {name: [score(row.cells) for row in rows[:_TITLE_ROWS]] for name, rows in sheets.items() if rows}
+        sheets = {"": Sheet(rows, {})}
+    tops = {name: [score(row.cells) for row in s.rows[:_TITLE_ROWS]] for name, s in sheets.items() if s.rows}
     if not tops:
         raise InputError("the file is empty. Save or download it again.")
     best = max(tops, key=lambda name: max(tops[name]))
-    table = _squared(sheets[best], tops[best].index(max(tops[best])), separator)
-    table.unread, table.code_page = [name for name in tops if name != best], code_page
+    table = _squared(sheets[best].rows, tops[best].index(max(tops[best])), separator)
+    table.aside = {name: sheets[name].rows for name in tops if name != best}
+    table.others, table.code_page = sheets[best].others, code_page
     return table
 
 

@@ -1,12 +1,14 @@
 """Totals as the files that Canvas, Moodle, Blackboard and Brightspace import."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import pandas as pd
+from msgspec.structs import replace
 
 from vibexam.exams.paper import Exam, Student
+from vibexam.marking.doubts import WRITTEN
 from vibexam.marking.script import Script
 from vibexam.tables.formats.writing import csv_bytes
 
@@ -24,6 +26,12 @@ class _Platform(NamedTuple):
 def gradebooks(exam: Exam, scripts: Sequence[Script]) -> tuple[dict[str, bytes], list[str]]:
     """Each platform's file by its name, and notes on what to know before importing them."""
     files, notes = {}, []
+    if unmarked := sum(map(_is_unmarked, scripts)):
+        notes.append(
+            f"The totals of {unmarked} of {len(scripts)} students are left empty, as their written parts are "
+            "unmarked. Enter those marks in the adjustments file, and grade again before importing."
+        )
+    scripts = [replace(script, total=None) if _is_unmarked(script) else script for script in scripts]
     for platform in _PLATFORMS:
         files[f"{platform.name.lower()}.csv"] = platform.layout(exam, scripts)
         if unmatched := sum(not platform.key(script.student) for script in scripts):
@@ -31,11 +39,36 @@ def gradebooks(exam: Exam, scripts: Sequence[Script]) -> tuple[dict[str, bytes],
                 f"{platform.name} matches students on {platform.matches_on}, which the roster lacks for "
                 f"{unmatched} of {len(scripts)}. Fill it in before importing {platform.name.lower()}.csv."
             )
-    if any(script.total is not None and script.total > 100 for script in scripts):
-        notes.append("Moodle refuses grades above 100 unless the site allows them.")
+    return files, [*notes, *_notes(exam, scripts)]
+
+
+def _is_unmarked(script: Script) -> bool:
+    """Whether its total counts as 0 a written part that nobody has marked."""
+    return any(query.kind is WRITTEN for query in script.queries)
+
+
+def _notes(exam: Exam, scripts: Sequence[Script]) -> Iterator[str]:
+    totals = [script.total for script in scripts if script.total is not None]
+    if not any(_canvas_id(script.student) for script in scripts):
+        keys = {"ID number": _number, "Email address": lambda student: student.email, "Username": _username}
+        key = max(keys, key=lambda name: sum(bool(keys[name](script.student)) for script in scripts))
+        yield (
+            f"In Moodle, first make a grade item out of {_most(exam, scripts):g}: an imported one "
+            f"is out of 100. Then set both 'Map from' and 'Map to' to {key}."
+        )
+    if any(total > 100 for total in totals):
+        yield "Moodle refuses grades above 100 unless the site allows them."
+    if negative := sum(total < 0 for total in totals):
+        yield (
+            f"The totals of {negative} of {len(scripts)} students are negative. Moodle stores such a total "
+            "as 0; on another platform, check them after importing."
+        )
     if waiting := sum(script.status == "review" for script in scripts):
-        notes.append(f"The totals of {waiting} of {len(scripts)} students await review, and may yet change.")
-    return files, notes
+        yield f"The totals of {waiting} of {len(scripts)} students await review, and may yet change."
+
+
+def _most(exam: Exam, scripts: Sequence[Script]) -> float:
+    return max((script.max_total for script in scripts), default=0) or exam.total
 
 
 def _number(student: Student) -> str:
@@ -66,8 +99,7 @@ def _grade(total: float | None) -> float | None:
 
 
 def _canvas(exam: Exam, scripts: Sequence[Script]) -> bytes:
-    most = max((script.max_total for script in scripts), default=0) or exam.total
-    rows: list[tuple[object, ...]] = [("Points Possible", "", "", "", "", most)]
+    rows: list[tuple[object, ...]] = [("Points Possible", "", "", "", "", _most(exam, scripts))]
     for script in scripts:
         student = script.student
         name = ", ".join(filter(None, _names(student)))

@@ -7,12 +7,14 @@ from functools import cached_property
 from typing import NamedTuple
 
 from vibexam.exams.paper import Student
+from vibexam.marking.queries import Kind
 from vibexam.tables.headings import Role, fold
 
-ROUNDED_ID = re.compile(r"\d([.,]\d+)?E\+\d+", re.IGNORECASE)  # a long number, as Excel spoils it
+from . import kinds
+from .names import unlike
+from .uploads import Upload, steps
 
-_CANVAS_UPLOAD = re.compile(r"(?:^|/)([^/_]*)_(?:LATE_)?(\d+)_(?:\d{3,}_|text\.html)")
-_MOODLE_UPLOAD = re.compile(r"(?:^|/)([^/]+?)_\d+_assignsubmission_")
+ROUNDED_ID = re.compile(r"\d([.,]\d+)?E\+\d+", re.IGNORECASE)  # a long number, as Excel spoils it
 
 
 class Claim(NamedTuple):
@@ -41,7 +43,8 @@ class Claim(NamedTuple):
 
 class Match(NamedTuple):
     student: Student | None
-    doubt: str = ""  # what a person should know of this row
+    doubt: Kind | None = None  # what a person should know of this row; always, if there is no student
+    facts: Mapping[str, str] = {}
     means: str = ""  # a way of matching that is reported once for the whole file
     likely: Sequence[Student] = ()  # who it may be, where nobody is sure
 
@@ -122,73 +125,79 @@ class StudentIndex:
         key = id_key(text)
         return self._ids.get(key) or self._logins.get(key) or self._numbers.get(_without_zeros(text), [])
 
-    def find(self, claim: Claim, owner: Student | None = None) -> Match:
-        """The one student whom everything known points to. `owner` is whose upload the file is."""
+    def mentioned(self, cells: Iterable[str]) -> list[Student]:
+        """Those whose ID or login is in one of these cells."""
+        keys = {id_key(cell) for cell in set(cells)}
+        found = {s.id: s for key in keys for s in self._ids.get(key) or self._logins.get(key, [])}
+        return [found[id] for id in sorted(found)]
+
+    def find(self, claim: Claim, owners: Sequence[Student] = ()) -> Match:
+        """The one student whom everything known points to. `owners` are those whose upload it may be."""
         by_id = self.with_id(claim.id)
         signs = {
             "ID": by_id,
             "email": self._logins.get(claim.email.casefold()) or self._ids.get(id_key(claim.email), []),
             "username": self._logins.get(claim.username.casefold(), []),
             "Canvas ID": self._canvas.get(claim.canvas_id, []),
-            "file's name": [owner] if owner else [],
+            "file's name": owners,
         }
         sure = {sign: found[0] for sign, found in signs.items() if len(found) == 1}
         if not sure:
-            return self._by_name(claim, by_id)
-        student = next(iter(sure.values()))
-        if len(sure) == 1 and claim.name and claim.name != student.name:
-            named = self._names.get(fold(claim.name), [])
-            if named and student not in named:  # a slip in the ID must not overwrite a classmate's work
-                sure["name"] = named[0]
+            return self._by_name(claim, by_id, owners)
+        sign, student = next(iter(sure.items()))
+        if owners and student not in owners:
+            sure["file's name"] = owners[0]
+        renamed = len(sure) == 1 and claim.name not in ("", student.name)
+        if renamed and (named := self._names.get(fold(claim.name))) and student not in named:
+            sure["name"] = named[0]  # a slip in the ID must not overwrite a classmate's work
         if any(other is not student for other in sure.values()):
-            says = ", but ".join(f"the {sign} is that of {_called(who)}" for sign, who in sure.items())
-            return Match(None, f"Not graded: {says}. Correct the wrong one.", likely=[*sure.values()])
+            says = ", but ".join(f"the {sign} is that of {called(who)}" for sign, who in sure.items())
+            return Match(None, kinds.TWO_STUDENTS, {"signs": says}, likely=[*sure.values()])
         if claim.id and student not in by_id and "no_id" not in student.details:
-            sign = next(iter(sure))
-            return Match(student, f"The ID '{claim.id}' is not on the roster; matched by the {sign}.")
+            return Match(student, kinds.UNKNOWN_ID, {"id": claim.id, "sign": sign})
         padded = "ID" in sure and claim.id != student.id and _without_zeros(claim.id)
-        return Match(student, means="an ID whose leading zeros differ from the roster's" if padded else "")
+        means = "an ID whose leading zeros differ from the roster's" if padded else ""
+        if renamed and student not in self.with_id(claim.name) and unlike(claim.name, student.name):
+            return Match(student, kinds.OTHER_NAME, {"name": claim.name, "student": called(student)}, means)
+        return Match(student, means=means)
 
-    def _by_name(self, claim: Claim, by_id: list[Student]) -> Match:
+    def _by_name(self, claim: Claim, by_id: list[Student], owners: Sequence[Student] = ()) -> Match:
         named = self._names.get(fold(claim.name), [])
         if by_id:
             fits = " and ".join(student.id for student in by_id[:3])
-            return Match(None, f"Not graded: the ID fits {fits}. Type it in full.", likely=by_id[:3])
+            return Match(None, kinds.SHORT_ID, {"fits": fits}, likely=by_id[:3])
         if len(named) == 1 and (not claim.id or "no_id" in named[0].details):
             return Match(named[0], means="name alone")
         if not claim.id and not named and claim.name in self._exact:  # IDs under "Student"
             return Match(self._exact[claim.name])
         if not claim.shown:
-            return Match(None, "Not graded: nothing says whose answers these are. Add the student's ID.")
+            return Match(None, kinds.NOBODY, likely=owners)
         near = [each for key in _loose_keys(claim.shown) for each in self._loose.get(key, [])[:3]]
-        likely = list({each.id: each for each in (*near, *named[:3])}.values())[:3]
+        likely = list({each.id: each for each in (*near, *named[:3], *owners)}.values())[:3]
         if ROUNDED_ID.fullmatch(claim.id):
-            doubt = "Not graded: a spreadsheet has rounded the ID. Type it again as text."
-            return Match(None, doubt, likely=likely)
+            return Match(None, kinds.ROUNDED, likely=likely)
         if likely:
-            fits = " or ".join(map(_called, likely))
-            doubt = f"Not graded: no ID on the roster matches. If this is {fits}, put in that ID."
-            return Match(None, doubt, likely=likely)
-        return Match(None, "Not graded: this student is not on the roster. Correct the ID, or add them.")
+            return Match(None, kinds.NEAR_ID, {"fits": " or ".join(map(called, likely))}, likely=likely)
+        return Match(None, kinds.UNKNOWN_STUDENT)
 
-    def owner(self, upload: str) -> Student | None:
-        """Whose file this is, by the name that a platform gave it, or by an ID for its name or folder."""
-        claim = upload_claim(upload)
-        found = self._canvas.get(claim.canvas_id) or (claim.name and self._names.get(fold(claim.name)))
-        if not found:
-            # A short ID could be there by chance, as in "2.csv".
-            return self._only(step for step in _steps(upload) if len(step) > 3)
-        return found[0] if len(found) == 1 else None
+    def owners(self, path: str) -> list[Student]:
+        """Whose file this is, by the name that a platform gave it, or by an ID for its name or folder.
 
-    def hinted(self, upload: str) -> Student | None:
-        """The student whose ID is anywhere in the file's name: for a file that says nothing itself."""
-        words = [word for step in _steps(upload) for word in re.split(r"[\s_()-]+", step) if len(word) > 3]
-        return self._only(_steps(upload)[-1:]) or self._only(words)
+        There are several where students share a name.
+        """
+        upload = Upload.of(path)
+        found = self._canvas.get(upload.canvas_id) or self._names.get(fold(upload.name))
+        # A short ID could be there by chance, as in "2.csv".
+        return found or self._only(step for step in steps(path) if len(step) > 3)
 
-    def _only(self, words: Iterable[str]) -> Student | None:
-        keys = [id_key(word) for word in words]
-        found = {s.id: s for key in keys for s in self._ids.get(key) or self._logins.get(key, [])}
-        return next(iter(found.values())) if len(found) == 1 else None
+    def hinted(self, path: str) -> list[Student]:
+        """The one student whose ID is anywhere in the file's name: for a file that says nothing itself."""
+        words = [word for step in steps(path) for word in re.split(r"[\s_()-]+", step) if len(word) > 3]
+        return self._only(steps(path)[-1:]) or self._only(words)
+
+    def _only(self, words: Iterable[str]) -> list[Student]:
+        found = self.mentioned(words)
+        return [] if found[1:] else found
 
 
 class OpenIndex(StudentIndex):
@@ -198,11 +207,11 @@ class OpenIndex(StudentIndex):
         super().__init__([])
         self._met: dict[str, Student] = {}
 
-    def find(self, claim: Claim, owner: Student | None = None) -> Match:
-        if ROUNDED_ID.fullmatch(claim.id) or not (claim.shown or owner):
+    def find(self, claim: Claim, owners: Sequence[Student] = ()) -> Match:
+        if ROUNDED_ID.fullmatch(claim.id) or not (claim.shown or owners):
             return self._by_name(claim, [])
         if not claim.shown:
-            return Match(owner, means="the name of the upload alone")
+            return Match(owners[0], means="the name of the upload alone")
         details = {
             "username": claim.username,
             "canvas_id": claim.canvas_id,
@@ -211,24 +220,12 @@ class OpenIndex(StudentIndex):
         student = Student(claim.shown, claim.name, claim.email, {k: v for k, v in details.items() if v})
         return Match(self._met.setdefault(id_key(student.id), student))
 
-    def owner(self, upload: str) -> Student | None:
-        claim = upload_claim(upload)
-        return self.find(claim).student if claim.name else None
+    def owners(self, path: str) -> list[Student]:
+        upload = Upload.of(path)
+        student = upload.name and self.find(Claim(name=upload.name, canvas_id=upload.canvas_id)).student
+        return [student] if student else []
 
 
-def upload_claim(upload: str) -> Claim:
-    """Who Moodle or Canvas says uploaded the file."""
-    upload = unicodedata.normalize("NFC", upload[:1000])
-    if moodle := _MOODLE_UPLOAD.search(upload):
-        return Claim(name=moodle[1])
-    canvas = _CANVAS_UPLOAD.search(upload)
-    return Claim(name=canvas[1], canvas_id=canvas[2]) if canvas else Claim()
-
-
-def _steps(upload: str) -> list[str]:
-    """The names of the file and its folders, without extensions."""
-    return [re.sub(r"\.(csv|tsv|txt|xlsx?|pdf|zip)$", "", step, flags=re.I) for step in upload.split("/")]
-
-
-def _called(student: Student) -> str:
+def called(student: Student) -> str:
+    """The ID, with the name in brackets."""
     return f"{student.id} ({student.name})" if student.name else student.id

@@ -14,11 +14,16 @@ from vibexam.tables.headings import Options, Role, fold, option, roles
 from vibexam.tables.submissions.columns import heading_score
 
 from .identity import ROUNDED_ID, Claim, id_key, zero_twins
+from .standing import why_left
 
 _STAFF = re.compile(
     r"instructor|teacher|teaching|lecturer|professor|tutor|grader|reader|observer|designer|^ta$"
 )
 _STAND_INS = {"email": "email address", "username": "username", "canvas_id": "Canvas ID"}
+_PARTICIPANTS = (
+    "Moodle's list of participants includes teachers, and does not say who they are. "
+    "Delete their rows, or use the gradebook's export (Grades, Export), which holds students alone."
+)
 
 
 class Roster(NamedTuple):
@@ -33,13 +38,17 @@ def read_roster(path: str | Path, columns: Mapping[str, str] = {}) -> Roster:
         table = read_table(file, lambda cells: heading_score(cells, options))
         chosen = options.apply(table.headings)
         options.check_used()
-        students, notes = _students(table, roles(table.headings, chosen))
+        students, notes = _students(
+            table, roles(table.headings, chosen), _lists_participants(file.upload, table)
+        )
     except InputError as error:
         raise InputError(f"{file.name}: {error}") from None
     return Roster(students, [f"{file.name}: {note}" for note in (*notes, *_file_notes(table, students))])
 
 
-def _students(table: Table, found: dict[Role, list[int]]) -> tuple[list[Student], list[str]]:
+def _students(
+    table: Table, found: dict[Role, list[int]], participants: bool
+) -> tuple[list[Student], list[str]]:
     filled = {role: [place for place in places if table.filled(place)] for role, places in found.items()}
     places = {role: each[0] for role, each in filled.items() if each}
     if not table.rows and found:
@@ -51,10 +60,25 @@ def _students(table: Table, found: dict[Role, list[int]]) -> tuple[list[Student]
         claim = Claim.of(row.cells, places)
         if why := _not_a_student(row, claim, places):
             notes.append(f"row {row.number} was skipped: {why}.")
+        elif not row.fault and (why := why_left(table.headings, row.cells)):
+            notes.append(f"row {row.number} was skipped: {claim.name or claim.shown} has {why}.")
         elif row.fault:
             raise InputError(f"row {row.number}: {row.fault}. Put quotes around a name that holds a comma.")
         else:
             claims.append((row, claim))
+    if not claims and any(why_left(table.headings, row.cells) for row in table.rows):
+        raise InputError(
+            f"every student was skipped; {notes[-1]} If they are in the class, clear that column."
+        )
+    if participants:
+        notes.append(_PARTICIPANTS)
+        staff = [(row, claim) for row, claim in claims if not claim.id]
+        if 2 * len(staff) < len(claims):
+            claims = [(row, claim) for row, claim in claims if claim.id]
+            notes += (
+                f"row {row.number} was skipped: {claim.name} has no ID, so was taken for staff."
+                for row, claim in staff
+            )
     key = next((key for key in ("id", *_STAND_INS) if any(getattr(claim, key) for _, claim in claims)), None)
     if not key:
         raise InputError("no row holds a student with an ID. Add the IDs.")
@@ -68,6 +92,13 @@ def _students(table: Table, found: dict[Role, list[int]]) -> tuple[list[Student]
     if not any(student.name for student in students):
         notes.append('no column holds names. If one does, name it, as in --column "HEADING=name".')
     return students, notes
+
+
+def _lists_participants(name: str, table: Table) -> bool:
+    """Whether this is Moodle's export of participants, which has no column of roles."""
+    words = [fold(heading) for heading in table.headings]
+    laid_out = words[0] == "firstname" and words[-2:] == ["emailaddress", "groups"]
+    return laid_out or bool(re.match(r"courseid_\d+_participants", name))
 
 
 def _no_ids(table: Table, places: dict[Role, int]) -> str:

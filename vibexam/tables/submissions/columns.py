@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from vibexam.errors import InputError
 from vibexam.exams.paper import Exam
-from vibexam.marking.queries import Query
+from vibexam.marking.queries import Query, digest
 from vibexam.tables.formats.table import Table
 from vibexam.tables.headings import Options, Role, fold, option, recognise, roles
 from vibexam.units import readings
@@ -92,7 +92,8 @@ def heading_score(cells: list[str], options: Options, labels: Labels | None = No
 class Layout:
     roles: dict[Role, list[int]]
     answers: dict[int, tuple[str, ...]]  # by column: the parts that it answers
-    queries: list[Query]  # on columns left out or repeated
+    left_out: dict[int, Query]  # by column
+    repeats: list[Query]
     moodle: bool  # a lone "-" is Moodle's blank
 
     @property
@@ -114,10 +115,12 @@ def find_layout(table: Table, labels: Labels, options: Options) -> Layout:
         if ours:
             found.pop(Role.UNIT, None)
         spare = [] if ours else free + found[Role.PART][1:] + found[Role.RESPONSE][1:]
-        remarks = [_left_out(table, place, "response") for place in spare if table.filled(place)]
-        return Layout(found, {}, remarks, moodle)
+        remarks = {place: _left_out(table, place, "response") for place in spare if table.filled(place)}
+        return Layout(found, {}, remarks, [], moodle)
 
-    guessed = {} if _numbered_otherwise(table, free, labels) else _guessed(table, free, labels)
+    guessed = _moodle_parts(table, free, labels) if moodle else {}
+    if not guessed and not _numbered_otherwise(table, free, labels):
+        guessed = _guessed(table, free, labels)
     told = {label for target in answers.values() for label in target}
     answers |= {place: target for place, target in guessed.items() if told.isdisjoint(target)}
     free += [place for role in (Role.PART, Role.RESPONSE, Role.UNIT) for place in found.get(role, [])]
@@ -126,11 +129,13 @@ def find_layout(table: Table, labels: Labels, options: Options) -> Layout:
         raise InputError(_no_answers(table, spare, labels))
     covered = {label for target in answers.values() for label in target}
     missing = [label for label in labels.all if label not in covered] or labels.all
-    remarks = [
-        _left_out(table, place, ",".join(labels.named(headings[place])) or missing[min(n, len(missing) - 1)])
+    remarks = {
+        place: _left_out(
+            table, place, ",".join(labels.named(headings[place])) or missing[min(n, len(missing) - 1)]
+        )
         for n, place in enumerate(spare)
-    ]
-    return Layout(found, dict(sorted(answers.items())), [*remarks, *_repeats(headings, answers)], moodle)
+    }
+    return Layout(found, dict(sorted(answers.items())), remarks, list(_repeats(headings, answers)), moodle)
 
 
 def _extras(headings: list[str], moodle: bool) -> set[int]:
@@ -150,6 +155,31 @@ def _extras(headings: list[str], moodle: bool) -> set[int]:
         ):
             extras.add(place)
     return extras
+
+
+def _moodle_parts(table: Table, free: list[int], labels: Labels) -> dict[int, tuple[str, ...]]:
+    """Moodle numbers its own questions, and exports no titles. Where each is one part, the question's text
+    gives its label; failing that, there are as many as the exam has parts, and they are in order."""
+    places = [place for place in free if _MOODLE_RESPONSE.match(table.headings[place])]
+    numbers = [table.headings[place].split()[1] for place in places]
+    if numbers != [str(n) for n in range(1, len(places) + 1)]:
+        return {}
+    if any(len(cloze(cell) or ()) > 1 for place in places for cell in table.filled(place)):
+        return {}
+    texts = {fold(heading): place for place, heading in enumerate(table.headings)}
+    named = [
+        {labels.named(text) for text in set(table.filled(texts[f"question{n}"])) - {"-"}}
+        for n in numbers
+        if f"question{n}" in texts
+    ]
+    parts = [label for each in named if len(each) == 1 for (label, *more) in filter(None, each) if not more]
+    if len(set(parts)) != len(places):
+        parts = labels.all
+    return (
+        {place: (label,) for place, label in zip(places, parts, strict=True)}
+        if len(parts) == len(places)
+        else {}
+    )
 
 
 def _numbered_otherwise(table: Table, free: list[int], labels: Labels) -> bool:
@@ -181,7 +211,8 @@ def _guessed(table: Table, free: list[int], labels: Labels) -> dict[int, tuple[s
 def _left_out(table: Table, place: int, target: str) -> Query:
     name = f"'{table.headings[place][:60]}'" if table.headings[place] else f"{place + 1}, with no heading,"
     use, skip = (option(table.headings, place, each) for each in (target, "ignore"))
-    return Query(kinds.UNREAD_COLUMN, facts={"column": name, "use": use, "skip": skip})
+    seen = digest(table.headings[place], sorted(table.filled(place)))
+    return Query(kinds.UNREAD_COLUMN, facts={"column": name, "use": use, "skip": skip}, seen=seen)
 
 
 def _repeats(headings: list[str], answers: dict[int, tuple[str, ...]]) -> Iterator[Query]:
@@ -193,7 +224,8 @@ def _repeats(headings: list[str], answers: dict[int, tuple[str, ...]]) -> Iterat
     for label, found in places.items():
         if found[1:]:
             facts = {"first": str(found[0] + 1), "second": str(found[1] + 1), "label": label}
-            yield Query(kinds.REPEATED_COLUMN, facts=facts | {"skip": option(headings, found[1], "ignore")})
+            facts["skip"] = option(headings, found[1], "ignore")
+            yield Query(kinds.REPEATED_COLUMN, facts=facts, seen=digest(label, [headings[p] for p in found]))
 
 
 def _no_answers(table: Table, spare: list[int], labels: Labels) -> str:
