@@ -103,13 +103,13 @@ def test_a_cross_chooses_an_empty_bubble_and_casts_doubt_on_a_filled_one(sample)
     assert "unclear_bubble" in answers["4", 1].flags
 
 
-def test_a_torn_corner_does_no_harm(sample):
+def test_two_torn_corners_do_no_harm(sample):
     pen = sample.pen()
     pen.answer(sample.entry("1a"), "27.8")
     for corner in sample.geometry.corners[:2]:
         ImageDraw.Draw(pen.page).rectangle(pixels(corner.padded(2)), "white")
-        answer = sample.answers(copied(pen.page, np.random.default_rng(2)))["1a", 1]
-        assert (answer.text, answer.flags) == ("27.8", ())
+    answer = sample.answers(copied(pen.page, np.random.default_rng(2)))["1a", 1]
+    assert (answer.text, answer.flags) == ("27.8", ())
 
 
 def test_the_id_grid_needs_its_figures_and_bubbles_to_agree(make):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from vibexam.documents.pdf.boxes import Placed, rule, shrunk, stack
+from vibexam.documents.pdf.boxes import Box, Placed, group, rule, shrunk, stack
 from vibexam.documents.pdf.fonts import BOLD
 from vibexam.documents.pdf.painting import BoxCanvas
 from vibexam.documents.pdf.text import Type, line, paragraph
@@ -71,22 +71,26 @@ class Sheet:
         left, foot = geometry.corners[0].right + 12, geometry.corners[3]
         width = geometry.width - 2 * left
         title = " · ".join(escape(_cut(text, 60)) for text in (self._exam.course, self._exam.title) if text)
-        texts = ((title, Type(size)), (name, Type(max(size, 13), BOLD)), (self._owner(), Type(size)))
-        head = stack(shrunk(line(text, type), width, 1.3 * type.size) for text, type in texts)
+        lines = (line(title, Type(size)), line(name, Type(max(size, 13), BOLD)), self._owner(width))
+        head = stack(shrunk(each, width, 1.3 * max(size, 13)) for each in lines)
         page.append((left, 2 - MARGIN - head.height, head))
         words = f"{wording.CORRECTING} {wording.FOOT}" if number and not geometry.large else wording.FOOT
         note = paragraph(words, width, Type(max(self._style.small, 9.5)), align=0.5)
         page.append((left, -foot.bottom + note.depth, note))
         return page + (self._identifying(geometry.id_grid) if geometry.id_grid else [])
 
-    def _owner(self) -> str:
-        student = self._paper.student
+    def _owner(self, width: float) -> Box:
+        """The name and the ID. Each shrinks by itself, so a long ID leaves the name legible."""
+        student, type = self._paper.student, Type(self._style.text)
         if self._exam.sets:
-            return f"**Set {escape(student.id)}.** Check that your question paper is of this set."
-        owner = f"**ID:** {escape(_cut(student.id, 70))}"
-        if student.name and not self._anonymous:
-            return f"**Name:** {escape(_cut(student.name, 50))} · {owner}"
-        return owner
+            return line(f"**Set {escape(student.id)}.** Check that your question paper is of this set.", type)
+        id = line(f"**ID:** {escape(_cut(student.id, 70))}", type)
+        if self._anonymous or not student.name:
+            return id
+        name = line(f"**Name:** {escape(_cut(student.name, 50))}", type)
+        name = shrunk(name, max(width / 2, width - id.width - type.size))
+        start = name.width + type.size
+        return group((0, 0, name), (start, 0, shrunk(id, width - start)))
 
     def _identifying(self, grid: Panel) -> Page:
         size, width = self._style.text, grid.heading.x - MARGIN - 10
