@@ -1,5 +1,5 @@
 from vibexam.figures import Curve, Figure, Mark, plot
-from vibexam.kit import Equation, Quantity, Worksheet, pi, round_between, steps, tan, template
+from vibexam.kit import Equation, Quantity, Worksheet, end_mass_root, pi, round_between, steps, tan, template
 from vibexam.mechanics import sections, waves
 
 from ._members import SPAN, member, metal
@@ -33,7 +33,7 @@ def rod_end_mass(q: Worksheet) -> None:
     )
     q.show(Equation((r"\beta\tan\beta", r"\frac{m_r}{m}", q.tex(m_r / m)), "Frequency equation"))
     q.note(r"Solve this by trial, in radians. Its lowest root lies between 0 and $\pi/2$.")
-    beta = q.step("beta_1", waves.end_mass_root(m_r / m), "", "lowest root", formula="")
+    beta = q.step("beta_1", end_mass_root(m_r / m), "", "lowest root", formula="")
     q.show(lambda: _root(float(beta)))
     f_1 = q.step("f_1", beta * c / (2 * pi * L), "Hz", "fundamental natural frequency")
 
@@ -47,7 +47,7 @@ def rod_end_mass(q: Worksheet) -> None:
     q.ask(f_1, marks=1)
     q.mistake(m_r, 4 * m_r, r"That uses the diameter for the radius in $\pi r^2$.")
     q.mistake(beta, (m_r / m) ** 0.5, r"That treats the rod as a light spring: $\tan\beta$ is not $\beta$.")
-    q.mistake(beta, waves.end_mass_root(float(m / m_r)), "The ratio of the masses is upside down.")
+    q.mistake(beta, end_mass_root(m / m_r), "The ratio of the masses is upside down.")
     q.mistake(beta, pi / 2, "That is the root for a free end. The block lowers it.")
     rayleigh = (m_r / (m + m_r / 3)) ** 0.5
     q.mistake(beta, rayleigh, "Adding a third of the rod to the block gives only an estimate of the root.")

@@ -1,8 +1,6 @@
-from math import ceil
-
 from vibexam.figures import Figure, Mark, Sketch, text_width
 from vibexam.figures.response import time_history
-from vibexam.kit import Quantity, Worksheet, cos, pi, round_between, sqrt, steps, template
+from vibexam.kit import Quantity, Worksheet, ceil, cos, pi, round_between, sqrt, steps, template
 
 from ._system import cycle_count, cycles
 
@@ -36,12 +34,13 @@ def coulomb_damping(q: Worksheet) -> None:
     )
     least = q.step("N_min", (x_0 - d) / (2 * d), "", "lower bound on the number of half cycles")
     q.prefer(0.12 < float(least) % 1 < 0.88, "rounding should not change the number of half cycles")
-    N = q.step("N", ceil(least - 1e-9), "", "number of half cycles, rounded up", formula="")
+    N = q.step("N", ceil(least), "", "number of half cycles, rounded up", formula="")
     omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "natural circular frequency")
     q.note(r"Friction does not change the frequency, so each half cycle takes $\pi/\omega_n$.")
     t = q.step("t", N * pi / omega_n, "s", "time from release until the block finally stops")
     q.show(lambda: _motion(float(x_0), float(d), int(N), float(t)))
 
+    q.route(d, Delta / 4)
     q.ask(Delta, marks=2)
     q.ask(x_n, 1, f"Find $x_n$, the amplitude after {cycles(n)}.")
     q.ask(t, marks=2)

@@ -17,7 +17,7 @@ def dunkerley_frequencies(q: Worksheet) -> None:
     q.show(Equation((r"\frac{1}{f_n^2}", r"\sum_i \frac{1}{f_i^2}"), "Dunkerley's equation"))
     f_n = q.step("f_n", 1 / sqrt(sum(1 / each**2 for each in f)), "Hz", "fundamental natural frequency")
     q.note("The shaft whirls when it turns once in each cycle of that vibration.")
-    omega_c = q.step("omega_c", 2 * pi * f_n, "rpm", "lowest critical speed of the shaft", symbol="N_c")
+    omega_c = q.step("omega_c", 2 * pi * f_n, "rad/s", "lowest critical speed of the shaft", rpm="N_c")
     q.note("The true values are never below these estimates.")
 
     q.ask(f_n, marks=3)

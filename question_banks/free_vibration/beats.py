@@ -25,10 +25,11 @@ def beats(q: Worksheet) -> None:
     )
     q.show(Equation(("X(t)", r"\sqrt{X_1^2 + X_2^2 + 2X_1X_2\cos[(\omega_2 - \omega_1)t]}"), "Amplitude"))
     X_max = q.step("X_max", X_1 + X_2, "mm", "greatest amplitude")
-    X_min = q.step("X_min", max(X_1, X_2) - min(X_1, X_2), "mm", "least amplitude")
+    X_min = q.step("X_min", abs(X_1 - X_2), "mm", "least amplitude")
     q.note("The amplitude peaks each time the faster vector gains a whole turn on the slower.")
-    gain = max(omega_1, omega_2) - min(omega_1, omega_2)
+    gain = abs(omega_2 - omega_1)
     f_b = q.step("f_b", gain / (2 * pi), "Hz", "beat frequency")
+    q.route(f_b, abs(omega_2 / (2 * pi) - omega_1 / (2 * pi)))
     T_b = q.step("T_b", 1 / f_b, "s", "time from one peak of the amplitude to the next")
     q.show(lambda: _trace(float(X_1), float(X_2), float(omega_1), float(omega_2)))
 

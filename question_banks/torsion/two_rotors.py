@@ -31,6 +31,8 @@ def two_rotors(q: Worksheet) -> None:
     ratio = q.step("ratio", -(J[0] / J[1]), "", "ratio of the amplitudes", symbol=r"\theta_2/\theta_1")
     q.show(lambda: elastic_line([1, ratio], "free-free", names(J)))
 
+    q.route(omega_n, sqrt(G * I_p / (J[1] * (L - node))))
+    q.route(ratio, -((L - node) / node))
     q.ask(node, 2, "Find $l_1$, the distance from rotor 1 to the node of the torsional vibration.")
     q.ask(f_n, marks=3)
     q.ask(

@@ -59,7 +59,7 @@ def critical_speed(q: Worksheet, rotor: Rotor, k: Quantity) -> Quantity:
     """Of a light shaft."""
     support, m = rotor.support, rotor.m
     q.note(r"The critical speed equals the natural frequency of transverse vibration, $\omega_n$.")
-    omega_c = q.step("omega_c", sqrt(k / m), "rpm", "critical speed", symbol="N_c")
+    omega_c = q.step("omega_c", sqrt(k / m), "rad/s", "critical speed", rpm="N_c")
     other, why = mistaken(support)
     q.mistake(k, beams.STIFFNESS_FACTOR[other] / beams.STIFFNESS_FACTOR[support] * k, why)
     q.mistake(omega_c, omega_c / sqrt(9.81), r"Use the mass, not the weight, in $\sqrt{k/m}$.")
@@ -78,10 +78,10 @@ def balance(q: Worksheet) -> None:
 def speed(q: Worksheet, omega_c: Quantity) -> Quantity:
     """A running speed well clear of the critical one, on the same side of it for the whole class."""
     low, high = (1.6, 2.5) if q.choice("supercritical", [False, True]) else (0.35, 0.6)
-    return q.given("omega", "rpm", round_between(low * omega_c, high * omega_c), symbol="N")
+    return q.given("omega", "rpm", round_between(low * omega_c, high * omega_c))
 
 
-def whirl(q: Worksheet, e: Quantity, omega: Quantity, omega_c: Quantity, k: Quantity) -> Quantity:
+def whirl(q: Worksheet, e: Quantity, omega: Quantity, omega_c: Quantity, k: Quantity, m: float) -> Quantity:
     """Ask for the whirl radius, and for the force on the bearings, which is returned."""
     r = q.step("r", omega / omega_c, "", "speed ratio")
     q.require(harmonic.is_bounded(r, 0), "without damping there is no steady whirl at the critical speed")
@@ -90,6 +90,8 @@ def whirl(q: Worksheet, e: Quantity, omega: Quantity, omega_c: Quantity, k: Quan
     q.note("The bearings hold the bent shaft, so between them they carry its spring force.")
     F = q.step("F", k * X, "N", "rotating force on the two bearings together")
 
+    q.route(F, m * omega**2 * (X + e if r < 1 else X - e))
+    q.route(F, m * omega_c**2 * X)
     q.ask(X, 2, "Find $X$, the whirl radius: the amplitude of the shaft's rotating deflection at the disc.")
     q.ask(F, 1, "Find $F$, the magnitude of the rotating force on the two bearings together.")
     q.mistake(X, e / abs(1 - r**2), "The unbalance force grows with speed, so the numerator needs $r^2$.")

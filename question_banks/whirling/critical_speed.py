@@ -16,10 +16,8 @@ def critical_speed(q: Worksheet) -> None:
         r"A shaft whirls when it turns at its natural frequency of transverse vibration. Its stiffness is "
         r"$k = mg/\delta$, so $k/m = g/\delta$."
     )
-    omega_c = q.step("omega_c", sqrt(q.g / delta), "rpm", "critical speed", symbol="N_c")
-    omega_new = q.given(
-        "omega_new", "rpm", round_between(1.3 * omega_c, 2 * omega_c), symbol=r"N_{\mathrm{new}}"
-    )
+    omega_c = q.step("omega_c", sqrt(q.g / delta), "rad/s", "critical speed", rpm="N_c")
+    omega_new = q.given("omega_new", "rpm", round_between(1.3 * omega_c, 2 * omega_c))
     q.note(
         r"The stiffness goes as $I$, and so as $d^4$. The critical speed goes as $\sqrt{k}$, and so as $d^2$."
     )

@@ -34,7 +34,7 @@ def whirl_heavy_shaft(q: Worksheet) -> None:
     )
     delta = q.step("delta", delta_r + delta_s, "mm", "total static deflection at midspan")
     q.note(r"The critical speed is the model's natural frequency, $\omega_n$, and $k/m_e = g/\delta$.")
-    omega_c = q.step("omega_c", sqrt(q.g / delta), "rpm", "critical speed", symbol="N_c")
+    omega_c = q.step("omega_c", sqrt(q.g / delta), "rad/s", "critical speed", rpm="N_c")
     q.ask(delta, marks=2)
     q.ask(omega_c, marks=1)
     q.note(
@@ -42,7 +42,7 @@ def whirl_heavy_shaft(q: Worksheet) -> None:
         r"$m_e\,\omega^2\,(X \pm e) = k\,X$, where $\omega$ is the speed in rad/s. The plus sign "
         "applies below the critical speed."
     )
-    F = _rotor.whirl(q, e, _rotor.speed(q, omega_c), omega_c, k)
+    F = _rotor.whirl(q, e, _rotor.speed(q, omega_c), omega_c, k, k * delta / q.g)
 
     q.mistake(delta, delta_r, "The shaft's own weight adds to the deflection.")
     q.mistake(delta_s, delta_s / 5, "A simply supported shaft sags by $5wL^4/(384EI)$: the 5 is missing.")

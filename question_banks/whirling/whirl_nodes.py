@@ -7,7 +7,7 @@ from vibexam.mechanics import beams
 def whirl_nodes(q: Worksheet) -> None:
     nodes = q.given("nodes", "", steps(1, 3))
     q.require(float(nodes) in range(1, 13), "the number of nodes must be a whole number from 1 to 12")
-    omega = q.given("omega", "rpm", round_between(16 * (nodes + 1) ** 2, 45 * (nodes + 1) ** 2), symbol="N")
+    omega = q.given("omega", "rpm", round_between(16 * (nodes + 1) ** 2, 45 * (nodes + 1) ** 2))
     L = q.given("L", "m", steps(2, 3.5, 0.1))
     L_new = q.given("L_new", "m", round_between(0.5 * L, 0.8 * L))
     q.text(
@@ -22,21 +22,21 @@ def whirl_nodes(q: Worksheet) -> None:
     )
     q.show(Equation((r"\omega_n", r"n^2\,\pi^2\sqrt{\frac{EI}{\mu L^4}}")))
     n = q.step("n", nodes + 1, "", "number of the mode observed")
-    omega_c = q.step("omega_c", omega / n**2, "rpm", "first critical speed", symbol="N_c")
+    omega_c = q.step("omega_c", omega / n**2, "rad/s", "first critical speed", rpm="N_c")
     omega_next = q.step(
         "omega_next",
         (n + 1) ** 2 * omega_c,
-        "rpm",
+        "rad/s",
         "next critical speed above the one observed",
-        symbol=r"N_{\mathrm{next}}",
+        rpm=r"N_{\mathrm{next}}",
     )
     q.note(r"The other shaft has the same rigidity $EI$ and mass per unit length $\mu$.")
     omega_new = q.step(
         "omega_new",
         omega_c * (L / L_new) ** 2,
-        "rpm",
+        "rad/s",
         "first critical speed at the new length",
-        symbol=r"N_{\mathrm{new}}",
+        rpm=r"N_{\mathrm{new}}",
     )
 
     q.ask(omega_c, marks=2)

@@ -16,7 +16,7 @@ def whirl_response(q: Worksheet) -> None:
     omega_c = _rotor.critical_speed(q, rotor, k)
     q.ask(omega_c, marks=2)
     _rotor.balance(q)
-    F = _rotor.whirl(q, e, _rotor.speed(q, omega_c), omega_c, k)
+    F = _rotor.whirl(q, e, _rotor.speed(q, omega_c), omega_c, k, rotor.m)
     where = "at midspan" if support == "simply-supported" else "at midspan and at each bearing"
     q.note(f"That force bends the shaft as a central load would. The moment is greatest {where}.")
     M = q.step("M", F * rotor.L / MOMENT_DIVISOR[support], "N m", "greatest bending moment")

@@ -33,16 +33,16 @@ def whirl_unsafe_range(q: Worksheet) -> None:
     low = q.step(
         "omega_low",
         whirling.speed_below(omega_c, e, X),
-        "rpm",
+        "rad/s",
         "lowest unsafe speed",
-        symbol=r"N_{\mathrm{low}}",
+        rpm=r"N_{\mathrm{low}}",
     )
     high = q.step(
         "omega_high",
         whirling.speed_above(omega_c, e, X),
-        "rpm",
+        "rad/s",
         "highest unsafe speed",
-        symbol=r"N_{\mathrm{high}}",
+        rpm=r"N_{\mathrm{high}}",
     )
     q.note("The shaft should be run quickly through the speeds between these.")
     q.show(lambda: _figure(float(omega_c), float(e), float(X), float(low), float(high)))

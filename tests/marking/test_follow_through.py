@@ -56,13 +56,14 @@ def period():
         (("25", "3.979", "251.3"), "wrong follow_through follow_through"),
         (("25", "25 rad/s", "0.2513 s"), "wrong follow_through follow_through"),
         (("25", "9", "251.3"), "wrong wrong follow_through"),  # worked from the first, not the second
-        (("25", "9", "111"), "wrong wrong follow_through"),
+        (("25", "9.2", "109"), "wrong wrong follow_through"),
+        (("25", "9", "111"), "wrong wrong wrong"),  # a small whole number shows no working
         (("25", "", "251.3"), "wrong blank follow_through"),
         (("25", "3.183", "251.3"), "wrong correct follow_through"),
         (("25", "3.183", "314"), "wrong correct correct"),
         (("25", "4.3", "500"), "wrong wrong wrong"),
         (("20", "3.979", "251.3"), "correct wrong follow_through"),
-        (("20.19", "3.24", "314"), "correct wrong correct"),  # a right answer is no ground for follow-through
+        (("20.19", "3.24", "314"), "correct follow_through correct"),  # an accepted answer is carried too
         (("", "3.979", ""), "blank wrong blank"),
         (("25 kg", "3.979", ""), "wrong wrong blank"),
         (("0", "0", "0"), "wrong wrong wrong"),
@@ -130,7 +131,7 @@ def test_a_mode_shape_is_carried_on_the_keys_scale():
     a, b = s.number(1.0), s.number(2.0)
     s.ask(a, b, mode=True)
     s.ask(s.do("add", a, b))
-    assert s.verdicts("-2, -6", "4") == "wrong follow_through"
+    assert s.verdicts("-2, -6.4", "4.2") == "wrong follow_through"
     assert s.verdicts("1, 1", "2") == "wrong wrong"
     assert s.verdicts("5, 5", "2") == "wrong wrong"
 

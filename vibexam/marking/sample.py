@@ -1,10 +1,10 @@
-"""What an invented student might type: right, rounded, mistaken, followed through or blank."""
+"""What an invented student might type: right, rounded, mistaken, miscopied, followed through or blank."""
 
 import math
 from random import Random
 
 from vibexam.exams.paper import Paper
-from vibexam.units import figures, unit
+from vibexam.units import figures, rounded, unit
 from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.problem import LETTERS, Part, Problem
 from vibexam.worksheet.tape.formula import Impossible, values_with
@@ -29,8 +29,18 @@ class _Student:
         chance = 1 / (1 + math.exp(-skill))
         if self._random.random() < 0.15 * (1 - chance):
             return [""] * len(problem.parts)
-        carried: dict[int, float] = {}  # wrong answers so far, by node and in SI
+        carried: dict[int, float] = {}  # what has gone wrong so far, by node and in SI
+        if self._random.random() < 0.3 * (1 - chance):
+            carried = self._slip(problem)
         return [self._answer(problem, part, chance, carried) for part in problem.parts]
+
+    def _slip(self, problem: Problem) -> dict[int, float]:
+        """One miscopied given, to be carried through every part."""
+        givens = [(i, node.value) for i, node in enumerate(problem.formula) if node.op == "given"]
+        if not givens:
+            return {}
+        index, value = self._random.choice(givens)
+        return {index: rounded(value * self._random.choice((0.1, 0.6, 0.8, 1.25, 1.5, 10)), 2)}
 
     def _answer(self, problem: Problem, part: Part, chance: float, carried: dict[int, float]) -> str:
         right = self._random.random() < chance
@@ -39,7 +49,7 @@ class _Student:
         if part.options:
             return part.answer if right else self._wrong_options(part)
         values = _worked_from(problem, part, carried) if right else self._wrong_values(part)
-        if not accepts(part, values):
+        if not right and not accepts(part, values):
             factor = unit(part.unit).factor
             carried.update(zip(part.nodes, (value * factor for value in values), strict=False))
         return self._typed(part, values)

@@ -1,8 +1,8 @@
-"""Bands moved to other centres, and the share of the marks that entries earn."""
+"""Bands moved to other centres, and the entries that lie in them."""
 
 import math
-from collections.abc import Sequence
 
+from vibexam.units import rounded
 from vibexam.worksheet.acceptance import NARROWEST, WIDEST, Values, hits
 from vibexam.worksheet.problem import Part
 
@@ -37,8 +37,30 @@ def matches(part: Part, values: Values, centres: Values) -> bool:
     return all(hits(part, values, centres, tolerances_about(part, centres)))
 
 
-def counted(part: Part, values: Values, right: Sequence[bool]) -> int:
-    """How many entries earn marks: none, where only zeros are right and something else is wrong."""
-    entries = zip(right, values, part.tolerances, strict=True)
-    telling = any(hit and (part.mode or abs(value) > tolerance) for hit, value, tolerance in entries)
-    return sum(right) if telling or all(right) else 0
+def entries(part: Part, values: Values, centres: Values, tolerances: Values) -> list[bool]:
+    """Which entries lie in their bands. A mode shape has one fewer, for its scale, and the right first."""
+    found = hits(part, values, centres, tolerances)
+    if not part.mode:
+        return found
+    free = []
+    for whole, *row in zip(
+        *(part.rows(tuple(each)) for each in (found, values, centres, tolerances)), strict=True
+    ):
+        size = max(len(whole) - 1, 1)
+        count = size if all(whole) else min(_free_entries_right(*row), size - 1)
+        free += [index < count for index in range(size)]
+    return free
+
+
+def _free_entries_right(values: Values, centres: Values, tolerances: Values) -> int:
+    """The most that are right when the shape is scaled by one entry that is clear of zero."""
+    row = list(zip(values, centres, tolerances, strict=True))
+    scales = [c / v for v, c, t in row if v and math.isfinite(v) and abs(c) > 4 * t]
+    return max((sum(abs(v * scale - c) <= t for v, c, t in row) - 1 for scale in scales), default=0)
+
+
+def is_close(part: Part, values: Values) -> bool:
+    """Whether a wrong answer lies within twice the band, or is the key to two figures."""
+    if all(value == rounded(key, 2) for value, key in zip(values, part.values, strict=True)):
+        return True
+    return all(hits(part, values, part.values, [2 * tolerance for tolerance in part.tolerances]))

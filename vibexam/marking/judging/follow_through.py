@@ -1,31 +1,31 @@
 """What a part comes to when it is worked from the student's own answers to other parts."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, islice
 from typing import NamedTuple
 
 from vibexam.units import unit
-from vibexam.worksheet.acceptance import WIDEST, Values, hits
-from vibexam.worksheet.problem import LETTERS, Node, Part
-from vibexam.worksheet.tape.formula import Impossible, carry, upstream, values_with
+from vibexam.worksheet.acceptance import WIDEST, Values
+from vibexam.worksheet.problem import Option, Part
+from vibexam.worksheet.tape.formula import Formula, Impossible, carry, upstream, values_with
 
-from .band import tolerances_about
+from .answer import Answer
+from .band import entries, tolerances_about
 
 MOST_SUBSETS = 64
+FOLLOWS = "This follows from your own answer to another part."
+_IMPOSSIBLE = "Your answer to another part makes a step of this one impossible, so nothing follows from it."
+_JUNK = "This comes from an answer to another part that shows no working, so it earns no follow-through."
+_LIMIT = "Any answer so far out in another part would give this value, so it earns no follow-through."
+_ROUNDED = 0.005  # the most that three figures move a value
+_FAR = 3  # times the key, or that fraction of it
 
 
-class Source(NamedTuple):
-    """A student's answer, as later work may have used it."""
+class _Source(NamedTuple):
+    """An answer, as later work may have used it."""
 
-    place: int  # of its part in the problem
+    answer: Answer
     nodes: dict[int, float]  # in SI
-    correct: bool
-    trivial: bool  # 0 or 1, or worked from such an answer
-
-
-class Followed(NamedTuple):
-    hits: list[bool]  # the entries that follow from the sources
-    impossible: bool = False  # some step could not be done with them
 
 
 def _rescaled(row: Values, key: Values) -> list[float]:
@@ -35,85 +35,156 @@ def _rescaled(row: Values, key: Values) -> list[float]:
     return [value * scale for value in row]
 
 
-def source(place: int, part: Part, values: tuple[float, ...], correct: bool) -> Source:
-    """An answer in the part's unit, ready to be carried."""
-    factor = unit(part.unit).factor
-    simplest = values
+def in_si(answer: Answer) -> dict[int, float]:
+    """The value that the answer gives to each of its nodes."""
+    part, values = answer.part, answer.values
     if part.mode:
-        rows = part.rows(values)
-        simplest = tuple(v / (max(row, key=abs) or 1) for row in rows for v in row)
-        values = tuple(v for pair in zip(rows, part.rows(part.values), strict=True) for v in _rescaled(*pair))
-    trivial = any(all(v * size == 0 or abs(v * size - 1) < 1e-12 for v in simplest) for size in (1, factor))
-    nodes = {node: value * factor for node, value in zip(part.nodes, values, strict=True)}
-    return Source(place, nodes, correct, trivial and not correct)
+        pairs = zip(part.rows(values), part.rows(part.values), strict=True)
+        values = tuple(value for pair in pairs for value in _rescaled(*pair))
+    factor = unit(part.unit).factor
+    return {node: value * factor for node, value in zip(part.nodes, values, strict=True)}
 
 
-def feeding(formula: Sequence[Node], place: int, part: Part, sources: Sequence[Source]) -> list[Source]:
-    """The answers that this part can be worked from. Of two parts that ask one thing, the first leads."""
-    own = set(part.nodes)
-    above = upstream(formula, part.nodes) - own
+def follows(
+    formula: Formula, answer: Answer, replaced: Mapping[int, float], most: float = WIDEST
+) -> list[bool]:
+    """The entries that are right, had some nodes come out as `replaced` says, by the best of the routes.
+
+    The band grows where rounding matters more with those values, up to the fraction `most`.
+    """
     found = []
-    for each in sources:
-        usable = above | own if each.place < place else above
-        nodes = {node: value for node, value in each.nodes.items() if node in usable}
-        if nodes and each.place != place:
-            found.append(each._replace(nodes=nodes))
-    return found
+    for way in _routes(formula, answer.part, replaced):
+        try:
+            found.append(_follows(formula, answer.part, answer.values, way, most))
+        except Impossible:
+            continue
+    if not found:
+        raise Impossible("no route can be worked with those values")
+    return max(found, key=sum)
 
 
-def _replacements(sources: Sequence[Source]) -> Iterator[dict[int, float]]:
-    """Each set of wrong answers, the fullest first: with and without the right ones, as typed."""
-    wrong = [each for each in sources if not each.correct]
-    right = {node: value for each in sources if each.correct for node, value in each.nodes.items()}
-    sizes = dict.fromkeys((len(wrong), *range(1, len(wrong)))) if wrong else ()
-    for subset in islice((s for size in sizes for s in combinations(wrong, size)), MOST_SUBSETS):
-        replaced = {node: value for each in subset for node, value in each.nodes.items()}
-        if right:
-            yield right | replaced
-        yield replaced
+def _routes(formula: Formula, part: Part, replaced: Mapping[int, float]) -> Iterator[Mapping[int, float]]:
+    yield replaced
+    for step, other in part.routes:
+        if step not in replaced:
+            try:
+                yield {**replaced, step: values_with(formula, replaced, [other])[0]}
+            except Impossible:
+                continue
 
 
-def _follows(formula: Sequence[Node], part: Part, values: Values, replaced: dict[int, float]) -> list[bool]:
+def _follows(
+    formula: Formula, part: Part, values: Values, replaced: Mapping[int, float], most: float
+) -> list[bool]:
     factor = unit(part.unit).factor
     centres = [value / factor for value in values_with(formula, replaced, part.nodes)]
     own = tolerances_about(part, centres)
-    found = hits(part, values, centres, own)
-    if not part.derived or all(found):
+    found = entries(part, values, centres, own)
+    if not part.derived or part.options or all(found):
         return found
     sizes = [max(map(abs, row)) if part.mode else abs(c) for row in part.rows(tuple(centres)) for c in row]
-    widest = [max(tolerance, WIDEST * size) for tolerance, size in zip(own, sizes, strict=True)]
-    if hits(part, values, centres, widest) == found:  # rounding cannot matter, so spare its replay
+    widest = [max(tolerance, most * size) for tolerance, size in zip(own, sizes, strict=True)]
+    if entries(part, values, centres, widest) == found:  # rounding cannot matter, so spare its replay
         return found
     _, rounding = carry(formula, replaced, part.nodes)
     widths = [min(max(o, r / factor), w) for o, r, w in zip(own, rounding, widest, strict=True)]
-    return hits(part, values, centres, widths)
+    return entries(part, values, centres, widths)
 
 
-def follow(
-    formula: Sequence[Node], part: Part, values: Values, right: Sequence[bool], sources: Sequence[Source]
-) -> Followed:
-    """The entries that the key rejects but that follow from the best choice of sources."""
-    best, impossible = [False] * len(values), False
-    for replaced in _replacements(sources):
+def carry_through(formula: Formula, answers: Sequence[Answer]) -> None:
+    """Credit each entry that follows from the student's own answers. These come in the order asked."""
+    for answer in sorted(answers, key=lambda each: max(each.part.nodes)):  # as they are worked
+        if answer.correct:
+            continue
+        sources = list(_feeding(formula, answer, answers))
+        honest = [each for each in sources if not each.answer.junk]
+        _carry(formula, answer, honest)
+        if not answer.lost:
+            answer.junk = False
+        elif answer.limiting:
+            answer.junk = True
+        elif len(honest) < len(sources):
+            trial = Answer.of(answer.part, answer.reading)
+            _carry(formula, trial, sources)
+            if trial.limiting or sum(trial.gained) > sum(answer.gained):
+                answer.junk, answer.remark = True, _JUNK
+
+
+def _feeding(formula: Formula, answer: Answer, answers: Sequence[Answer]) -> Iterator[_Source]:
+    """The answers that this part can be worked from. Of two parts that ask one thing, the first leads."""
+    part, own = answer.part, set(answer.part.nodes)
+    above = upstream(formula, part.nodes) - own
+    beside = {node for node in upstream(formula, [other for _, other in part.routes]) if node < max(own)}
+    usable = above | beside | own
+    for each in answers:
+        if each is answer:
+            usable -= own
+        elif each.reading.whole and not usable.isdisjoint(each.part.nodes) and not each.within(1e-5):
+            yield _Source(each, {node: value for node, value in in_si(each).items() if node in usable})
+
+
+def _carry(formula: Formula, answer: Answer, sources: Sequence[_Source]) -> None:
+    """Credit what follows from the best choice of sources, or say why nothing does."""
+    limiting = impossible = False
+    for chosen in _choices(sources):
+        replaced = {node: value for each in chosen for node, value in each.nodes.items()}
         try:
-            found = _follows(formula, part, values, replaced)
+            found = follows(formula, answer, replaced)
+            if any(found) and _is_limit(formula, answer, chosen, replaced, found):
+                limiting = True
+                continue
         except Impossible:
             impossible = True
             continue
-        gained = [hit and not already for hit, already in zip(found, right, strict=True)]
-        best = max(best, gained, key=sum)
-        if sum(best) + sum(right) == len(values):
+        answer.gain(found, FOLLOWS)
+        if not answer.lost:
             break
-    return Followed(best, impossible)
+    if (limiting or impossible) and not any(answer.gained):
+        answer.limiting, answer.remark = limiting, _LIMIT if limiting else _IMPOSSIBLE
 
 
-def suits(formula: Sequence[Node], part: Part, letter: str, sources: Iterable[Source]) -> bool:
-    """Whether the option with this letter is the one that the student's own numbers point to."""
-    span = next((o.span for each, o in zip(LETTERS, part.options, strict=False) if each == letter), None)
-    if span is None or part.basis is None:
+def _choices(sources: Sequence[_Source]) -> Iterator[Sequence[_Source]]:
+    """Each set of answers that are off the key, the fullest first: with and without those merely rounded."""
+    rounded, off = list[_Source](), list[_Source]()
+    for each in sources:
+        (rounded if each.answer.correct and each.answer.within(_ROUNDED) else off).append(each)
+    sizes = dict.fromkeys((len(off), *range(1, len(off)), 0))
+    for subset in islice((each for size in sizes for each in combinations(off, size)), MOST_SUBSETS):
+        if rounded:
+            yield [*rounded, *subset]
+        if subset:
+            yield subset
+
+
+def _is_limit(
+    formula: Formula,
+    answer: Answer,
+    sources: Sequence[_Source],
+    replaced: Mapping[int, float],
+    found: list[bool],
+) -> bool:
+    """Whether the same would follow were the wild answers, those with no mistake to explain them, wilder."""
+    wilder = {}
+    for each in sources:
+        if each.answer.part.shape or each.answer.part.options or each.answer.mistake:
+            continue
+        for node, value in each.nodes.items():
+            key = abs(formula[node].value)
+            if abs(value) > _FAR * key or _FAR * abs(value) < key:
+                wilder[node] = value * _FAR if abs(value) > key else value / _FAR
+    if not wilder:
         return False
-    replaced = {node: value for each in sources if not each.trivial for node, value in each.nodes.items()}
     try:
-        return span[0] <= values_with(formula, replaced, [part.basis])[0] <= span[1]
+        return follows(formula, answer, {**replaced, **wilder}) == found != answer.right
+    except Impossible:
+        return False
+
+
+def suits(formula: Formula, basis: int, option: Option, replaced: Mapping[int, float]) -> bool:
+    """Whether this option in words is the one that the student's own numbers point to."""
+    try:
+        return bool(
+            option.span and option.span[0] <= values_with(formula, replaced, [basis])[0] <= option.span[1]
+        )
     except Impossible:
         return False

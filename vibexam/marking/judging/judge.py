@@ -1,7 +1,6 @@
 """Judge the answers to one problem, from its data alone."""
 
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
 
 from msgspec.structs import replace
 
@@ -10,54 +9,62 @@ from vibexam.marking.reading import options
 from vibexam.marking.reading.normalising import Unreadable, is_blank
 from vibexam.marking.reading.reader import Reading, read
 from vibexam.markup import escape, plain
-from vibexam.worksheet.acceptance import accepts, hits
-from vibexam.worksheet.problem import LETTERS, Part, Problem
+from vibexam.units import rounded
+from vibexam.worksheet.acceptance import accepts
+from vibexam.worksheet.problem import LETTERS, Option, Part, Problem
+from vibexam.worksheet.tape.formula import half_unit
 
-from .band import counted
-from .follow_through import Source, feeding, follow, source, suits
 from .mark import Mark
-from .mistakes import is_turned, misfit, named_mistake
+from .mistakes import is_turned
+from .weighing import Response, earned, option_values, weigh
 
 _RULES = Rules()
-_FOLLOWS = "This follows from your own answer to another part."
-_IMPOSSIBLE = "Your answer to another part makes a step of this one impossible, so nothing follows from it."
-_TRIVIAL = "An answer of 0 or 1 to another part earns no follow-through."
-
-
-class _Judged(NamedTuple):
-    mark: Mark
-    values: tuple[float, ...] | None = None  # the numbers that were marked
-    trivial: bool = False  # they follow from a 0 or a 1
 
 
 def mark_problem(problem: Problem, responses: Sequence[str], rules: Rules = _RULES) -> list[Mark]:
-    """One mark for each part's response."""
-    judged = [_judge(problem, *pair, rules) for pair in zip(problem.parts, responses, strict=True)]
-    missed = [
-        place
-        for place, (part, each) in enumerate(zip(problem.parts, judged, strict=True))
-        if part.nodes and each.values and each.mark.verdict != "correct"
-    ]
-    decided = [place for place, part in enumerate(problem.parts) if part.basis is not None]
-    if missed and len(missed) + len(decided) > 1 and rules.follow_through and problem.formula:
-        sources = {
-            place: source(place, part, each.values, place not in missed)
-            for place, (part, each) in enumerate(zip(problem.parts, judged, strict=True))
-            if part.nodes and each.values
-        }
-        for place in sorted(missed, key=lambda place: max(problem.parts[place].nodes)):  # as they are worked
-            part = problem.parts[place]
-            above = feeding(problem.formula, place, part, list(sources.values()))
-            if not all(each.correct for each in above):
-                judged[place] = _judge(problem, part, responses[place], rules, above)
-                if judged[place].trivial:
-                    sources[place] = sources[place]._replace(trivial=True)
-        for place in decided:
-            part, mark = problem.parts[place], judged[place].mark
-            if mark.verdict == "wrong" and suits(problem.formula, part, mark.reading, sources.values()):
-                marks = _marks(part, rules.follow_through)
-                judged[place] = _Judged(Mark("follow_through", marks, _FOLLOWS, reading=mark.reading))
-    return [each.mark for each in judged]
+    """One mark for each part's response.
+
+    The best sure reading of each counts. An unsure one that would earn more, in any part, gives a doubt.
+    """
+    found = [_read(problem, *pair, rules) for pair in zip(problem.parts, responses, strict=True)]
+    taken = [response for response, _ in found]
+    marks = weigh(problem, taken, rules)
+
+    def marks_with(place: int, way: Reading) -> list[Mark]:
+        return weigh(
+            problem, [*taken[:place], taken[place]._replace(reading=way), *taken[place + 1 :]], rules
+        )
+
+    for place, (_, others) in enumerate(found):
+        for way in others:
+            if way.sure and _total(other := marks_with(place, way)) > _total(marks):
+                taken[place], marks = taken[place]._replace(reading=way), other
+
+    judged = list(marks)
+    for place, (response, (_, others)) in enumerate(zip(taken, found, strict=True)):
+        mark = marks[place]
+        if response.mark or response.reading is None or mark.verdict == "correct":
+            continue
+        tried = (marks_with(place, way) for way in others if not way.sure)
+        better = [
+            each[place] for each in tried if each[place].marks > mark.marks or _total(each) > _total(marks)
+        ]
+        if doubt := _doubt(response.part, response.reading, mark, better):
+            judged[place] = replace(mark, doubt=doubt)
+    return judged
+
+
+def _total(marks: Sequence[Mark]) -> float:
+    return round(sum(mark.marks for mark in marks), 6)
+
+
+def _doubt(part: Part, way: Reading, mark: Mark, better: Sequence[Mark]) -> str:
+    if better:
+        other = max(better, key=lambda each: each.marks)
+        return f"Read as {plain(mark.reading)}, but it earns more if it means {plain(other.reading)}."
+    if way.doubt and mark.verdict != "follow_through":
+        return f"Read as {plain(mark.reading)}, but {way.doubt}."
+    return "The angle differs from the key by a whole turn." if is_turned(part, way) else ""
 
 
 def read_values(
@@ -81,84 +88,52 @@ def read_values(
     return best.values if best.whole else None
 
 
-def _judge(
-    problem: Problem, part: Part, response: str, rules: Rules, above: Sequence[Source] = ()
-) -> _Judged:
+def _read(problem: Problem, part: Part, response: str, rules: Rules) -> tuple[Response, list[Reading]]:
+    """The response as it is first taken, and its other readings."""
     if part.kind == "written":
-        return _Judged(Mark("manual", 0.0))
+        return Response(part, Mark("manual", 0.0)), []
     text = response.strip()
     if not text[:1].isdigit() and is_blank(text) and not (text and options.by_text(part, text)):
-        return _Judged(Mark("blank", 0.0))
+        return Response(part, Mark("blank", 0.0)), []
+    ways = []
     try:
         if part.kind == "choice":
-            return _Judged(_mark_choice(problem, part, text, rules))
-        return _best(problem, part, read(part, text, problem.symbols, rules.decimal_mark), rules, above)
+            return _read_choice(problem, part, text, rules), []
+        for way in read(part, text, problem.symbols, rules.decimal_mark):
+            if way.sure and accepts(part, way.values):
+                return Response(part, reading=way), []
+            ways.append(way)
     except Unreadable as fault:
         note = escape(f"{str(fault)[:1].upper()}{str(fault)[1:]}.")
-        return _Judged(Mark("unreadable", 0.0, note, doubt=f"The answer could not be read: {fault}."))
+        doubt = f"The answer could not be read: {fault}."
+        return Response(part, Mark("unreadable", 0.0, note, doubt=doubt)), []
+    first = next(way for way in ways if way.sure)
+    return Response(part, reading=first), [way for way in ways if way is not first]
 
 
-def _best(
-    problem: Problem, part: Part, ways: Iterable[Reading], rules: Rules, above: Sequence[Source]
-) -> _Judged:
-    """The best of the sure readings, with a doubt where another would earn more."""
-    found = []
-    for way in ways:
-        judged = _mark_reading(problem, part, way, rules, above)
-        if way.sure and judged.mark.verdict == "correct":
-            return judged
-        found.append((way, judged))
-    way, best = max((pair for pair in found if pair[0].sure), key=lambda pair: pair[1].mark.marks)
-    other = max((judged.mark for _, judged in found), key=lambda mark: mark.marks)
-    if other.marks > best.mark.marks:
-        doubt = f"Read as {plain(best.mark.reading)}, but it earns more if it means {plain(other.reading)}."
-    elif way.doubt and best.mark.verdict != "follow_through":
-        doubt = f"Read as {plain(best.mark.reading)}, but {way.doubt}."
-    elif is_turned(part, way):
-        doubt = "The angle differs from the key by a whole turn."
-    else:
-        return best
-    return best._replace(mark=replace(best.mark, doubt=doubt))
-
-
-def _mark_reading(
-    problem: Problem, part: Part, way: Reading, rules: Rules, above: Sequence[Source]
-) -> _Judged:
-    right = hits(part, way.values, part.values, part.tolerances)
-    values = way.values if way.whole else None
-    if all(right):
-        return _Judged(Mark("correct", part.marks, reading=way.shown(part)), values)
-
-    honest = [each for each in above if not each.trivial]
-    gained, impossible = follow(problem.formula, part, way.values, right, honest)
-    either = [a or b for a, b in zip(right, gained, strict=True)]
-    count = counted(part, way.values, either)
-    share = (sum(right) + rules.follow_through * sum(gained)) / len(right) if count else 0.0
-    if all(either):
-        return _Judged(Mark("follow_through", _marks(part, share), _FOLLOWS, reading=way.shown(part)), values)
-
-    trivial = len(honest) < len(above) and any(follow(problem.formula, part, way.values, right, above).hits)
-    mistake = "" if trivial else named_mistake(part, way)
-    share = max(share, rules.mistake_credit) if mistake else share
-    notes = (
-        mistake or ("" if way.whole else misfit(part)),
-        _tally(part, count) if count else "",
-        _FOLLOWS.replace("This", "Some of this") if count and any(gained) else "",
-        _TRIVIAL if trivial else _IMPOSSIBLE if impossible else "",
-    )
-    note = " ".join(filter(None, notes))
-    mark = Mark("partial" if share else "wrong", _marks(part, share), note, mistake, way.shown(part))
-    return _Judged(mark, values, trivial)
-
-
-def _tally(part: Part, count: int) -> str:
-    size, things = (part.shape[-1], "mode shapes") if part.mode else (1, "entries")
-    verb = "is" if count == size else "are"
-    return f"{count // size} of the {len(part.values) // size} {things} {verb} right."
-
-
-def _mark_choice(problem: Problem, part: Part, text: str, rules: Rules) -> Mark:
+def _read_choice(problem: Problem, part: Part, text: str, rules: Rules) -> Response:
+    """An option in numbers is the student's answer, as if it had been typed."""
     chosen = options.chosen(part, text, problem.symbols, rules.decimal_mark)
+    mark = _mark_choice(part, chosen, text, rules)
+    if len(chosen) != 1:
+        return Response(part, mark)
+    option = part.options[min(chosen)]
+    values = part.values if option.right else option_values(option)
+    if not values:
+        return Response(part, mark, option=option)
+    return Response(_as_printed(part, option), mark, Reading(values, values), option)
+
+
+def _as_printed(part: Part, option: Option) -> Part:
+    """The part, with its band widened where its options are printed to only two figures."""
+    if option.right or any(rounded(v, 2) != v for each in part.options for v in option_values(each)):
+        return part
+    pairs = zip(part.values, part.tolerances, strict=True)
+    wider = replace(part, tolerances=tuple(max(t, 10 * half_unit(v)) for v, t in pairs), derived=False)
+    return part if accepts(wider, option_values(option)) else wider
+
+
+def _mark_choice(part: Part, chosen: set[int], text: str, rules: Rules) -> Mark:
     right = {index for index, option in enumerate(part.options) if option.right}
     reading = ", ".join(LETTERS[index] for index in sorted(chosen))
     correct = chosen == right or (not part.select_all and len(chosen) == 1 and chosen <= right)
@@ -171,13 +146,9 @@ def _mark_choice(problem: Problem, part: Part, text: str, rules: Rules) -> Mark:
     doubt = "It is also the text of the right option." if options.by_text(part, text) == right else ""
     mistake = note if part.values and len(chosen) == 1 else ""
     if mistake and rules.mistake_credit:
-        return Mark("partial", _marks(part, rules.mistake_credit), note, mistake, reading, doubt)
+        return Mark("partial", earned(part, rules.mistake_credit), note, mistake, reading, doubt)
     if part.select_all and right - chosen:
         note = f"{note} Not every right option was chosen.".strip()
     elif not part.select_all and len(chosen) > 1:
         note = f"Choose one option only. {note}".strip()
-    return Mark("wrong", _marks(part, -rules.negative if told else 0), note, mistake, reading, doubt)
-
-
-def _marks(part: Part, share: float) -> float:
-    return round(part.marks * share, 6) + 0.0  # never -0.0
+    return Mark("wrong", earned(part, -rules.negative if told else 0), note, mistake, reading, doubt)

@@ -1,14 +1,17 @@
 """Name the likely mistake behind a wrong answer."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from vibexam.marking.reading.reader import Reading
 from vibexam.markup import escape
 from vibexam.units import unit, unit_text
 from vibexam.worksheet.acceptance import accepts
-from vibexam.worksheet.problem import Part
+from vibexam.worksheet.problem import Mistake, Part
+from vibexam.worksheet.replays.bands import EARLIER
+from vibexam.worksheet.tape.formula import Formula, upstream
 
+from .answer import Answer
 from .band import matches
 
 _TWO_PI = r"This is out by a factor of $2\pi$: $\omega$ in rad/s is $2\pi$ times $f$ in Hz."
@@ -75,16 +78,50 @@ def _factors(part: Part, reading: Reading) -> Iterator[tuple[float, str]]:
         )
 
 
-def named_mistake(part: Part, reading: Reading) -> str:
+def matching(answer: Answer) -> list[Mistake]:
+    """The template's mistakes that give this answer."""
+    return [each for each in answer.part.mistakes if matches(answer.part, answer.values, each.values)]
+
+
+def is_contradicted(formula: Formula, mistake: Mistake, answer: Answer, answers: Iterable[Answer]) -> bool:
+    """Whether the mistake would have spoiled a right answer, or changed one that this is worked from.
+
+    A right answer that comes of this one proves nothing, as the student may have worked it afresh.
+    """
+    for other in answers:
+        shown = [each for each in other.part.mistakes if _one_slip(mistake, each)]
+        if other is answer or not shown or not other.reading.whole:
+            continue
+        if other.correct and not _is_worked_from(formula, other.part, answer.part):
+            return True
+        differs = not other.correct and not matches(other.part, other.values, shown[0].values)
+        if differs and _is_worked_from(formula, answer.part, other.part):
+            return True
+    return False
+
+
+def _is_worked_from(formula: Formula, part: Part, other: Part) -> bool:
+    return not upstream(formula, part.nodes).isdisjoint(other.nodes)
+
+
+def _one_slip(mistake: Mistake, other: Mistake) -> bool:
+    if mistake.replaced:
+        return mistake.replaced == other.replaced
+    return mistake.why != cause(mistake.why) == cause(other.why)  # all that an old record can tell
+
+
+def cause(why: str) -> str:
+    """A mistake's words, the same for every part that it reaches."""
+    return why.removeprefix(EARLIER)
+
+
+def named_mistake(part: Part, reading: Reading, known: list[Mistake]) -> str:
     """The mistake that gives this wrong answer, as markup; empty if none is known."""
     if why := _of_typing(part, reading):
         return why
-    if not reading.whole:
-        return ""
-    for mistake in part.mistakes:
-        if matches(part, reading.values, mistake.values):
-            return mistake.why
-    if part.mode or accepts(part, [0.0] * len(part.values)):  # any factor would fit
+    if known:
+        return known[0].why
+    if not reading.whole or part.mode or accepts(part, [0.0] * len(part.values)):  # any factor would fit
         return ""
     for factor, why in _factors(part, reading):
         if matches(part, reading.values, [factor * key for key in part.values]):

@@ -8,7 +8,7 @@ from typing import Any, overload
 from msgspec.structs import replace
 
 from vibexam import units
-from vibexam.worksheet.blocks import Heading
+from vibexam.worksheet.blocks import Equation, Heading
 from vibexam.worksheet.filled import Ask, Content, Slip, Wording, Working
 from vibexam.worksheet.problem import LETTERS, Node, Option, Part
 from vibexam.worksheet.tape.formula import half_unit, spread, upstream
@@ -64,6 +64,7 @@ class Worksheet(Givens):
         exact    where an iteration converges, `value` being its last trial by the question's stopping rule
         mode     True for mode shapes, whose scale and sign are free
         within   (low, high), in the unit shown: where a believable option lies
+        rpm      for a speed worked in rad/s: the LaTeX under which it is asked, in rpm
         """
         return self._step(name, value, unit, title, **how)
 
@@ -80,10 +81,12 @@ class Worksheet(Givens):
         exact: Numbers | None = None,
         mode: bool = False,
         within: tuple[float, float] | None = None,
+        rpm: str = "",
     ) -> Any:
         if name in self.filled.results:
             raise ValueError(f"there are two steps named '{name}'")
         symbol, shape, numbers = symbol or symbol_for(name), shape_of(value), list(flat(value))
+        asked = "rpm" if rpm else unit
         limits = [None] * len(numbers) if exact is None else list(flat(exact))
         entries = []
         for i, (number, limit) in enumerate(zip(numbers, limits, strict=True)):
@@ -91,16 +94,20 @@ class Worksheet(Givens):
                 entries.append(number)  # a list of earlier steps is those very steps
                 continue
             place = "".join(str(n + 1) for n in divmod(i, shape[-1])[-len(shape) :]) if shape else ""
-            entries.append(self._entry(number, limit, indexed(symbol, place) if shape else symbol, unit))
+            entries.append(
+                self._entry(number, limit, indexed(symbol, place) if shape else symbol, unit, asked)
+            )
         result = self.filled.results[name] = Named(
-            name, symbol, unit, shape, tuple(entries), title, mode, within
+            name, rpm or symbol, asked, shape, tuple(entries), title, mode, within
         )
         self.filled.origins[name] = _origin()
         if show:
             self.filled.solution.append(Working(result, formula, self.filled.origins[name]))
+        if show and rpm and not shape:
+            self.show(lambda: Equation((rpm, rf"\frac{{60\,{symbol}}}{{2\pi}}", self.tex(numbers[0], "rpm"))))
         return nested(entries, shape)
 
-    def _entry(self, number: float, limit: float | None, symbol: str, unit: str) -> Quantity:
+    def _entry(self, number: float, limit: float | None, symbol: str, unit: str, asked: str) -> Quantity:
         tape, value = self.filled.tape, float(number)
         index = tape.index(number)
         if limit is not None:
@@ -108,8 +115,10 @@ class Worksheet(Givens):
             rest, value = float(limit) - value, float(limit)
             inputs = (tape.index(limit),) if isinstance(limit, Solved | Traced) else ()
             index = tape.add(Node("settle", value, (index, tape.index(rest)), 2 * abs(rest), inputs))
-        size = self.filled.notation.size(unit)
-        slack = 0.0 if is_decimal(unit) else half_unit(value / size) * size  # rounded again in rpm or degrees
+        size = self.filled.notation.size(asked)
+        slack = (
+            0.0 if is_decimal(asked) else half_unit(value / size) * size
+        )  # rounded again in rpm or degrees
         return self._quantity(Node("step", value, (index,), slack), symbol, unit)
 
     def route(self, step: Quantity, value: float) -> None:

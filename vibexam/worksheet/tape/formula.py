@@ -138,7 +138,9 @@ def carry(
     values = values_with(formula, replaced, wanted)
     new = changes(formula, replaced)
     carried = [
-        Node("given", new[i]) if i in replaced else Node(n.op, new.get(i, n.value), n.args, n.slack)
+        Node("given", new[i])
+        if i in replaced or not new.keys().isdisjoint(n.inputs)
+        else Node(n.op, new.get(i, n.value), n.args, n.slack)
         for i, n in enumerate(formula)
     ]
     return values, spread(carried, wanted)

@@ -1,0 +1,104 @@
+"""The one given or step whose value would explain several wrong answers, and whether to believe it.
+
+A slip is believed if it explains two answers and spoils no right one. A value that was solved for fits one
+answer by construction, so it must also explain every wrong answer that it reaches, or else four numbers.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from vibexam.worksheet.acceptance import NARROWEST
+from vibexam.worksheet.tape.formula import Formula, Impossible, upstream
+
+from .answer import Answer
+from .fitting import Fits, fits, misfit
+from .follow_through import follows
+from .junk import earns_by_entry
+
+WIDEST_AFTER_SLIP = 0.25  # how far a band may grow where a slip makes rounding matter more
+_NEARLY = 6  # bands: within these, a miss may be due to that rounding
+_NAMED = ("given", "constant", "step")
+
+
+class Slip(NamedTuple):
+    node: int
+    value: float
+    first: Answer  # the first that it reaches
+    certain: bool  # whether no other explanation fits as well
+
+
+def find_slip(formula: Formula, answers: Sequence[Answer]) -> Slip | None:
+    """The slip that explains most. Answers come in the order asked, each with a value for every entry."""
+    if not any(answer.lost for answer in answers):
+        return None
+    # An answer that is accepted, but only thanks to a wide band, may be where a slip first shows.
+    off = [i for i, each in enumerate(answers) if each.lost or (each.correct and not each.within(NARROWEST))]
+    if len(off) < 2:
+        return None
+    above = [upstream(formula, answers[i].part.nodes, inputs=True) for i in off]
+    shared = sorted(node for node, count in Counter(n for each in above for n in each).items() if count > 1)
+    suspects = [node for node in shared if formula[node].op in _NAMED and formula[node].value]
+    if not suspects:
+        return None
+
+    # From here on, an array has a row for each answer and a column for each supposed slip.
+    with np.errstate(all="ignore"):
+        found = fits(formula, suspects, answers, off)
+        far = np.array([misfit(*pair) for pair in zip(answers, found.centres, strict=True)])
+        from_key = np.array([misfit(each, np.array(each.part.values)[:, None]) for each in answers])
+    correct = np.array([[each.correct] for each in answers])
+    possible = ~(correct & (far > np.maximum(1, 1.001 * from_key))).any(axis=0)
+    far, from_key, correct, answers = far[off], from_key[off], correct[off], [answers[i] for i in off]
+    reaches = np.array([[node in each for node in range(max(suspects) + 1)] for each in above])[
+        :, found.nodes
+    ]
+    _allow_for_rounding(formula, answers, found, far, possible, reaches & ~correct)
+
+    # To explain an answer, a slip must lead much nearer to it than the key is.
+    explained = far <= np.minimum(1, from_key * np.where(correct, 0.25, 0.5))
+    evidence = _evidence(answers, explained, found.common)
+    numbers = np.array([2 if each.part.shape else 1 for each in answers]) @ evidence
+    complete = ~(reaches & ~correct & (far > 1)).any(axis=0)
+    believed = possible & (evidence.sum(axis=0) > 1) & (found.common | complete | (numbers > 3))
+    if not believed.any():
+        return None
+
+    fullest = np.flatnonzero(believed & (numbers == numbers[believed].max()))
+    worst = np.where(explained, far, 0).max(axis=0)
+    best = min(fullest, key=lambda column: (not found.common[column], worst[column]))
+    node, value = int(found.nodes[best]), float(found.values[best])
+    first = answers[(explained | (~correct & (far <= 1)))[:, best].argmax()]
+    certain = (found.nodes[fullest] == node).all() and np.allclose(found.values[fullest], value, 0.1, 0)
+    return Slip(node, value, first, bool(certain))
+
+
+def _allow_for_rounding(
+    formula: Formula, answers: Sequence[Answer], found: Fits, far: Any, possible: Any, spoiled: Any
+) -> None:
+    """Where no slip quite fits, try the nearest with the rounding that its own values bring. Mends `far`."""
+    worst = np.where(spoiled, far, 0).max(axis=0)
+    worst[~possible | (spoiled.sum(axis=0) < 2) | (far.min(axis=0) > 0.5)] = np.inf
+    column = worst.argmin()
+    if not 1 < worst[column] <= _NEARLY:
+        return
+    replaced = {int(found.nodes[column]): float(found.values[column])}
+    for row in np.flatnonzero(spoiled[:, column] & (far[:, column] > 1)).tolist():
+        try:
+            if all(follows(formula, answers[row], replaced, WIDEST_AFTER_SLIP)):
+                far[row, column] = 1
+        except Impossible:
+            return
+
+
+def _evidence(answers: Sequence[Answer], explained: Any, common: Any) -> Any:
+    """What comes of junk proves nothing, unless that is a list, and the slip explains all of it."""
+    first, evidence = answers[0], explained.copy()
+    if any(each.limiting for each in answers):  # any wild value fits those
+        evidence[[each.junk for each in answers]] &= common
+    if first.junk:
+        is_list = len(first.values) > 2 and earns_by_entry(first)
+        evidence[[each.junk and each is not first for each in answers]] &= explained[0] & is_list
+    return evidence

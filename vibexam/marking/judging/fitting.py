@@ -1,0 +1,117 @@
+"""Values of one given or step that would lead to a student's answers, found by many replays at once."""
+
+import math
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from vibexam.units import unit
+from vibexam.worksheet.acceptance import NARROWEST, WIDEST
+from vibexam.worksheet.tape.formula import Formula, each_changed
+
+from .answer import Answer
+
+_COMMON = (
+    2,
+    4,
+    10,
+    100,
+    1e3,
+    1e4,
+    1e6,
+    1e9,
+    1e12,
+    math.tau,
+    60,
+    60 / math.tau,
+    9.81,
+    180 / math.pi,
+    1e3**0.5,
+)
+_FACTORS = np.array([-1, *_COMMON, *(1 / factor for factor in _COMMON)])
+# Any other value is sought within a factor of a hundred of the right one, most finely near it.
+_RATIOS = np.exp(0.5 * np.sinh(np.linspace(-2.92, 2.92, 49)))
+_FINER = np.linspace(0, 1, 11)
+
+
+class Fits(NamedTuple):
+    """A column for each supposed slip."""
+
+    nodes: Any
+    values: Any
+    common: Any  # whether the value is a common factor of the right one, rather than solved for
+    centres: list[Any]  # for each answer, what the slip gives: a row for each entry, in the part's unit
+
+
+def fits(formula: Formula, suspects: Sequence[int], answers: Sequence[Answer], off: Sequence[int]) -> Fits:
+    """Each common factor on each suspect, and each value of it that gives one of the `off` answers."""
+    wanted = [node for answer in answers for node in answer.part.nodes]
+    sizes = np.array([[unit(answer.part.unit).factor] for answer in answers for _ in answer.part.nodes])
+    ends = list(accumulate((len(answer.part.nodes) for answer in answers), initial=0))
+
+    def replay(nodes: Any, values: Any) -> list[Any]:
+        found = each_changed(formula, np.repeat(nodes, values.shape[1]), values.ravel(), wanted) / sizes
+        return [found[ends[i] : ends[i + 1]] for i in range(len(answers))]
+
+    def gaps(centres: list[Any], values: Any) -> Any:
+        return np.array([_gap(answers[i], centres[i]).reshape(values.shape) for i in off])
+
+    nodes = np.array(suspects)
+    right = np.array([[formula[node].value] for node in suspects])
+    coarse = right * _RATIOS
+    anchor, row, cell = np.nonzero(_crossed(gaps(replay(nodes, coarse), coarse), edges=True))
+    solved, values = nodes[row], np.empty(0)
+    if len(row):
+        low, high = coarse[row, cell, None], coarse[row, cell + 1, None]
+        fine = low * (high / low) ** _FINER
+        gap = gaps(replay(solved, fine), fine)[anchor, np.arange(len(row))]
+        row, cell = np.nonzero(_crossed(gap))
+        share = gap[row, cell] / (gap[row, cell] - gap[row, cell + 1])
+        solved, values = solved[row], fine[row, cell] + share * (fine[row, cell + 1] - fine[row, cell])
+
+    every = np.concatenate([np.repeat(nodes, len(_FACTORS)), solved])
+    values = np.concatenate([(right * _FACTORS).ravel(), values])
+    common = np.arange(len(every)) < len(every) - len(solved)
+    return Fits(every, values, common, replay(every, values[:, None]))
+
+
+def _crossed(gap: Any, edges: bool = False) -> Any:
+    """The cells in which the gap changes sign or, with `edges`, the working becomes impossible."""
+    before, after = gap[..., :-1], gap[..., 1:]
+    crossed = (before * after <= 0) & (before != after)
+    return crossed | (np.isnan(before) != np.isnan(after)) if edges else crossed
+
+
+def _gap(answer: Answer, centres: Any) -> Any:
+    """How far the centres are from the answer, in the entry that is furthest from the key."""
+    part, keys = answer.part, np.array(answer.part.values)[:, None]
+    entry = np.abs(_errors(answer, keys)[:, 0] / part.tolerances).argmax()
+    return _errors(answer, centres)[entry]
+
+
+def _errors(answer: Answer, centres: Any) -> Any:
+    """Each entry less its centre. A mode shape is first brought to the centres' scale by least squares."""
+    values = np.array(answer.values)[:, None]
+    if not answer.part.mode:
+        return values - centres
+    width = answer.part.shape[-1]
+    values, rows = values.reshape(-1, width, 1), centres.reshape(-1, width, centres.shape[-1])
+    scale = (values * rows).sum(axis=1, keepdims=True) / (values**2).sum(axis=1, keepdims=True)
+    return (values * scale - rows).reshape(centres.shape)
+
+
+def misfit(answer: Answer, centres: Any) -> Any:
+    """The answer's distance from each column of centres, in bands as `tolerances_about` moves them."""
+    part = answer.part
+    keys, tolerances = np.abs(part.values)[:, None], np.array(part.tolerances)[:, None]
+    scale = np.abs(centres).max(axis=0) / (keys.max() or np.nan)
+    if part.mode:
+        widths = tolerances * scale
+    else:
+        near_zero = tolerances >= keys * (1.001 * WIDEST if part.derived else 1)
+        fixed = np.maximum(tolerances * np.fmin(scale, 1), NARROWEST * np.abs(centres))
+        widths = np.where(near_zero, fixed, tolerances * np.abs(centres) / keys)
+    distance = (np.abs(_errors(answer, centres)) / (widths + 1e-300)).max(axis=0)
+    return np.where(np.isnan(distance), np.inf, distance)

@@ -1,0 +1,58 @@
+"""Answers that anyone could write with no working. Nothing follows from them."""
+
+import math
+from collections.abc import Iterator
+
+from vibexam.units import unit
+from vibexam.worksheet.acceptance import Values
+from vibexam.worksheet.problem import Problem
+
+from .answer import Answer
+
+_PRINTED = (1, 1e-3, 1e3, 1e6, 1e9, unit("rpm").factor, unit("deg").factor)  # the units of most givens
+_SMALL = 10
+_NEAR = 0.15  # an answer this near the key is taken as the key, badly rounded
+
+
+def _is_small(values: Values) -> bool:
+    return all(abs(value) <= _SMALL and abs(value - round(value)) < 1e-9 for value in values)
+
+
+def _is_constant(values: Values) -> bool:
+    return all(math.isclose(value, values[0]) for value in values)
+
+
+def _givens(problem: Problem, size: float) -> Iterator[float]:
+    """Each given as it may have been printed, and in a unit of this size."""
+    for given in problem.given.values():
+        for value in given if isinstance(given, list) else [given]:
+            if isinstance(value, float):
+                yield from (value / each for each in (size, *_PRINTED))
+
+
+def is_junk(problem: Problem, answer: Answer) -> bool:
+    """Whether a wrong answer is 0 or 1, a constant vector, small whole numbers, or givens copied back."""
+    part, values = answer.part, answer.values
+    if part.options or answer.correct:
+        return False
+    if part.shape and _is_constant(values) and not _is_constant(part.values):
+        return True
+    if answer.known and not (part.mode and _is_small(values)):  # the mistake is its working
+        return False
+    if all(value in (0, 1) for value in values):
+        return part.mode or not answer.within(_NEAR)
+    right, _, of = answer.tally()
+    # Where the key is in small whole numbers, so are honest wrong answers.
+    if _is_small(part.values) and (not part.shape or 2 * right >= of):
+        return False
+    if not part.mode and 2 * right >= of:
+        return False
+    if _is_small(values):
+        return part.mode or not answer.within(_NEAR)
+    givens = list(_givens(problem, unit(part.unit).factor))
+    return all(any(math.isclose(value, each, rel_tol=1e-5) for each in givens) for value in values)
+
+
+def earns_by_entry(answer: Answer) -> bool:
+    """A constant vector, or a starting vector for a mode shape, has an entry right only by luck."""
+    return not (answer.junk and answer.part.shape and (answer.part.mode or _is_constant(answer.values)))

@@ -1,0 +1,80 @@
+"""One slip costs one part: the first that it reaches. The later parts that agree with it follow through.
+
+Answers come in the order asked, and those that follow from other answers are already credited.
+"""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+
+from vibexam.units import number_text, unit, unit_text
+from vibexam.worksheet.problem import Problem
+from vibexam.worksheet.tape.formula import Formula, Impossible
+
+from .answer import Answer
+from .finding import WIDEST_AFTER_SLIP, find_slip
+from .follow_through import follows
+from .mistakes import cause
+
+SAME_SLIP = "This follows from the same slip as an earlier part, and that is charged only once."
+_SHARED = "Your answers fit one slip in the working that they share, and it is charged only here."
+
+
+def carry_mistakes(formula: Formula, answers: Sequence[Answer]) -> list[dict[int, float]]:
+    """Credit the later answers that agree with a named mistake. Returns what each such mistake replaces."""
+    found = []
+    for place, first in enumerate(answers):
+        if not first.lost or not first.mistake or first.junk:
+            continue
+        later = answers[place + 1 :]
+        for replaced in (dict(each.replaced) for each in first.known if each.replaced):
+            _credit(formula, later, replaced)
+            found.append(replaced)
+        for each in later:
+            if each.reading.whole and not each.junk and cause(each.mistake) == cause(first.mistake):
+                each.gain([True] * len(each.right), SAME_SLIP)
+    return found
+
+
+def _credit(formula: Formula, answers: Sequence[Answer], replaced: Mapping[int, float]) -> None:
+    for answer in answers:
+        if answer.lost and answer.part.nodes:
+            with suppress(Impossible):
+                answer.gain(follows(formula, answer, replaced, WIDEST_AFTER_SLIP), SAME_SLIP)
+
+
+def carry_slip(problem: Problem, answers: Sequence[Answer]) -> list[dict[int, float]]:
+    """Credit all but the first of the answers that one slip explains. Returns the slip, if there is one."""
+    slip = find_slip(problem.formula, [answer for answer in answers if answer.reading.whole])
+    if slip is None:
+        return []
+    replaced = {slip.node: slip.value}
+    _credit(problem.formula, answers[answers.index(slip.first) + 1 :], replaced)
+    if not slip.first.correct:
+        _charge(problem, slip.first, slip.node if slip.certain else None, slip.value)
+    return [replaced]
+
+
+def _charge(problem: Problem, first: Answer, node: int | None, value: float) -> None:
+    """Tell the first answer of the slip. A mode shape loses one entry for it: the rest follow."""
+    first.junk = False
+    if first.part.mode:
+        kept, last = [True] * len(first.right), len(first.right) - 1 - first.right[::-1].index(False)
+        kept[last] = False
+        first.gain(kept, "")
+    if any(node in dict(each.replaced) for each in first.known):
+        return
+    if first.known:  # it matched by chance: the later answers do not follow from that mistake
+        first.known, first.mistake, first.slip = [], "", None
+    step = next((step for step in problem.steps if step.node == node), None)
+    if step is None:
+        first.remark = _SHARED
+        return
+    name = f"${step.symbol}$, the {step.title}" if step.title else f"${step.symbol}$"
+    first.slip, first.remark = step.node, f"Your answers fit one slip, in {name}"
+    if not problem.symbols:
+        size, shown = unit(step.unit).factor, unit_text(step.unit)
+        taken = f"{number_text(value / size, 2)} {shown}".strip()
+        right = f"{number_text(problem.formula[step.node].value / size, 4)} {shown}".strip()
+        if taken != right:
+            first.remark += f": they come from about {taken}, where it is {right}"
+    first.remark += ". It is charged only here."
