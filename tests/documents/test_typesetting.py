@@ -21,7 +21,7 @@ from vibexam.documents.pdf.fonts import MATH, REGULAR
 from vibexam.documents.pdf.formulas import formula
 from vibexam.documents.pdf.layout import MARGIN, Column
 from vibexam.documents.pdf.pages import Pages
-from vibexam.documents.pdf.text import lines
+from vibexam.documents.pdf.text import Type, line, lines
 from vibexam.documents.printing import check_tex, missing_glyphs, paper_pdf, problems_pdf, solution_pdf
 from vibexam.errors import InputError
 from vibexam.exams.paper import Section
@@ -80,6 +80,12 @@ def test_names_print_and_extract(samples, name):
     paper = samples.paper(name=name)
     assert missing_glyphs(name) == ""
     assert name in samples.pages(paper_pdf(samples.exam(paper.problems), paper))[0]
+
+
+def test_a_number_is_set_as_if_it_had_been_shaped():
+    number = "".join(a + b for a in "−0123456789." for b in "−0123456789.")
+    shaped, box = REGULAR.set(number), line(number, Type(1000))
+    assert (box.width, box.content.glyphs) == (shaped.width, shaped.glyphs)
 
 
 def test_scripts_are_shaped_and_ordered():

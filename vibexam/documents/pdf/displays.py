@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -33,9 +34,14 @@ def equation_rows(equation: Equation, width: float) -> list[Row]:
     return bonded(caption + rows, Bond.TIGHT)
 
 
-def equation_lines(equation: Equation, room: float) -> list[Box]:
+def equation_lines(equation: Equation, room: float) -> tuple[Box, ...]:
     """The equation without its caption, in as few lines as fit."""
-    first, *rest = equation.sides or ("",)
+    return _lines(tuple(equation.sides), room)
+
+
+@lru_cache(maxsize=64)  # a place beside a figure is tried before it is taken
+def _lines(sides: tuple[str, ...], room: float) -> tuple[Box, ...]:
+    first, *rest = sides or ("",)
     lead = displayed(first)
     hang = lead.width if rest and lead.width < room / 4 else _INDENT  # later lines start below the first "="
     boxes = _fitted(first, room)
@@ -48,7 +54,7 @@ def equation_lines(equation: Equation, room: float) -> list[Box]:
             x = min(hang, room - box.width)
         filled[-1].append((x, 0, box))
         x += box.width
-    return [group(*each) for each in filled]
+    return tuple(group(*each) for each in filled)
 
 
 def _fitted(tex: str, room: float) -> list[Box]:
@@ -104,6 +110,11 @@ def table_box(table: Table, headings: bool = True) -> Box:
     rows += [grid.row(texts, below=_HEAVY * (number == len(body))) for number, texts in enumerate(body, 1)]
     caption = [padded(aligned(box, width), below=1) for box in lines(table.caption, max(width, 20), _CAPTION)]
     return stack([*caption, *(row.box for row in rows)])
+
+
+def table_width(table: Table, headings: bool = True) -> float:
+    """The width of `table_box`."""
+    return sum(width + _CLOSE for width in _natural(_filled_out(table))[0 if headings else 1 :])
 
 
 def _filled_out(table: Table) -> list[tuple[str, ...]]:

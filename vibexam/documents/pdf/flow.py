@@ -8,7 +8,7 @@ from vibexam.figures.shapes import Figure
 from vibexam.worksheet.blocks import Equation, Picture, Table, Text
 
 from .boxes import Box, Placed, aligned, group, padded, shrunk, stack
-from .displays import equation_lines, table_box
+from .displays import equation_lines, table_box, table_width
 from .drawing import drawing
 from .fonts import ITALIC
 from .pages import Bond, Row, bonded, flowing
@@ -85,13 +85,11 @@ class Flow:
         if box.width > self.width:
             return self.plain(table, self.width), 1
         if after and isinstance(second := after[0], Table) and _is_short(second):
-            if _row_headings(table) and _row_headings(table) == _row_headings(second):
-                other, gap = table_box(second, headings=False), _GAP / 2
-            else:
-                other, gap = table_box(second), _GAP
-            x = max(box.width + gap, min((self.width + gap) / 2, self.width - other.width))
-            pair = _level((0, box), (x, other))
-            if _SQUEEZE * pair.width <= self.width:
+            headed = not _row_headings(table) or _row_headings(table) != _row_headings(second)
+            width, gap = table_width(second, headed), _GAP if headed else _GAP / 2
+            x = max(box.width + gap, min((self.width + gap) / 2, self.width - width))
+            if _SQUEEZE * (x + width) <= self.width:
+                pair = _level((0, box), (x, table_box(second, headed)))
                 return [Row(shrunk(pair, self.width), _TABLE_SPACE)], 2
         x = max(box.width + _GAP, (self.width + _GAP) / 2)
         count = self._fitting(after, self.width - x, box.extent)
@@ -105,10 +103,12 @@ class Flow:
         for count, block in enumerate(blocks):
             if not isinstance(block, Text | Note | Equation):
                 return count
-            if isinstance(block, Equation) and any(b.extent > 90 for b in equation_lines(block, width)):
+            if isinstance(block, Equation) and any(
+                b.extent > 90 for b in equation_lines(block, width - _INDENT)
+            ):
                 return count
             needs = _extent(Flow(width, self.plain).rows([block]))
-            if needs - height > 0 and needs - max(height, 0) >= _extent(self.rows([block])):
+            if needs > height and needs - max(height, 0) >= _extent(self.rows([block])):
                 return count
             height -= needs
         return len(blocks)

@@ -101,13 +101,13 @@ class HiddenFace(Face):
     """Has no glyphs: its codes are characters. It lies unseen over outlines, to be searched and copied."""
 
     def set(self, text: str) -> Piece:
-        """A stand-in for each character."""
+        """Each character as its own code."""
         codes = [ord(c) if ord(c) <= 0xFFFF else 0xFFFD for c in text]
         code = "".join(f"{each:04x}" for each in codes)
         return Piece(500 * len(codes), f"<{code}>", tuple(map(self.key, codes)), self)
 
     def advance(self, glyph: int) -> int:
-        """Every stand-in is half an em wide."""
+        """Every character is half an em wide."""
         return 500
 
     def meaning(self, glyph: int) -> str:

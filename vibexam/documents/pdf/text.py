@@ -45,6 +45,9 @@ class _Word(NamedTuple):
 
 @lru_cache(maxsize=16384)
 def _word(text: str, face: Face) -> _Word:
+    if len(text) > 1 and face is REGULAR and _BARE.fullmatch(text):  # figures need no kerning
+        widths, codes, glyphs, *_ = zip(*[_word(each, face).pieces[0] for each in text], strict=True)
+        return _Word(sum(widths), (Piece(sum(widths), "".join(codes), sum(glyphs, ()), face, direction=0),))
     found = pieces(text, face)
     return _Word(sum(piece.width for piece in found), found)
 
@@ -182,7 +185,6 @@ def narrowest(markup: str, type: Type = BODY) -> float:
     return max((word.width for word in _words(markup, type, 15000) if word), default=0) * type.size / 1000
 
 
-@lru_cache(maxsize=4096)
 def displayed(tex: str, type: Type = BODY) -> Box:
     """LaTeX in display style."""
     return _box([formula(tex, display=True)], type)

@@ -56,6 +56,7 @@ def coherent(unit: str) -> str:
     return re.sub(r"[A-Za-zµ%]+", base, unit)
 
 
+@lru_cache(maxsize=256)
 def is_decimal(unit: str) -> bool:
     """Whether a value has the same digits in this unit as in SI."""
     power = math.log10(units.unit(unit).factor)
