@@ -15,11 +15,22 @@ Matrix = list[list[float]]
 
 
 def padded(k: Sequence[float], ends: Ends) -> list[float]:
-    """The spring to the left of each body and to the right of the last, with 0 at a free end."""
+    """The spring to the left of each body and to the right of the last, with 0 at a free end.
+
+    >>> padded([3.0, 2.0], "fixed-free")
+    [3.0, 2.0, 0.0]
+    """
     return [*([0.0] if ends == "free-free" else []), *k, *([0.0] if ends != "fixed-fixed" else [])]
 
 
 def stiffness(k: Sequence[float], ends: Ends = "fixed-free") -> Matrix:
+    """The matrix K for which the forces K x hold the bodies at the displacements x.
+
+    Two springs from a wall give [[k₁ + k₂, -k₂], [-k₂, k₂]]:
+
+    >>> stiffness([3.0, 2.0])
+    [[5.0, -2.0], [-2.0, 2.0]]
+    """
     springs = padded(k, ends)
     bodies = range(len(springs) - 1)
 
@@ -34,7 +45,14 @@ def stiffness(k: Sequence[float], ends: Ends = "fixed-free") -> Matrix:
 def natural_modes(
     m: Sequence[float], k: Sequence[float], ends: Ends = "fixed-free"
 ) -> tuple[list[float], Matrix]:
-    """The frequencies, ascending and without a rigid-body zero, and their modes with first entry 1."""
+    """The frequencies, ascending and without a rigid-body zero, and their modes with first entry 1.
+
+    They solve K x = ω² M x. Two equal masses between walls have ω² = k/m in phase, and 3k/m in antiphase:
+
+    >>> omegas, modes = natural_modes([1, 1], [1, 1, 1], "fixed-fixed")
+    >>> [round(omega**2, 9) for omega in omegas], [round(mode[1], 9) for mode in modes]
+    ([1.0, 3.0], [1.0, -1.0])
+    """
     scale = 1 / np.sqrt(np.array(m, dtype=float))
     K = np.array(stiffness([float(each) for each in k], ends))
     squares, vectors = np.linalg.eigh(K * np.outer(scale, scale))
@@ -47,7 +65,11 @@ def natural_modes(
 
 
 def rescaled(shape: Sequence[float], like: Sequence[float]) -> list[float]:
-    """A mode shape on the scale of another. Their ranges are matched, which shares out any error."""
+    """A mode shape on the scale of another. Their ranges are matched, which shares out any error.
+
+    >>> rescaled([-2, 0, 2], like=[1, 0, -1]) == [1, 0, -1]
+    True
+    """
     low, high = (like.index(extreme(like)) for extreme in (min, max))
     if like[low] < 0:
         scale = (shape[high] - shape[low]) / (like[high] - like[low])

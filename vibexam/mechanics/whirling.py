@@ -11,14 +11,33 @@ MOMENT_DIVISOR: dict[Support, int] = {"simply-supported": 4, "fixed-fixed": 8}
 
 
 def radius(e: float, r: float) -> float:
+    """X = e r² / |1 - r²|, on either side of the critical speed.
+
+    At r = 1/√2 it equals e:
+
+    >>> round(radius(e=2, r=sqrt(0.5)), 9)
+    2.0
+    """
     return e * r**2 / abs(1 - r**2)
 
 
 def speed_below(omega_c: float, e: float, X: float) -> float:
-    """The speed below the critical one at which the whirl radius is X."""
+    """The speed below the critical one at which the whirl radius is X.
+
+    At half the critical speed, X = e/3:
+
+    >>> speed_below(omega_c=100, e=3, X=1)
+    50.0
+    """
     return omega_c / sqrt(1 + e / X)
 
 
 def speed_above(omega_c: float, e: float, X: float) -> float:
-    """The same above it. There the radius always exceeds e, so X must too."""
+    """The same above it. There the radius always exceeds e, so X must too.
+
+    At twice the critical speed, X = 4e/3:
+
+    >>> speed_above(omega_c=100, e=3, X=4)
+    200.0
+    """
     return omega_c / sqrt(1 - e / X)
