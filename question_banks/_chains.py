@@ -62,6 +62,17 @@ def describe_discs(
     q.figure(lambda: rotors(_labels(J), _labels(k), ends, inertias=J))
 
 
+def ordinal(number: int) -> str:
+    return {1: "first", 2: "second", 3: "third", 4: "fourth"}.get(number, f"{number}th")
+
+
+def vector(q: Worksheet, values: Sequence[float], unit: str = "") -> str:
+    """In brackets and on one line, with what cancels exactly as 0."""
+    noise = 1e-9 * max(abs(float(value)) for value in values)
+    entries = (q.number(value if abs(float(value)) > noise else 0, unit) for value in values)
+    return "(" + ",\N{NO-BREAK SPACE}".join(entries) + ")"
+
+
 def mode_prompt(which: str) -> str:
     return f"Find the {which} mode shape: the amplitudes from left to right, scaled so that the first is 1."
 

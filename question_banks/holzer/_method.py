@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
 
-from vibexam.figures import Curve, Figure, Mark, mode_shapes, plot
-from vibexam.kit import Block, Equation, Quantity, Worksheet
+from vibexam.figures import mode_shapes
+from vibexam.kit import Quantity, Worksheet, natural_modes
 from vibexam.mechanics import chains, holzer
 from vibexam.mechanics.chains import EXTRA_SPRINGS, Ends
 
-from .._chains import mode_prompt
+from .._chains import mode_prompt, ordinal, vector
+from .._screening import Screen, plain
+from ._ranges import CHANGE, Range, ranges
 from ._tables import Layout, Words
-
-WIDTH = 0.02  # of the last bracket
-ORDINALS = ["first", "second", "third", *(f"{n}th" for n in range(4, 13))]
+from ._working import residual_curve, search_working
 
 
 def structure(q: Worksheet, inertia: str) -> tuple[Ends, int]:
@@ -28,7 +28,7 @@ def structure(q: Worksheet, inertia: str) -> tuple[Ends, int]:
 
 
 def solve(q: Worksheet, m: list[Quantity], k: list[Quantity], ends: Ends, words: Words) -> None:
-    roots, shapes = chains.natural_modes(m, k, ends)
+    roots, shapes = natural_modes(m, k, ends)
     q.require(
         all(b > 1.000001 * a for a, b in pairwise(roots)),
         "the natural frequencies must be distinct enough for trials to part them",
@@ -37,50 +37,121 @@ def solve(q: Worksheet, m: list[Quantity], k: list[Quantity], ends: Ends, words:
         all(b > 1.12 * a for a, b in pairwise(roots[:3])), "the lowest frequencies should lie well apart"
     )
     layout = Layout(q, *holzer.route(m, k, ends), words)
-    q.text(
-        f"Use Holzer's method, starting each table at ${layout.bodies[0].symbol}$. Bracket each natural "
-        "frequency between two trials no more than 2% apart, and interpolate linearly. For a mode shape, "
-        "work one more table at the frequency found."
-        + (" Leave out the rigid-body motion at zero frequency." if ends == "free-free" else "")
-    )
+    numbers = range(1, len(roots) + 1)
+    asked = [number for number in numbers if _wanted(q, number)] or [1]
+    limits = dict(enumerate(ranges(Screen(q, words.m, "k"), layout.bodies, layout.springs, roots, asked), 1))
+    _instruct(layout, ends, {n: limits[n] for n in asked})
     layout.explain()
-    q.note(
-        "At a natural frequency the residual $R$, which is {residual}, must be zero. "
-        "Widely spaced trials show where it changes sign.",
-        residual=r"the last $\Sigma$" if ends == "free-free" else "the last row's amplitude, at the wall",
-    )
-    q.show(partial(_residual_curve, layout, roots))
+    q.note(f"At a natural frequency the residual $R$, which is {_residual_words(layout)}, is zero.")
+    _first_table(layout, limits[asked[0]][0])
 
-    found = [_root(q, layout, i, roots, shape, ends) for i, shape in enumerate(shapes)]
+    found = [_root(layout, ends, n, limits[n], roots[n - 1], shapes[n - 1], asked) for n in numbers]
     omegas, modes = [omega for omega, _ in found], [mode for _, mode in found]
     q.step("omega", omegas, "rad/s", "natural frequencies (lowest first)", show=False)
     title = "mode shapes (one to a row, lowest frequency first, each from left to right)"
     q.step("modes", modes, "", title, symbol=r"\Phi", mode=True, show=False)
-    q.heading("The mode shapes")
-    titles = [f"Mode {i + 1}" for i in range(len(modes))]
-    q.show(lambda: mode_shapes(modes, ends, titles=titles, stations=[f"${body.symbol}$" for body in m]))
+    q.show(partial(residual_curve, layout, roots[: asked[-1]], limits[asked[-1]][1]))
+    if drawn := [n for n in asked if _wants_shape(q, n)]:
+        titles, stations = [f"Mode {n}" for n in drawn], [f"${body.symbol}$" for body in m]
+        q.show(lambda: mode_shapes([modes[n - 1] for n in drawn], ends, titles=titles, stations=stations))
 
-    for ordinal, (omega, mode) in zip(ORDINALS[:2], found, strict=False):
+    for number, (omega, mode) in enumerate(found[:2], 1):
         q.ask(omega, marks=3)
-        q.ask(mode, 2, mode_prompt(ordinal))
+        q.ask(mode, 2, mode_prompt(ordinal(number)))
     _mistakes(q, m, k, ends, words, omegas, modes)
 
 
-def _root(
-    q: Worksheet, layout: Layout, i: int, roots: list[float], shape: list[float], ends: Ends
-) -> tuple[Quantity, list[Quantity]]:
-    """Two trials, the frequency between them, and the table there that gives the mode."""
-    ordinal, number = ORDINALS[i], i + 1
-    bracket = holzer.bracket(roots[i], roots, WIDTH)
-    trials = q.step(f"trials_{number}", bracket, "rad/s", "trial frequencies", show=False)
-    tables = [layout.rows(trial) for trial in trials]
-    estimate = holzer.interpolate(*trials, *map(holzer.residual, tables))
-    title = f"{ordinal} natural frequency"
-    omega = q.step(f"omega_{number}", estimate, "rad/s", title, exact=roots[i], show=False)
-    rows = layout.rows(omega)
-    q.heading(f"The {title}")
-    q.show(partial(_working, layout, trials, tables, estimate, omega, rows))
+def _wants_shape(q: Worksheet, number: int) -> bool:
+    return q.wants(f"mode_{number}", number <= 2) or q.wants("modes")
 
+
+def _wanted(q: Worksheet, number: int) -> bool:
+    return _wants_shape(q, number) or q.wants(f"omega_{number}") or q.wants("omega")
+
+
+def _instruct(layout: Layout, ends: Ends, limits: dict[int, Range]) -> None:
+    q = layout.q
+    opening = (
+        f"Use Holzer's method, starting each table with an amplitude of 1 at ${layout.bodies[0].symbol}$."
+    )
+    if ends == "free-free":
+        opening += " Leave out the rigid-body motion at zero frequency."
+    places = [
+        f"the {ordinal(number)} {'' if i else 'natural frequency '}between {layout.frequency(low)} and "
+        f"{layout.frequency(high)}"
+        for i, (number, (low, high)) in enumerate(limits.items())
+    ]
+    listed = places[0] if len(places) == 1 else f"{', '.join(places[:-1])}, and {places[-1]}"
+    closing = ""
+    if any(_wants_shape(q, number) for number in limits):
+        closing = " For a mode shape, work one more table at the frequency found."
+    if q.filled.request.choice and all(q.wants(f"omega_{number}", True) for number in limits):
+        # A range would rule out options with no working.
+        q.text(f"{opening} Take the options for each frequency as trial values.{closing}")
+        q.note(f"The right option leaves almost no residual. Without options, look for {listed}.")
+        return
+    q.text(
+        f"{opening} Look for {listed}. Work a table at each end of the range. Take each further trial from "
+        "the straight line through the two smallest residuals so far, and stop at an estimate that is "
+        f"within {CHANGE:.0%} of the estimate before it.{closing}"
+    )
+
+
+def _residual_words(layout: Layout) -> str:
+    if layout.springs[-1]:
+        return "the amplitude that the table gives at the wall where it ends"
+    return f"the sum of all the inertia {layout.words.action}s"
+
+
+def _first_table(layout: Layout, omega: float) -> None:
+    """The amplitudes and the residual of the first trial, which an exam may ask for."""
+    q, (body, action, link, _, x), springs = layout.q, layout.words, layout.springs
+    rows = layout.rows(q.step("trial_omega", omega, "rad/s", "first trial frequency", show=False))
+    title = "amplitudes in the first table, after the first"
+    found = [row.amplitude for row in rows[1:]]
+    amplitudes = q.step("trial_amplitudes", found, "", title, symbol=x, show=False)
+    forces = [row.dynamic_mass * each for row, each in zip(rows, [1, *amplitudes], strict=True)]
+    total = sum(forces) - springs[0]
+    left_over, unit = (amplitudes[-1] - total / springs[-1], "") if springs[-1] else (total, layout.unit)
+    R = q.step("trial_residual", left_over, unit, "residual of the first table", symbol="R", show=False)
+
+    table = rf"In the table at $\omega$ = {layout.frequency(omega)}"
+    others = " and ".join(f"${each.symbol}$" for each in layout.bodies[1:])
+    others = others.replace(" and ", ", ", len(found) - 2) if len(found) > 2 else others
+    which = f"amplitudes of {others}, in that order" if len(found) > 1 else f"amplitude of {others}"
+    q.ask(amplitudes, 2, f"{table}, find the {which}.", usual=False)
+    q.ask(R, 1, f"{table}, find the residual $R$: {_residual_words(layout)}, with its sign.", usual=False)
+    if q.wants("trial_amplitudes"):
+        m, k = plain(layout.bodies), plain(springs)
+        added = holzer.table([-each for each in m], k, omega)
+        why = rf"The inertia {action}s take away from the amplitude: the next is ${x}_i - \Sigma/k_j$."
+        q.mistake(amplitudes, [row.amplitude for row in added[1:]], why)
+        if springs[0]:
+            loose = holzer.table(m, [0, *k[1:]], omega)
+            why = (
+                f"The total must start with the reaction of the {link} between the wall and the first {body}."
+            )
+            q.mistake(amplitudes, [row.amplitude for row in loose[1:]], why)
+    if q.wants("trial_residual") and not springs[-1]:
+        q.mistake(R, forces[-1], f"That is the last {body}'s inertia {action} alone. Add up all of them.")
+
+
+def _root(
+    layout: Layout,
+    ends: Ends,
+    number: int,
+    limits: Range,
+    root: float,
+    shape: Sequence[float],
+    asked: Sequence[int],
+) -> tuple[Quantity, list[Quantity]]:
+    """The trials, the frequency that they point to, and the table there that gives the mode."""
+    q = layout.q
+    low, high = q.step(f"trials_{number}", limits, "rad/s", "ends of the range searched", show=False)
+    trials, estimate = holzer.search(layout.bodies, layout.springs, low, high, CHANGE)
+    title = f"{ordinal(number)} natural frequency"
+    omega = q.step(f"omega_{number}", estimate, "rad/s", title, exact=root, show=False)
+    rows = layout.rows(omega)
     amplitudes = [row.amplitude for row in (rows[::-1] if ends == "fixed-free" else rows)]
     amplitudes = chains.rescaled(amplitudes, shape)
     errors = [abs(float(found) - exact) for found, exact in zip(amplitudes, shape, strict=True)]
@@ -88,56 +159,18 @@ def _root(
         sum(errors) < 1e-4 * max(map(abs, shape)),
         "the inertias and stiffnesses must be alike enough for Holzer's table to keep its accuracy",
     )
-    if ends == "fixed-free":
-        q.note("Read the amplitudes from the wall outward, and divide them by the first.")
-    symbol = rf"\{{{layout.words.x}\}}_{{{number}}}"
+    if number in asked:
+        q.heading(f"The {title}")
+        q.show(partial(search_working, layout, trials, estimate, omega, in_full=number == asked[0]))
+    if number in asked and _wants_shape(q, number):
+        exact = q.tex(omega, "rad/s")
+        closer = "" if exact == q.tex(estimate, "rad/s") else ", where further trials would settle"
+        q.show(partial(layout.table, rows, f"At ${omega.symbol} = {exact}${closer}"))
+        how = "Read from the wall outward and divided by the first, the" if ends == "fixed-free" else "The"
+        q.note(f"{how} amplitudes are the {ordinal(number)} mode shape: {vector(q, shape)}.")
+    title, symbol = f"{ordinal(number)} mode shape", rf"\{{{layout.words.x}\}}_{{{number}}}"
     return omega, q.step(
-        f"mode_{number}", amplitudes, "", f"{ordinal} mode shape", symbol=symbol, mode=True, exact=shape
-    )
-
-
-def _working(
-    layout: Layout,
-    trials: Sequence[float],
-    tables: Sequence[list[holzer.Row]],
-    estimate: float,
-    omega: Quantity,
-    rows: list[holzer.Row],
-) -> list[Block]:
-    q = layout.q
-    low, high = (f"{trial:.9g}" for trial in trials)
-    before, after = (q.tex(abs(holzer.residual(table)) / layout.residual_size) for table in tables)
-    line = rf"{low} + ({high} - {low}) \times \frac{{{before}}}{{{before} + {after}}}"
-    factor = q.unit("rad/s").strip("$") if q.symbolic else ""
-    interpolated, exact = q.tex(estimate, "rad/s"), q.tex(omega, "rad/s")
-    unit = rf"\,{factor}" if factor else r"\ \mathrm{rad/s}"
-    closer = ", where closer trials would settle" if interpolated != exact else ""
-    return [
-        *(
-            layout.table(table, rf"Trial at $\omega = {trial}{unit}$")
-            for trial, table in zip((low, high), tables, strict=True)
-        ),
-        Equation(
-            (omega.symbol, rf"\left({line}\right){factor}" if factor else line, interpolated),
-            "The residual changes sign. Interpolating to zero,",
-        ),
-        layout.table(rows, f"At ${omega.symbol} = {exact}${closer}"),
-    ]
-
-
-def _residual_curve(layout: Layout, roots: list[float]) -> Figure:
-    free = not layout.springs[-1]
-    m, springs = list(map(float, layout.bodies)), list(map(float, layout.springs))
-    omegas = [1.12 * roots[-1] * i / 140 for i in range(141)]
-    residuals = [holzer.residual(holzer.table(m, springs, omega)) / layout.residual_size for omega in omegas]
-    reach = 1.25 * max(abs(R) for omega, R in zip(omegas, residuals, strict=True) if omega < roots[-1])
-    return plot(
-        [Curve(omegas, residuals)],
-        layout.heading(r"Trial frequency $\omega$", "rad/s"),
-        layout.heading("$R$", layout.unit) if free else "Residual $R$",
-        [Mark(root, 0, (rf"$\omega_{{{i}}}$" if len(roots) < 7 else "")) for i, root in enumerate(roots, 1)],
-        y_limits=(-reach, reach),
-        height=120,
+        f"mode_{number}", amplitudes, "", title, symbol=symbol, mode=True, exact=shape, show=False
     )
 
 

@@ -33,6 +33,15 @@ class Layout:
     def rows(self, omega: float) -> list[holzer.Row]:
         return holzer.table(self.bodies, self.springs, omega)
 
+    def frequency(self, omega: float) -> str:
+        """A round trial frequency in full, with its unit."""
+        unit = self.q.unit("rad/s")
+        return (
+            rf"${omega:.9g}\,{unit.strip('$')}$"
+            if self.q.symbolic
+            else f"{omega:.9g}\N{NO-BREAK SPACE}{unit}"
+        )
+
     def heading(self, title: str, unit: str) -> str:
         return f"{title} ÷ {self.q.unit(unit)}" if self.q.symbolic else f"{title} ({self.q.unit(unit)})"
 

@@ -1,7 +1,7 @@
 from vibexam.kit import Worksheet, steps, template
 
 from .._chains import describe_discs
-from ._method import Words, solve
+from ._method import Words, screen, solve
 
 
 @template(
@@ -14,5 +14,6 @@ def stodola_torsional(q: Worksheet) -> None:
     n = q.count("n", [3, 4], least=2, J=0, k=0)
     J = q.givens("J", "kg m^2", steps(1, 12, 0.5), n, multiples=steps(1, 4))
     k = q.givens("k", "kN m/rad", steps(20, 200, 10), n, multiples=steps(1, 4))
+    screen(q, "J", J, k)
     describe_discs(q, J, k)
     solve(q, J, k, Words("twist", "torque", "segment", r"\theta"))

@@ -19,6 +19,20 @@ def test_against_eigenvalues(seed):
     np.testing.assert_allclose(settled.shape, shapes[1], atol=1e-4)
 
 
+@pytest.mark.parametrize("n", [2, 4])
+def test_two_or_four_masses(n):
+    for given in ({"n": n}, {"m": [4, 3, 2, 1][:n], "k": [400, 300, 200, 100][:n]}):
+        solution = vibexam.solve("matrix-iteration", given=given, seed=1)
+        omegas, shapes = modes(solution.given["m"], solution.given["k"])
+        np.testing.assert_allclose(solution.values["omega"], omegas)
+        np.testing.assert_allclose(solution.values["modes"], shapes, atol=1e-9)
+
+
+def test_five_masses_are_refused():
+    with pytest.raises(vibexam.InputError, match="at most 4"):
+        vibexam.solve("matrix-iteration", given={"m": [1] * 5})
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_missing_modes_are_those_of_a_real_chain(seed):
     m, k = np.random.default_rng(seed).uniform(1, 5, (2, 3))
