@@ -103,11 +103,13 @@ class Search:
                 free = [touched.isdisjoint(each) for each in spared]
                 if not all(may or i in each for may, each in zip(free, spared, strict=True)) or not any(free):
                     continue
-                if not self._is_even(i, *nudges):
+                if not (slope := self._slope(i, *nudges)):
                     continue
+                # The coins say which way the part goes, whichever way the given must go for that.
+                turned = nudges if slope > 0 else [_reversed(nudge) for nudge in nudges]
                 a, b = (
                     {**move, **nudge} if may else move
-                    for move, nudge, may in zip((first, second), nudges, free, strict=True)
+                    for move, nudge, may in zip((first, second), turned, free, strict=True)
                 )
                 if tried := self.solver.options(a, b, [i, *(j for j in range(i) if found[j])]):
                     first, second, found = a, b, tried
@@ -116,8 +118,8 @@ class Search:
                 break
         return found
 
-    def _is_even(self, place: int, *nudges: Move) -> bool:
-        """Whether the nudges move this part, and no part one way only, as they would at a minimum."""
+    def _slope(self, place: int, *nudges: Move) -> float:
+        """How this part grows with what is nudged; 0 if any part moves one way only, as at a minimum."""
         rises = []
         for way in (1, -1):
             moves = [
@@ -127,7 +129,8 @@ class Search:
             answers = zip(self.solver.answers(*moves), self.targets, strict=True)
             rises.append([sum(map(abs, answer)) - sum(map(abs, each.key)) for answer, each in answers])
         products = [up * down for up, down in zip(*rises, strict=True)]
-        return products[place] < 0 and not any(product > 0 for product in products)
+        is_even = products[place] < 0 and not any(product > 0 for product in products)
+        return rises[0][place] if is_even else 0.0
 
     def _nudges(self, part: Part, name: str) -> Iterator[tuple[Move, Move]]:
         """First to a given, which keeps every relation between the answers; then to the working."""
@@ -154,8 +157,12 @@ def _change(right: float, wrong: float) -> Change:
     return Change(wrong / right) if right and wrong else Change(1.0, wrong - right)
 
 
+def _reversed(move: Move) -> Move:
+    return {node: change.reverse() for node, change in move.items()}
+
+
 def _both_ways(move: Move) -> tuple[Move, Move]:
-    return move, {node: change.reverse() for node, change in move.items()}
+    return move, _reversed(move)
 
 
 def _handles(formula: Formula, part: Part) -> dict[int, float]:
