@@ -94,11 +94,12 @@ def _allow_for_rounding(
 
 
 def _evidence(answers: Sequence[Answer], explained: Any, common: Any) -> Any:
-    """What comes of junk proves nothing, unless that is a list, and the slip explains all of it."""
-    first, evidence = answers[0], explained.copy()
-    if any(each.limiting for each in answers):  # any wild value fits those
-        evidence[[each.junk for each in answers]] &= common
-    if first.junk:
-        is_list = len(first.values) > 2 and earns_by_entry(first)
-        evidence[[each.junk and each is not first for each in answers]] &= explained[0] & is_list
-    return evidence
+    """Junk proves nothing, unless the slip also explains an honest answer, or a whole list."""
+    junk = np.array([each.junk for each in answers])
+    lists = np.array(
+        [each is answers[0] and len(each.values) > 2 and earns_by_entry(each) for each in answers]
+    )
+    vouched = explained[~junk | lists].any(axis=0)
+    if any(each.limiting for each in answers):  # any wild value would fit those
+        vouched &= common
+    return explained & (~junk[:, None] | vouched)
