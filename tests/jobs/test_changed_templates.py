@@ -82,6 +82,7 @@ def test_a_papers_code_follows_its_options_and_not_its_name_or_key(course):
     course.edit(*EDITS["key"])
     vibexam.grade(course.out, answers(course), recompute=True, feedback=False)
     assert Record.open(course.out).is_current("a1", paper.code)
+    assert PdfReader(course.out / "handout/papers/a1.pdf").get_fields()["paper"]["/V"] == paper.code
     (part,) = paper.problems[0].parts
     turned = replace(paper.problems[0], parts=(replace(part, options=part.options[::-1]),))
     assert replace(paper, problems=(turned,)).code != paper.code

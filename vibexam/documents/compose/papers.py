@@ -42,7 +42,7 @@ def paper_document(exam: Exam, paper: Paper, fillable: bool) -> Document:
         body += [*banners, question(slot.number, problem, setting)]
     if exam.formula_sheet:
         body.append(Keep((Banner("Formula sheet"), Columns(exam.formula_sheet))))
-    hidden = (("set" if exam.sets else "student_id", student.id), ("exam", exam.code))
+    hidden = (("set" if exam.sets else "student_id", student.id), ("exam", exam.code), ("paper", paper.code))
     return Document(tuple(body), footer(exam, student, is_set=exam.sets), hidden if fillable else ())
 
 
