@@ -15,7 +15,8 @@ from vibexam.exams.paper import Paper
 from vibexam.exams.record import VERSION, Record
 
 DATA = Path(__file__).parent / "data"
-REDRAWN = {"stodola-chain"}  # those of the stored exam whose draws have been changed for a reason
+# Those of the stored exam whose draws were changed, so that papers are equally hard and fairly marked.
+REDRAWN = {"dunkerley-shaft", "stodola-chain"}
 
 
 @pytest.fixture(params=range(1, VERSION + 1))
