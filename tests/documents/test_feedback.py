@@ -82,8 +82,8 @@ def test_a_slip_in_a_given_shows_it_as_printed_and_where_it_goes(sheet):
 
 
 def test_a_follow_through_names_its_source_and_is_not_worked_again(sheet):
-    text = sheet(WRONG, Mark("follow_through", 1), WRONG)
-    assert "Your method is right: this follows from your own answer to (a)." in text
+    text = sheet(WRONG, Mark("follow_through", 1, "It follows."), WRONG)
+    assert "Your method is right. It follows. See (a)." in text
     assert "Critical damping" not in text
 
 
@@ -120,6 +120,14 @@ def test_an_iteration_is_never_written_out_as_a_formula(id, symbolic):
         blocks = Recalled(problem).working(part)
         assert len(blocks) < 20
         assert all(len(plain(f"${s}$")) < 250 for b in blocks if isinstance(b, Equation) for s in b.sides)
+
+
+def test_a_scaled_shape_is_worked_before_it_is_scaled():
+    given = {"m": [1, 2], "k": [10, 20]}
+    problem = draw(Bank(()).get("stodola-chain"), Request("1", given=given, ask=["trial_1"]))
+    blocks = Recalled(problem).working(problem.parts[0])
+    assert [block.sides[-1] for block in blocks if isinstance(block, Equation)] == ["0.3", "0.4"]
+    assert "scales to [1, 1.333]" in plain(blocks[-1].text)
 
 
 def test_marks_added_and_taken_off_are_shown_with_their_reasons(samples):

@@ -152,15 +152,12 @@ class _Question:
         if mark.verdict != "follow_through":
             return mark.note or mark.mistake
         sources = self.recalled.sources(self.parts[label])
-        slipped = [
-            letter(each)
-            for each, part in self.parts.items()
-            if part in sources and self.marks[each].verdict in ("wrong", "partial")
-        ]
-        if mark.slip is not None or not slipped:  # the note then says what it follows from
-            return f"Your method is right. {mark.note}"
-        answers = "answer" if len(slipped) == 1 else "answers"
-        return f"Your method is right: this follows from your own {answers} to {listed(slipped)}."
+        missed = [each for each, other in self.marks.items() if other.verdict in ("wrong", "partial")]
+        slipped = [each for each in missed if self.parts[each] in sources]
+        if not slipped and len(missed) == 1:  # a slip in working that the two parts share
+            slipped = missed
+        where = f" See {listed([letter(each) for each in slipped])}." if slipped else ""
+        return f"Your method is right. {mark.note}{where}"
 
     def _working(self, label: str) -> list[Block]:
         """The step that went wrong, where that is certain; or else the part's own working."""

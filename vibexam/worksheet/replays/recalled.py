@@ -51,14 +51,14 @@ class Recalled:
         )
         ends = [self._origin(node) for node in entries or _ends(part)]
         nodes = sorted((upstream(self._formula, ends) - done) | set(ends))
-        return self._written([node for node in nodes if self._is_step(node)])
+        return self._written([node for node in nodes if self._is_step(node) or self._shape(node)])
 
     def at(self, node: int, part: Part) -> list[Block]:
         """One step; or a given as it was printed, and the first step on the way to the part that uses it."""
         if node not in self._steps:
             return []
         if self._formula[node].args:
-            return self._written([node])
+            return self._written(self._shape(node) or [node])
         given = self._named[node]
         on_the_way = sorted(upstream(self._formula, _ends(part)))
         users = [n for n in on_the_way if self._is_step(n) and self._is_short(n) and node in self._inputs(n)]
@@ -84,7 +84,8 @@ class Recalled:
     def _group(self, steps: list[Step]) -> Iterator[Equation | Text]:
         """The entries of one result."""
         title = writeup.caption(steps[0].title)
-        if all(self._trial(step.node) is not None for step in steps):
+        shape = len(steps) > 1 and bool(self._shape(steps[0].node))
+        if shape or all(self._trial(step.node) is not None for step in steps):
             yield from self._last_trial(steps)
         elif not all(self._is_short(step.node) for step in steps) and (matrix := self._matrix(steps)):
             yield Equation(matrix, title)
@@ -106,9 +107,9 @@ class Recalled:
         return tuple(filter(None, (symbol, steps[0].working, value)))
 
     def _last_trial(self, steps: list[Step]) -> Iterator[Equation | Text]:
-        """The end of an iteration. The trials before it are too long to set out."""
+        """A scaled shape, or the end of an iteration, whose earlier trials are too long to set out."""
         entries = [self._named[step.node] for step in steps]
-        nodes = self._unscaled([self._trial(step.node) or 0 for step in steps])
+        nodes = self._unscaled([self._trial(s.node) or self._formula[s.node].args[0] for s in steps])
         found = [self._formula[node].value for node in nodes]
         scale = float(entries[0]) / found[0] if len(found) > 1 and found[0] else 1
         raw, scaled, limit = (
@@ -121,26 +122,44 @@ class Recalled:
             for node, entry in zip(nodes, entries, strict=True)
             if self._formula[node].args and node not in self._steps
         }
+        settles = self._trial(steps[0].node) is not None
+        title = "The last trial" if settles else writeup.caption(steps[0].title)
         worked = sorted(named.keys() - self._steps.keys())
         if all(len(self._expanded(node, named)) <= _LONGEST for node in worked):
             for node in worked:  # each from those before it, as in a row of Holzer's table
                 earlier = {each: quantity for each, quantity in named.items() if each != node}
                 working = [writeup.formula(self._formula, node, earlier, put) for put in (False, True)]
                 sides = (named[node].symbol, *working, self._values([float(named[node])], named[node]))
-                yield Equation(tuple(dict.fromkeys(sides)), "" if node != worked[0] else "The last trial")
+                yield Equation(tuple(dict.fromkeys(sides)), "" if node != worked[0] else title)
         name = f"the {steps[0].title}" if steps[0].title else f"${steps[0].symbol}$"
-        sentence = f"For {name}, the trials give ${raw}$"
+        sentence = f"For {name}, {'the trials give' if settles else 'the working gives'} ${raw}$"
         if raw != scaled:
             sentence += f", which scales to ${scaled}$"
         yield Text(
             f"{sentence}." if scaled == limit else f"{sentence}. More trials would settle on ${limit}$."
         )
 
+    def _shape(self, node: int) -> tuple[int, ...]:
+        """The entries of the shape that a node belongs to, if that is asked for and was scaled in one go."""
+        for part in self._problem.parts:
+            if part.mode and len(part.shape) == 1 and node in part.nodes:
+                worked = [arg for each in part.nodes for arg in self._formula[each].args]
+                if len(worked) == len(part.nodes) and self._unscaled(worked) != worked:
+                    return part.nodes
+        return ()
+
     def _unscaled(self, nodes: list[int]) -> list[int]:
         """The entries of a shape, before they were all divided by one number."""
         found = [self._formula[node] for node in nodes]
-        if len(found) > 1 and all(each.op == "div" and each.args[1] == found[0].args[1] for each in found):
-            return self._unscaled([each.args[0] for each in found])
+        divided = [
+            each for each in found if (each.op, each.value) != ("number", 1)
+        ]  # a 1 is the divisor's own
+        if (
+            len(found) > 1
+            and divided
+            and all(e.op == "div" and e.args[1] == divided[0].args[1] for e in divided)
+        ):
+            return self._unscaled([each.args[0] if each.args else divided[0].args[1] for each in found])
         return nodes
 
     def _like(self, entry: Quantity, node: int, symbol: str) -> Quantity:
