@@ -108,7 +108,11 @@ def _first_table(layout: Layout, omega: float) -> None:
     q, (body, action, link, _, x), springs = layout.q, layout.words, layout.springs
     rows = layout.rows(q.step("trial_omega", omega, "rad/s", "first trial frequency", show=False))
     title = "amplitudes in the first table, after the first"
-    found = [row.amplitude for row in rows[1:]]
+    numbers = range(1, len(rows) + 1) if springs[0] or not springs[-1] else range(len(rows), 0, -1)
+    found = [
+        q.step(f"trial_x_{i}", row.amplitude, "", title, symbol=f"{x}_{{{i}}}", show=False)
+        for i, row in zip(numbers[1:], rows[1:], strict=True)
+    ]
     amplitudes = q.step("trial_amplitudes", found, "", title, symbol=x, show=False)
     forces = [row.dynamic_mass * each for row, each in zip(rows, [1, *amplitudes], strict=True)]
     total = sum(forces) - springs[0]
@@ -116,9 +120,10 @@ def _first_table(layout: Layout, omega: float) -> None:
     R = q.step("trial_residual", left_over, unit, "residual of the first table", symbol="R", show=False)
 
     table = rf"In the table at $\omega$ = {layout.frequency(omega)}"
-    others = " and ".join(f"${each.symbol}$" for each in layout.bodies[1:])
-    others = others.replace(" and ", ", ", len(found) - 2) if len(found) > 2 else others
-    which = f"amplitudes of {others}, in that order" if len(found) > 1 else f"amplitude of {others}"
+    *others, last = (f"${each.symbol}$" for each in layout.bodies[1:])
+    which = (
+        f"amplitudes of {', '.join(others)} and {last}, in that order" if others else f"amplitude of {last}"
+    )
     q.ask(amplitudes, 2, f"{table}, find the {which}.", usual=False)
     q.ask(R, 1, f"{table}, find the residual $R$: {_residual_words(layout)}, with its sign.", usual=False)
     if q.wants("trial_amplitudes"):

@@ -123,30 +123,38 @@ def _first_iterates(q: Worksheet, D: Matrix, start: Vector) -> list[iteration.It
 
 
 def _sweeping_matrix(q: Worksheet, m: list[Quantity], lower: Matrix, shown: bool) -> list[Vector]:
+    """The matrix that makes a vector orthogonal to the lower modes."""
     count = len(lower)
-    if count > 1:
-        S: list[Vector] = list(iteration.sweeping_all(m, lower))
-        note = "Orthogonality to each lower mode fixes one more entry of a vector in terms of the rest."
-    else:
-        S = list(iteration.sweeping(m, lower[0]))
-        title = "first row of the sweeping matrix, after its zero"
-        row = q.step("sweep_1", S[0][1:], "", title, symbol="s", show=False)
-        S[0] = [0.0, *row]
-        places = range(2, len(m) + 1)
-        terms, unknowns = " + ".join(f"s_{i} x_{i}" for i in places), ", ".join(f"s_{i}" for i in places)
-        prompt = f"A vector is orthogonal to the first mode if $x_1 = {terms}$. Find ${unknowns}$."
-        q.ask(row, 1, prompt, usual=False)
-        if q.wants("sweep_1"):
-            q.mistake(
-                row, [-each for each in row], "The weighted products add up to zero, so $x_1$ opposes them."
-            )
-        products = " + ".join(f"m_{i} u_{i} x_{i}" for i in places)
+    if count == 1:
+        products = " + ".join(f"m_{i} u_{i} x_{i}" for i in range(2, len(m) + 1))
         note = f"A higher mode is orthogonal to the first, $u$, so $x_1 = -({products})/m_1$."
+    else:
+        note = "Orthogonality to each lower mode fixes one more entry of a vector in terms of the rest."
     if shown:
         q.note(note)
-    title = f"{ordinal(count)} sweeping matrix"
-    stated = q.step(f"S_{count}", S, "", title, symbol=f"[S_{count}]", show=shown)
+    S = _first_sweep(q, m, lower[0]) if count == 1 else iteration.sweeping_all(m, lower)
+    stated = q.step(
+        f"S_{count}", S, "", f"{ordinal(count)} sweeping matrix", symbol=f"[S_{count}]", show=shown
+    )
     return [*stated[:count], *S[count:]]  # the plain ones and zeros need no working
+
+
+def _first_sweep(q: Worksheet, m: list[Quantity], mode: Vector) -> Matrix:
+    """The first sweeping matrix. An exam may ask for the entries that take any working."""
+    first, *identity = iteration.sweeping(m, mode)
+    wanted, places = q.wants("sweep_1"), range(1, len(m))
+    row = q.step("sweep_1", first[1:], "", "sweeping coefficients", symbol="s", show=wanted)
+    terms, unknowns = " + ".join(f"s_{i} x_{i + 1}" for i in places), ", ".join(f"s_{i}" for i in places)
+    q.ask(
+        row,
+        1,
+        f"A vector is orthogonal to the first mode if $x_1 = {terms}$. Find ${unknowns}$.",
+        usual=False,
+    )
+    if wanted:
+        why = "The weighted products add up to zero, so $x_1$ opposes the others."
+        q.mistake(row, [-each for each in row], why)
+    return [[0.0, *row], *identity]
 
 
 def _settled(
