@@ -93,7 +93,7 @@ def dunkerley_shaft(q: Worksheet) -> None:
     )
     omega_n = q.step("omega_n", sqrt(q.g / total), "rad/s", "fundamental natural frequency")
     f_n = q.step("f_n", omega_n / (2 * pi), "Hz", "fundamental frequency in hertz")
-    q.note(f"The exact frequency, ${q.tex(exact, 'rad/s')}$, is never below this estimate.")
+    q.note(f"The exact frequency is ${q.tex(exact, 'rad/s')}$. Dunkerley's estimate is never higher.")
     q.ask(omega_n, marks=2)
     q.ask(f_n, marks=1)
     stress = beams.peak_moment(support, L, x, W, w) * d / (2 * I)
