@@ -3,6 +3,7 @@
 from math import pi
 
 from .mechanics.elementary import acos, asin, atan2, cos, exp, log, sin, sqrt, tan
+from .worksheet import ways
 from .worksheet.authoring.pictures import picture
 from .worksheet.authoring.ranges import round_between, steps
 from .worksheet.authoring.sheet import Worksheet
@@ -14,5 +15,5 @@ from .worksheet.tape.quantity import Quantity
 __all__ = [
     "Block", "Equation", "Quantity", "Table", "Worksheet", "acos", "asin", "atan2", "ceil", "cos",
     "end_mass_root", "exp", "log", "natural_modes", "pi", "picture", "round_between", "sin", "sqrt", "steps",
-    "tan", "template",
+    "tan", "template", "ways",
 ]  # fmt: skip

@@ -50,6 +50,15 @@ class Slip:
     why: str
 
 
+@dataclass(frozen=True)
+class Indirect:
+    """How the question states a quantity that is not itself given."""
+
+    givens: tuple[str, ...]
+    sentence: str  # with placeholders; added unless the wording names those givens
+    weight: str = ""  # for a mass: the given that the wording may use in its place
+
+
 class Filled:
     """One attempt at a request, from the template with this id and these symbols. It starts empty."""
 
@@ -66,6 +75,9 @@ class Filled:
         self.choices: dict[str, Any] = {}
         self.options: dict[str, Sequence[Any]] = {}  # what each choice could have been
         self.givens: dict[str, Named] = {}
+        self.ways: dict[str, Sequence[tuple[str, ...]]] = {}  # the givens that could state each quantity
+        self.indirect: dict[str, Indirect] = {}  # by the name of the step that finds it
+        self.settled: set[str] = set()  # givens and steps of a way, which the template need not work again
         self.constants: list[Quantity] = []
         self.oddities: list[str] = []
         self.doubts: list[str] = []  # about pinned values
@@ -79,4 +91,10 @@ class Filled:
         self.asks: list[Ask] = []
         self.worded: dict[str, Part] = {}  # parts that are not numbers
         self.slips: list[Slip] = []
+        self.incidental: list[Slip] = []  # those of a way, which count only where the parts asked show them
+        self.moot: set[int] = set()  # nodes that the template meant to work, and so has no mistakes for
         self.routes: list[tuple[int, int]] = []  # a step's node, and another that finds it
+
+    def is_given(self, name: str) -> bool:
+        """Whether a result is one that this way of setting the question gives away."""
+        return name in self.settled and name in self.givens

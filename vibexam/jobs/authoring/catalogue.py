@@ -9,7 +9,7 @@ from vibexam.jobs.progress import track
 from vibexam.markup import escape
 from vibexam.units import unit_text
 from vibexam.worksheet.authoring.template import Template
-from vibexam.worksheet.draw import Worked, work
+from vibexam.worksheet.draw import Worked, alternatives, work
 from vibexam.worksheet.request import Request
 from vibexam.worksheet.tape.quantity import Named
 
@@ -24,6 +24,7 @@ class Entry:
     options: dict[str, str] = field(default_factory=dict)
     givens: dict[str, str] = field(default_factory=dict)
     results: dict[str, str] = field(default_factory=dict)
+    ways: dict[str, str] = field(default_factory=dict)  # a line for each quantity that has several
 
 
 def catalogue(templates: Sequence[Template]) -> bytes:
@@ -43,6 +44,7 @@ def entry(template: Template) -> Entry:
         found.options |= {name: _options(options) for name, options in each.options.items()}
         found.givens |= {name: _measure(given) for name, given in each.givens.items()}
         found.results |= {name: _measure(result) for name, result in each.results.items()}
+        found.ways |= dict.fromkeys(alternatives(each.sheet), "")
         found.results |= dict.fromkeys(each.worded, "")
     return found
 
@@ -60,6 +62,7 @@ def _measure(named: Named) -> str:
 def _notes(template: Template, found: Entry) -> Iterator[str]:
     lines = {
         "Givens (write the unit: a bare number is SI)": found.options | found.givens,
+        "Other ways": found.ways,
         "Results": found.results,
         "Asked here": {ask.name: "" for ask in found.sample.asks},
         "Symbolic form in": dict.fromkeys(template.symbols, ""),

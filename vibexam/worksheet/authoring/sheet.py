@@ -3,6 +3,7 @@
 import math
 import sys
 from collections.abc import Mapping, Sequence
+from dataclasses import replace as with_fields
 from typing import Any, overload
 
 from msgspec.structs import replace
@@ -66,7 +67,24 @@ class Worksheet(Givens):
         within   (low, high), in the unit shown: where a believable option lies
         rpm      for a speed worked in rad/s: the LaTeX under which it is asked, in rpm
         """
+        if name in self.filled.settled and (known := self._settled(name, value, unit, title, how)):
+            return nested(list(known.entries), known.shape)
         return self._step(name, value, unit, title, **how)
+
+    def _settled(
+        self, name: str, value: Numbers, unit: str, title: str, how: Mapping[str, Any]
+    ) -> Named | None:
+        """What a way has already given or found under this name, if it is the same thing."""
+        known = self.filled.results.get(name) or self.filled.givens[name]
+        pairs = zip(known.entries, flat(value), strict=False)
+        if known.shape != shape_of(value) or not all(math.isclose(a, b, rel_tol=1e-6) for a, b in pairs):
+            return None
+        self.filled.moot.update(known.nodes)
+        self.filled.origins[name] = _origin()
+        self.filled.results[name] = with_fields(
+            known, unit=unit, title=title or known.title, within=how.get("within")
+        )
+        return known
 
     def _step(
         self,
@@ -166,7 +184,8 @@ class Worksheet(Givens):
         name = next((name for name, each in self.filled.results.items() if each.nodes == nodes), None)
         if name is None:
             raise ValueError("only what q.step returned can be asked for")
-        self._add_ask(name, marks, prompt, usual)
+        if not self.filled.is_given(name):
+            self._add_ask(name, marks, prompt, usual)
 
     def wants(self, name: str, usual: bool = False) -> bool:
         """Whether the exam's `ask` names this result; `usual` if it has no `ask`."""
@@ -221,4 +240,6 @@ class Worksheet(Givens):
         pairs = list(zip(flat(right), flat(wrong), strict=True))
         if not all(isinstance(step, Quantity) for step, _ in pairs):
             raise ValueError("a mistake replaces a step or a given")
-        self.filled.slips.append(Slip({step.index: float(value) for step, value in pairs}, why))  # type: ignore[attr-defined]
+        replaced = {step.index: float(value) for step, value in pairs}  # type: ignore[attr-defined]
+        if self.filled.moot.isdisjoint(replaced):
+            self.filled.slips.append(Slip(replaced, why))

@@ -121,6 +121,24 @@ def with_mistakes(
     return [replace(part, mistakes=each) for part, each in zip(parts, whole, strict=True)], hidden
 
 
+def felt(sheet: Filled, slip: Slip, parts: Sequence[Part]) -> bool:
+    """Whether a mistake lands far from the key in each of the first parts that it reaches."""
+    formula = sheet.tape.nodes
+    reached = downstream(formula, slip.replaced, stops=[node for part in parts for node in part.nodes])
+    first, new = (
+        [part for part in parts if not reached.isdisjoint(part.nodes)],
+        changes(formula, slip.replaced),
+    )
+    return bool(first) and not any(
+        accepts(
+            part,
+            [new.get(node, formula[node].value) / sheet.results[part.name].size for node in part.nodes],
+            widen=3,
+        )
+        for part in first
+    )
+
+
 def slips(sheet: Filled, parts: Sequence[Part]) -> Iterator[Slip]:
     """The template's own mistakes, and a missing root wherever an answer is a square root."""
     yield from sheet.slips

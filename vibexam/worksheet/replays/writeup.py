@@ -8,24 +8,23 @@ from vibexam.errors import InputError, suggest
 from vibexam.worksheet.blocks import Block, Equation, Text
 from vibexam.worksheet.filled import Content, Filled, Wording, Working
 from vibexam.worksheet.tape import latex
-from vibexam.worksheet.tape.formula import Formula
+from vibexam.worksheet.tape.formula import Formula, upstream
 from vibexam.worksheet.tape.notation import coherent, fractions_tex, is_decimal, number_tex
 from vibexam.worksheet.tape.quantity import Named, Quantity, nested
 
 from .relevance import relevant
-
-_PLACEHOLDER = re.compile(r"\\.|\$(?:\\.|[^$\\])*\$|\{(\w+)(=?)\}")
+from .restating import PLACEHOLDER, restated
 
 
 def statement(sheet: Filled) -> tuple[Block, ...]:
     """The question's words and figures."""
-    return tuple(_blocks(sheet, sheet.statement, sheet.givens))
+    return tuple(_blocks(sheet, restated(sheet), sheet.givens))
 
 
 def solution(sheet: Filled) -> tuple[Block, ...]:
     """The working of the parts that are asked."""
     givens = (entry for given in sheet.givens.values() for entry in given.entries)
-    return (*in_si(givens), *_blocks(sheet, relevant(sheet), sheet.givens | sheet.results))
+    return (*in_si(givens), *_blocks(sheet, _used(sheet, relevant(sheet)), sheet.givens | sheet.results))
 
 
 def filled(sheet: Filled, wording: Wording, names: Mapping[str, Named]) -> str:
@@ -37,17 +36,38 @@ def filled(sheet: Filled, wording: Wording, names: Mapping[str, Named]) -> str:
         if name is None:
             return match[0]
         if name in names and name not in wording.words:
-            return listed([entry.label if match[2] else entry.text for entry in names[name].entries])
+            return listed([entry.equality if match[2] else entry.text for entry in names[name].entries])
+        if name in sheet.indirect and name not in wording.words:
+            return listed([f"${entry.symbol}$" for entry in sheet.results[name].entries])
         if name in words:
             return str(words[name])
         raise InputError(f"{wording.origin}: {match[0]} names no given. {suggest(name, [*names, *words])}")
 
-    return _PLACEHOLDER.sub(replace, wording.text)
+    return PLACEHOLDER.sub(replace, wording.text)
 
 
 def listed(items: Sequence[str]) -> str:
     """`a, b and c`."""
     return " and ".join([", ".join(items[:-1]), items[-1]] if len(items) > 1 else items)
+
+
+def _used(
+    sheet: Filled, items: Sequence[Wording | Working | Content]
+) -> Iterator[Wording | Working | Content]:
+    """Without the steps of a way that lead nowhere, such as a mass where only its weight is needed."""
+    if not sheet.settled:
+        yield from items
+        return
+    own = [
+        each
+        for name, each in sheet.results.items()
+        if name not in sheet.settled or each.nodes[0] in sheet.moot
+    ]
+    asked = [sheet.results[name] for name in sheet.request.ask or () if name in sheet.results]
+    used = upstream(sheet.tape.nodes, [node for each in (*own, *asked) for node in each.nodes])
+    yield from (
+        each for each in items if not (isinstance(each, Working) and used.isdisjoint(each.result.nodes))
+    )
 
 
 def _blocks(

@@ -13,12 +13,13 @@ Numbers = float | Sequence[float] | Sequence[Sequence[float]]
 class Quantity(Traced):
     """A given, a constant or a step: a number in SI that knows how it is written."""
 
-    __slots__ = ("digits", "notation", "symbol", "unit")
+    __slots__ = ("caption", "digits", "notation", "symbol", "unit")
 
     symbol: str  # LaTeX
     unit: str
     notation: Notation
     digits: int
+    caption: str  # where the question states it by other givens, their labels
 
     def __new__(
         cls, tape: Tape, index: int, symbol: str, unit: str, notation: Notation, digits: int
@@ -26,6 +27,7 @@ class Quantity(Traced):
         self = float.__new__(cls, tape.nodes[index].value)
         self.tape, self.index = tape, index
         self.symbol, self.unit, self.notation, self.digits = symbol, unit, notation, digits
+        self.caption = ""
         return self
 
     @property
@@ -35,6 +37,11 @@ class Quantity(Traced):
 
     @property
     def label(self) -> str:
+        """For a figure: its equality, unless the question states it another way."""
+        return self.caption or self.equality
+
+    @property
+    def equality(self) -> str:
         """Markup such as `$m$ = 250 kg`."""
         symbol, text = f"${self.symbol}$", self.text
         return text if text == symbol else f"{symbol}\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{text}"

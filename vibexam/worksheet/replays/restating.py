@@ -1,0 +1,47 @@
+"""A question's words, made to suit the way in which each quantity is stated."""
+
+import re
+from dataclasses import replace
+
+from vibexam.worksheet.filled import Content, Filled, Wording
+
+PLACEHOLDER = re.compile(r"\\.|\$(?:\\.|[^$\\])*\$|\{(\w+)(=?)\}")
+_MASS = r"\b([Mm])ass(es)?((?: of| is| are| being)? )\{%s(=?)\}"
+
+
+def restated(sheet: Filled) -> list[Wording | Content]:
+    """The statement. What its words leave unsaid of a way is added to the paragraph that needs it."""
+    items = sheet.statement
+    # By paragraph and then by order within it: its own words are 0, and the nth way's sentence is n.
+    texts = {(place, 0): item.text for place, item in enumerate(items) if isinstance(item, Wording)}
+    if not (texts and sheet.indirect):
+        return items
+    for order, (name, way) in reversed(list(enumerate(sheet.indirect.items(), 1))):  # one may cite an earlier
+        if way.weight:
+            texts = {key: _weighed(text, name, way.weight) for key, text in texts.items()}
+        said = {key: _names(text) for key, text in texts.items()}
+        if way.sentence and not set(way.givens) <= set().union(*said.values()):
+            place, _ = next((key for key in said if name in said[key]), min(said))
+            texts[place, order] = way.sentence
+
+    def paragraph(place: int) -> str:
+        return " ".join(texts[key] for key in sorted(texts) if key[0] == place)
+
+    return [
+        replace(item, text=paragraph(n)) if isinstance(item, Wording) else item
+        for n, item in enumerate(items)
+    ]
+
+
+def _names(text: str) -> set[str]:
+    return {match[1] for match in PLACEHOLDER.finditer(text) if match[1]}
+
+
+def _weighed(text: str, mass: str, weight: str) -> str:
+    """ "a mass of {m}" as "a weight of {W}"."""
+
+    def reword(match: re.Match[str]) -> str:
+        noun = ("Weight" if match[1] == "M" else "weight") + ("s" if match[2] else "")
+        return f"{noun}{match[3]}{{{weight}{match[4]}}}"
+
+    return re.sub(_MASS % mass, reword, text)
