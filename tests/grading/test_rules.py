@@ -44,3 +44,12 @@ def test_a_whole_number_a_thousand_times_the_key_is_queried(sat):
     assert (query.kind.name, query.student_id, query.part, query.row) == ("other_reading", "001", "1a", 2)
     sat.adjust(f"001,1a,read,{query.readings[0]},")
     assert sat.totals(rows)[0] == 8
+
+
+def test_a_files_decimal_commas_settle_three_digits_after_a_comma_and_grouping_still_counts(sat):
+    omega, f, k = (sat.part("001", label).values[0] for label in ("1a", "1b", "2"))
+    assert 1 < omega < 1000 < k < 1e6
+    cells = [f"{omega:.3f}".replace(".", ","), f"{f:.4f}".replace(".", ","), f"{k:,.0f}", ""]
+    (file := sat.root / "in.csv").write_text(f"student_id;1a;1b;2;3\n001;{';'.join(cells)}\n")
+    results = sat.grade(file, dry_run=True)
+    assert results.grades["total"][0] == 6 and results.review.empty

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from msgspec.structs import replace
 
-from vibexam.exams.paper import Exam, Paper, Rules, Slot, Student
+from vibexam.exams.paper import Exam, Paper, Slot, Student
 from vibexam.worksheet.problem import Part, Problem
 
 from . import doubts
@@ -16,6 +16,7 @@ from .judging.judge import mark_problem
 from .judging.mark import Mark
 from .queries import Query
 from .reading.headed_units import with_headed_units
+from .reading.normalising import EITHER_WAY
 from .script import Script
 from .totals import additions, summed, totalled
 
@@ -80,12 +81,14 @@ class _Question:
         self._rows = {label: [row for row in rows if row.labels == (label,)] for label in slot.labels}
         held = selection.sources if selection else {}
         self.sources = {label: held[label] for label in slot.labels if label in held}
-        self._rules = _rules(exam, slot, list(self.sources.values()))
+        self._rules = exam.rules if slot.negative is None else replace(exam.rules, negative=slot.negative)
         read = {k: row.text for k in slot.labels for row in self._rows[k] if row.action == "read"}
         # What a person has read owes nothing more to its file.
         self._filed = {label: source for label, source in self.sources.items() if label not in read}
         typed = [read.get(k, self._filed[k].responses[k] if k in self._filed else "") for k in slot.labels]
         units = [self._filed[k].units.get(k, "") if k in self._filed else "" for k in slot.labels]
+        if any(source.decimal_mark == "," for source in self._filed.values()):
+            self._allow_decimal_commas(typed)
         if any(units):
             typed = max(with_headed_units(problem, typed, units), key=self._earned)
         self.typed = dict(zip(slot.labels, typed, strict=True))
@@ -102,6 +105,14 @@ class _Question:
             return row.action == "add" or row.text != self.typed[label]
         other = self._override(row, label, self.marks[label])
         return other is not None and other.marks != self.marks[label].marks
+
+    def _allow_decimal_commas(self, typed: Sequence[str]) -> None:
+        """In a file of decimal commas, 144,158 is most likely one too; but grouping keeps what it earns."""
+        if any(EITHER_WAY.search(text) for text in typed):
+            rules, earned = self._rules, self._earned(typed)
+            self._rules = replace(rules, decimal_mark=",")
+            if self._earned(typed) < earned:
+                self._rules = rules
 
     def _judge(self, typed: Sequence[str]) -> list[Mark]:
         marks = mark_problem(self._problem, typed, self._rules)
@@ -146,14 +157,6 @@ class _Question:
             typed = list((self.typed | {label: other}).values())
             if self._earned(typed) > summed(mark.marks for mark in self._judged.values()):
                 yield other
-
-
-def _rules(exam: Exam, slot: Slot, sources: Sequence[Attempt]) -> Rules:
-    """The exam's, but for the question's own negative marking and the file's own decimal comma."""
-    rules = exam.rules if slot.negative is None else replace(exam.rules, negative=slot.negative)
-    if sources and all(source.decimal_mark == "," for source in sources):
-        return replace(rules, decimal_mark=",")
-    return rules
 
 
 def _placed(query: Query, student: Student, selection: Selection | None) -> Query:

@@ -29,7 +29,7 @@ def marked(
 ) -> Marked:
     """Nothing is written."""
     exam, first = record.exam, record.paper(record.students[0].id, printed=False)
-    attempts, queries = read_submissions(paths, exam, record.students, columns)
+    attempts, queries = read_submissions(paths, exam, record.students, columns, is_current=record.is_current)
     students = list({a.student.id: a.student for a in attempts}.values()) if exam.sets else record.students
     rows, warnings = read_adjustments(home.instructor, exam, first, students)
     adjustments = Adjustments(rows, ledger.judged, ledger.shown.of)
