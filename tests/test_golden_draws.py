@@ -18,7 +18,7 @@ from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
 from vibexam.kit import sqrt, steps, template
 from vibexam.worksheet.draw import work
-from vibexam.worksheet.replays import audit
+from vibexam.worksheet.replays.stated import strings
 from vibexam.worksheet.request import Request
 
 GOLDEN = Path(__file__).parent / "data" / "golden-draws"
@@ -58,7 +58,7 @@ def every_branch(template):
 def wording(draw):
     problem = draw.problem(solution=False)
     parts = [[part.prompt, part.scheme, [option.text for option in part.options]] for part in problem.parts]
-    return [list(audit.strings(problem.statement)), parts]
+    return [list(strings(problem.statement)), parts]
 
 
 def mistakes(draw):

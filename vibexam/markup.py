@@ -22,6 +22,12 @@ def escape(text: str) -> str:
     return re.sub(r"([\\$*])", r"\\\1", text)
 
 
+def unpaired(markup: str) -> str:
+    """The sign, `$` or `*`, that is opened and never closed; or nothing."""
+    outside = re.sub(r"(?s)\\[\\$*]|\$(?:\\.|[^$\\])+\$", " ", markup)
+    return "$" if "$" in outside else "*" if outside.count("*") % 2 else ""
+
+
 @lru_cache(maxsize=4096)
 def spans(markup: str) -> tuple[Span, ...]:
     """Split markup into runs of one style."""

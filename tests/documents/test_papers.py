@@ -105,9 +105,9 @@ def test_a_form_has_one_field_a_part_and_says_whose_it_is(samples, id):
     paper = samples.paper(id)
     exam = samples.exam(paper.problems, fillable=True)
     fields = PdfReader(BytesIO(paper_pdf(exam, paper))).get_fields()
-    expected = dict.fromkeys(exam.labels, "") | {"student_id": id, "exam": "abc123"}
+    expected = dict.fromkeys(exam.labels, "") | {"student_id": id, "exam": "abc123", "paper": paper.code}
     assert {name: field["/V"] for name, field in fields.items()} == expected
-    assert {name for name, field in fields.items() if field["/Ff"] & 1} == {"student_id", "exam"}
+    assert {name for name, field in fields.items() if field["/Ff"] & 1} == {"student_id", "exam", "paper"}
 
 
 def test_the_form_of_a_set_asks_for_name_and_id(samples):
@@ -115,7 +115,7 @@ def test_the_form_of_a_set_asks_for_name_and_id(samples):
     pdf = paper_pdf(samples.exam(paper.problems, fillable=True, sets=True), paper)
     fields = PdfReader(BytesIO(pdf)).get_fields()
     assert [fields[name]["/V"] for name in ("set", "student_id", "name")] == ["B", "", ""]
-    assert {name for name, field in fields.items() if field["/Ff"] & 1} == {"set", "exam"}
+    assert {name for name, field in fields.items() if field["/Ff"] & 1} == {"set", "exam", "paper"}
     assert all("Set B" in page for page in samples.pages(pdf))
 
 

@@ -11,7 +11,7 @@ from vibexam.exams.paper import Rules
 from vibexam.kit import natural_modes, steps, template
 from vibexam.marking.judging.judge import mark_problem
 from vibexam.worksheet.draw import draw
-from vibexam.worksheet.replays.audit import strings
+from vibexam.worksheet.replays.stated import strings
 from vibexam.worksheet.request import Request
 
 

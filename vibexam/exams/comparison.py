@@ -16,7 +16,16 @@ from .plan import Plan
 from .record import plain_number
 
 _HEADINGS = ("title", "institution", "course", "date", "duration", "page", "fillable")
-_SETTINGS = {"given": "given", "ask": "ask", "marks": "marks", "choice": "format", "symbolic": "symbolic"}
+_SETTINGS = {
+    "given": "given",
+    "ask": "ask",
+    "marks": "marks",
+    "choice": "format",
+    "symbolic": "symbolic",
+    "units": "units",
+    "text": "text",
+    "ranges": "range",
+}
 
 
 def plan_changes(old: Plan, new: Plan) -> Iterator[str]:

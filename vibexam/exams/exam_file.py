@@ -10,7 +10,9 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationEr
 from pydantic_core import ErrorDetails
 
 from vibexam.errors import InputError, suggest
+from vibexam.markup import unpaired
 
+from .moments import moment
 from .toml_text import read_toml
 
 MOST_QUESTIONS = 200
@@ -56,6 +58,25 @@ def _date(value: object) -> object:
         return _words(value)
     time = f", {value:%H:%M}" if isinstance(value, datetime.datetime) else ""
     return f"{value.day} {_MONTHS.split()[value.month - 1]} {value.year}{time}"
+
+
+def _deadline(value: object) -> datetime.datetime:
+    if isinstance(value, datetime.date | str) and (found := moment(str(value))):
+        return found
+    raise ValueError(f"{_shown(value)} is not a time. Write it like 2027-03-01T12:00:00.")
+
+
+def _wording(value: object) -> object:
+    """Paragraphs, parted by blank lines."""
+    if not isinstance(value, str):
+        return value
+    if re.search(r"[\t\b\f\r]\w|\$[^$\s]*\n\w[^$\n]*\$", value):
+        raise ValueError("a backslash is lost in double quotes. Put text that has one in 'single quotes'.")
+    if sign := unpaired(value):
+        raise ValueError(
+            f"it has a {sign} without its pair. Close it, or write \\{sign} for the sign itself."
+        )
+    return re.split(r"\n\s*\n", value.strip())
 
 
 def _listed(value: object) -> object:
@@ -105,6 +126,8 @@ class QuestionTable(_Table):
     marks: Annotated[float, Field(ge=0.01, le=1000)] | None = None
     given: dict[str, Any] = {}
     ask: Annotated[list[Words], BeforeValidator(_listed), Field(min_length=1)] | None = None
+    range: dict[str, Any] = {}
+    text: Annotated[list[Paragraph], BeforeValidator(_wording), Field(min_length=1)] = []
     format: Annotated[str, _one_of("numeric", "choice", "symbolic")] = "numeric"
     symbolic: bool = False
     tolerance: Tolerance | None = None
@@ -116,9 +139,19 @@ class QuestionTable(_Table):
     def _one_source(self) -> Self:
         if bool(self.template) == bool(self.topic):
             raise ValueError("give either 'template' or 'topic'. 'vibexam list' shows both.")
-        keys, owner = (("kind", "level"), "topic") if self.template else (("given", "ask"), "template")
+        keys, owner = (
+            (("kind", "level"), "topic") if self.template else (("given", "ask", "range", "text"), "template")
+        )
         for key in self.model_fields_set.intersection(keys):
             raise ValueError(f"'{key}' goes only with '{owner}'. Delete it, or name a {owner} instead.")
+        for name in self.given.keys() & self.range.keys():
+            raise ValueError(f"'{name}' is in both 'given' and 'range'. Delete one.")
+        if self.range and self.in_symbols:
+            raise ValueError(
+                "the symbolic form has no ranges. Delete 'range', or pin multiples with 'given'."
+            )
+        if self.text and not self.text[0]:
+            raise ValueError("'text' is empty. Write the question, or delete the key.")
         return self
 
     @property
@@ -150,6 +183,7 @@ class ExamFile(_Table):
     duration: Words = ""
     instructions: Annotated[list[Paragraph], BeforeValidator(_lines), Field(max_length=40)] = []
     page: Annotated[Literal["A4", "Letter"], _one_of("A4", "Letter")] = "A4"
+    units: Annotated[Literal["SI", "US"], _one_of("SI", "US")] = "SI"
     fillable: bool = False
     formula_sheet: bool = False
     seed: Annotated[Words, BeforeValidator(lambda v: str(v) if type(v) is int else v)] | None = None
@@ -160,11 +194,15 @@ class ExamFile(_Table):
     negative: Share = 0.0
     decimal_mark: Annotated[Literal[".", ","], _one_of(".", ",")] = "."
     attempt: Annotated[Literal["latest", "first", "best"], _one_of("latest", "first", "best")] = "latest"
+    deadline: Annotated[datetime.datetime | None, BeforeValidator(_deadline)] = None
+    late_penalty: Share = 0.0
     question: list[QuestionTable] = []
     section: list[SectionTable] = []
 
     @model_validator(mode="after")
     def _has_questions(self) -> Self:
+        if self.late_penalty and not self.deadline:
+            raise ValueError("late_penalty needs a deadline. Add a line like deadline = 2027-03-01T12:00:00.")
         if self.question and self.section:
             raise ValueError("with sections, every question is in one. Write [[section.question]] for each.")
         count = sum(table.count for _, _, table in self.tables())

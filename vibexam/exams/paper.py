@@ -5,6 +5,7 @@ Strings here come from users and are plain text, unless marked as markup.
 """
 
 from collections.abc import Iterator
+from datetime import datetime
 from hashlib import blake2b
 from numbers import Real
 from string import ascii_lowercase
@@ -34,6 +35,8 @@ class Rules(Struct, frozen=True, omit_defaults=True):
     negative: float = 0.0  # the share lost for a wrong option
     decimal_mark: Literal[".", ","] = "."
     attempt: Literal["latest", "first", "best"] = "latest"
+    deadline: datetime | None = None
+    late_penalty: float = 0.0  # the share of a student's total lost for each day late, or part of one
 
 
 class Section(Struct, frozen=True, omit_defaults=True):

@@ -3,7 +3,7 @@
 The record stores these, so a field is never renamed or removed, and a new one has a default.
 """
 
-from typing import Any
+from typing import Any, Literal
 
 from msgspec import Struct
 
@@ -24,6 +24,9 @@ class Question(Struct, frozen=True, omit_defaults=True):
     symbolic: bool = False
     tolerance: float | None = None
     repeat: int = 0
+    units: Literal["SI", "US"] = "SI"
+    text: tuple[str, ...] = ()
+    ranges: dict[str, Any] = {}
 
     def request(self, seed: str, student: str) -> Request:
         return Request(
@@ -37,6 +40,9 @@ class Question(Struct, frozen=True, omit_defaults=True):
             symbolic=self.symbolic,
             tolerance=self.tolerance,
             repeat=self.repeat,
+            units=self.units,
+            text=self.text,
+            ranges=self.ranges,
         )
 
 

@@ -134,6 +134,9 @@ class Planner:
             symbolic=table.in_symbols,
             tolerance=None if tolerance == "derived" or template.kind != "computed" else tolerance,
             repeat=repeat,
+            units=self.file.units,
+            text=tuple(table.text),
+            ranges=table.range,
         )
 
     def _exam(self, slots: tuple[Slot, ...], issued: Plan | None) -> Exam:
@@ -151,7 +154,15 @@ class Planner:
             file.page,
             file.fillable,
             (sheet or _formula_sheet({slot.topic for slot in slots})) if file.formula_sheet else (),
-            Rules(file.follow_through, file.mistake_credit, file.negative, file.decimal_mark, file.attempt),
+            Rules(
+                file.follow_through,
+                file.mistake_credit,
+                file.negative,
+                file.decimal_mark,
+                file.attempt,
+                file.deadline,
+                file.late_penalty,
+            ),
         )
 
     @contextmanager
@@ -175,6 +186,10 @@ def _key_at_fault(template: Template, request: Request) -> str:
         return "symbolic"
     if request.ask and draws(ask=None):
         return "ask"
+    if request.text and draws(text=()):
+        return "text"
+    if request.ranges and draws(ranges={}):
+        return "range"
     pins = request.given
     culprits = [name for name in pins if draws(given={k: v for k, v in pins.items() if k != name})]
     if len(culprits) == 1:

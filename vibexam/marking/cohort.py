@@ -13,6 +13,7 @@ from .attempts import Attempt, Selection, choose
 from .decisions.adjustment import EVERYONE, Action, Adjustment
 from .decisions.evidence import Shown
 from .doubts import NOTHING_TO_ACCEPT, OUTDATED, WRITTEN
+from .lateness import EARLIER_EARNS_MORE
 from .marker import Marker, answers
 from .queries import Kind, Query, Remedy
 from .script import Script
@@ -73,7 +74,7 @@ class Cohort:
         paper, selection = self._chosen(student, papers)
         given = answers(paper, selection)
         self._rows[id] = adjustments.in_force(id, given)
-        script = self._marker.script(student, paper, selection)
+        script = self._marker.script(student, paper, selection, self._attempts.get(id, ()))
         if selection:
             self._leads[id] = selection.lead
             self.superseded += selection.superseded
@@ -83,6 +84,7 @@ class Cohort:
                 *self._other_set(script, selection, papers),
                 *script.queries,
             ]
+            self._raised += self._earlier(script, selection, papers)
         elif self._has_own(id, "marks", "full", "read"):
             if not all(
                 self._is_decided(id, label) or self._has_own(id, "confirm", label=label) for label in given
@@ -120,11 +122,12 @@ class Cohort:
     def _chosen(self, student: Student, papers: Sequence[Paper]) -> tuple[Paper, Selection | None]:
         """The paper that the student sat, and the answers that count."""
         by_id = {paper.student.id: paper for paper in papers}
+        attempts = self._attempts.get(student.id, [])
 
         def total(each: Selection) -> float:
-            return self._marker.script(student, by_id[each.lead.paper], each).total or 0
+            return self._marker.script(student, by_id[each.lead.paper], each, attempts).total or 0
 
-        if attempts := self._attempts.get(student.id):
+        if attempts:
             selection = choose(attempts, self.exam.rules.attempt, total)
             return by_id[selection.lead.paper], selection
         return papers[0], None
@@ -172,8 +175,17 @@ class Cohort:
         for attempt in selection.superseded if selection else ():
             typed = [k for k, _, part in paper.parts() if not part.options and attempt.responses.get(k)]
             if typed and all(attempt.responses[k] != script.responses.get(k) for k in typed):
-                alone = Selection(dict.fromkeys(attempt.responses, attempt), attempt, [], [])
-                yield attempt, self._plain.script(script.student, paper, alone)
+                yield attempt, self._plain.script(script.student, paper, _alone(attempt))
+
+    def _earlier(self, script: Script, selection: Selection, papers: Sequence[Paper]) -> Iterator[Query]:
+        """A late attempt should not cost a student, unseen, the marks of one that came sooner."""
+        for attempt in selection.superseded if script.days_late else ():
+            paper = next(each for each in papers if each.student.id == attempt.paper)
+            other = self._marker.script(script.student, paper, _alone(attempt))
+            if other.days_late < script.days_late and (other.total or 0) > (script.total or 0):
+                place = f"{attempt.file}, row {attempt.row}," if attempt.row else attempt.file
+                yield selection.lead.query(EARLIER_EARNS_MORE, attempt, other=place)
+                return
 
     def _other_set(self, script: Script, selection: Selection, papers: Sequence[Paper]) -> Iterator[Query]:
         """A slip in the column `set` would cost a student nearly everything."""
@@ -189,3 +201,7 @@ class Cohort:
         if right(best) >= right(script) + _OTHER_SET:
             counts = {"right": str(right(script)), "more": str(right(best))}
             yield selection.lead.query(WRONG_SET, named=script.paper, other=best.paper, **counts)
+
+
+def _alone(attempt: Attempt) -> Selection:
+    return Selection(dict.fromkeys(attempt.responses, attempt), attempt, [], [])

@@ -14,6 +14,7 @@ from .decisions.adjustments import Adjustments
 from .decisions.evidence import Answer
 from .judging.judge import mark_problem
 from .judging.mark import Mark
+from .lateness import lateness
 from .queries import Query
 from .reading.headed_units import with_headed_units
 from .reading.normalising import EITHER_WAY
@@ -35,8 +36,13 @@ class Marker:
     def absent(self, student: Student) -> Script:
         return Script(student, student.id, "absent", max_total=self._most)
 
-    def script(self, student: Student, paper: Paper, selection: Selection | None) -> Script:
-        """Its status is "graded": whether its queries are settled is for the caller to find."""
+    def script(
+        self, student: Student, paper: Paper, selection: Selection | None, attempts: Sequence[Attempt] = ()
+    ) -> Script:
+        """Its status is "graded": whether its queries are settled is for the caller to find.
+
+        `attempts` are all of the student's, which show when each answer first came.
+        """
         adjustments = self._adjustments
         given = answers(paper, selection) if adjustments.of(student.id) else {}
         rows, outdated = (
@@ -58,9 +64,9 @@ class Marker:
                 if row.labels[0] in slot.labels and question.would_change(row):
                     queries.append(doubts.outdated(row, adjustments.changed(row, given), given))
         placed = tuple(_placed(query, student, selection) for query in queries)
-        script = Script(
-            student, paper.student.id, "graded", responses, marks, max_total=self._most, queries=placed
-        )
+        script = Script(student, paper.student.id, "graded", responses, marks, max_total=self._most)
+        days, query = lateness(self.exam.rules, selection, attempts, rows)
+        script = replace(script, days_late=days, queries=(*placed, query) if query else placed)
         return totalled(self.exam, script, rows)
 
 

@@ -33,4 +33,5 @@ class Script(Struct, frozen=True):
     total: float | None = None  # None if absent
     max_total: float = 0.0
     added: tuple[Added, ...] = ()  # already counted in `questions` and `total`
+    days_late: int = 0
     queries: tuple[Query, ...] = ()  # about its answers, whether or not they have been settled

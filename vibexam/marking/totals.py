@@ -8,11 +8,12 @@ from vibexam.exams.paper import Exam, Slot
 
 from .decisions.adjustment import Adjustment
 from .judging.mark import Mark
+from .lateness import penalty
 from .script import Added, Script
 
 
 def totalled(exam: Exam, script: Script, rows: Sequence[Adjustment]) -> Script:
-    """The script with its sums, and with what the rows add to its questions and its total."""
+    """The script with its sums, less any penalty for lateness, and with what the rows add."""
     added: list[Added] = []
 
     def adjusted(earned: float, most: float, labels: tuple[str, ...], number: int | None) -> float:
@@ -30,6 +31,9 @@ def totalled(exam: Exam, script: Script, rows: Sequence[Adjustment]) -> Script:
         )
     dropped = tuple(sorted(_dropped(exam, script, questions)))
     total = summed(earned for number, earned in questions.items() if number not in dropped)
+    if script.days_late:
+        added.append(penalty(exam.rules, script.days_late, total))
+        total = summed([total, added[-1].marks])
     total = adjusted(total, script.max_total, (), None)
     return replace(script, questions=questions, dropped=dropped, total=total, added=tuple(added))
 

@@ -21,6 +21,8 @@ from .filled import Ask, Filled, Working
 from .problem import Part, Problem, Step
 from .replays import bands, writeup
 from .replays.choices import as_choices
+from .replays.restating import text_doubts
+from .replays.stated import unstated
 from .request import Request
 from .tape.formula import Impossible, pruned, upstream
 from .tape.notation import symbol_for
@@ -103,7 +105,7 @@ class Worked:
             used = upstream(
                 sheet.tape.nodes, [node for each in sheet.results.values() for node in each.nodes]
             )
-            return Problem(
+            problem = Problem(
                 template.id,
                 template.title,
                 template.topic,
@@ -118,10 +120,14 @@ class Worked:
                 steps=tuple(_steps(sheet, place)),
                 warnings=(
                     *sheet.doubts,
+                    *text_doubts(sheet),
                     *self.unfair,
                     *(f"the values are unusual: {wish}" for wish in sheet.oddities),
                 ),
             )
+        for name in unstated(sheet, problem) if self.request.text else ():
+            raise InputError(f"neither the text nor the figure gives '{name}'. Put {{{name}}} in the text.")
+        return problem
 
     def _part(self, ask: Ask, marks: float) -> Part:
         sheet = self.sheet
@@ -205,8 +211,9 @@ def work(template: Template, request: Request) -> Worked:
     if request.pinned and flawed:
         return min(flawed, key=lambda each: (len(each.unfair), len(each.sheet.oddities)))
     reason = redrawn.most_common(1)[0][0]
-    if request.given:
-        raise InputError(f"'{template.id}' cannot be set with these values: {reason}. Change what is pinned.")
+    if request.given or request.ranges:
+        fix = "Change the range" if request.ranges else "Change what is pinned"
+        raise InputError(f"'{template.id}' cannot be set with these values: {reason}. {fix}.")
     raise InputError(
         f"{template.source}: '{template.id}' gave no valid draw in {ATTEMPTS} attempts. "
         f"The commonest cause: {reason}. Change its ranges."
@@ -218,6 +225,11 @@ def _asks(template: Template, request: Request, sheet: Filled) -> list[Ask]:
     for name in request.given:
         if name not in known:
             raise InputError(f"'{template.id}' has no given '{name}'. {_takes(name, sheet)}")
+    for name in request.ranges:
+        if name not in sheet.givens:
+            raise InputError(
+                f"'{template.id}' has no given '{name}' to set a range for. {_takes(name, sheet)}"
+            )
     offered = {ask.name: ask for ask in sheet.asks}
     names, results = (
         list(request.ask or (ask.name for ask in sheet.asks if ask.usual)),

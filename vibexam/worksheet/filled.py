@@ -74,6 +74,7 @@ class Filled:
         # The structure and the data
         self.choices: dict[str, Any] = {}
         self.options: dict[str, Sequence[Any]] = {}  # what each choice could have been
+        self.drawn: list[str] = []  # the choices that were left to chance
         self.givens: dict[str, Named] = {}
         self.ways: dict[str, Sequence[tuple[str, ...]]] = {}  # the givens that could state each quantity
         self.indirect: dict[str, Indirect] = {}  # by the name of the step that finds it

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 
 @dataclass(frozen=True)
@@ -19,8 +19,17 @@ class Request:
     symbolic: bool = False
     tolerance: float | None = None  # a fraction of the key, in place of the derived band
     repeat: int = 0  # how many earlier questions of the paper use this template
+    units: Literal["SI", "US"] = "SI"  # as printed; the worksheet's own numbers are always SI
+    text: Sequence[str] = ()  # paragraphs in place of the template's first ones
+    ranges: Mapping[str, Any] = field(
+        default_factory=dict
+    )  # in place of its own, for givens that are not pinned
 
     @property
     def pinned(self) -> bool:
         """Whether the instructor has narrowed the template, perhaps so far that no draw is flawless."""
-        return bool(self.given or self.ask or self.tolerance)
+        return bool(self.given or self.ranges or self.ask or self.tolerance)
+
+    def sets(self, name: str) -> bool:
+        """Whether the instructor has pinned this given, or set its range."""
+        return name in self.given or name in self.ranges

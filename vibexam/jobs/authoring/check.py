@@ -21,6 +21,7 @@ from vibexam.worksheet.authoring.template import Template
 from vibexam.worksheet.draw import work
 from vibexam.worksheet.problem import Problem
 from vibexam.worksheet.replays import audit, bands, by_hand
+from vibexam.worksheet.replays.stated import strings
 from vibexam.worksheet.request import Request
 
 from .students.question import Question
@@ -202,7 +203,7 @@ def _faults(question: Question, typeset: bool) -> Iterator[str]:
 
 def _printing_faults(problem: Problem) -> Iterator[str]:
     blocks = (*problem.statement, *problem.solution)
-    texts = list(audit.strings(blocks))
+    texts = list(strings(blocks))
     for part in problem.parts:
         texts += [part.prompt, *(m.why for m in part.mistakes), *(point for point, _ in part.scheme)]
         texts += [text for option in part.options for text in (option.text, option.why)]

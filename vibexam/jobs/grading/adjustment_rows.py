@@ -6,6 +6,7 @@ from functools import partial
 from typing import NamedTuple, get_args
 
 from vibexam.errors import InputError, suggest
+from vibexam.exams.moments import moment
 from vibexam.exams.paper import Exam, Paper, Student
 from vibexam.marking.decisions.adjustment import EVERYONE, Action, Adjustment
 from vibexam.marking.decisions.alternatives import Alternative, number
@@ -45,7 +46,9 @@ class RowReader:
         if action == "add":
             yield made(labels, self._addition(row, labels))
             return
-        if not labels:
+        if action == "extend":
+            yield made((), *self._extension(row))
+        elif not labels:
             yield made(())
         for label in labels:
             part = self._parts[label]
@@ -66,7 +69,7 @@ class RowReader:
         if not found and row.student_id.lower() in ("", "all", "*"):
             if action in ("confirm", "read"):
                 raise InputError(f"'{action}' settles one student's query. Give their student_id.")
-            if action in ("marks", "add") and not row.student_id:
+            if action in ("marks", "add", "extend") and not row.student_id:
                 raise InputError(f"'{action}' needs a student_id. For the whole class, write all.")
             return EVERYONE
         if action == "void":
@@ -83,7 +86,11 @@ class RowReader:
         return found[0].id
 
     def _named(self, row: Row, action: Action) -> tuple[str, ...]:
-        if (action == "confirm" and not row.part) or (action == "add" and fold(row.part) in ("", "total")):
+        if action == "extend" and row.part:
+            raise InputError("an extension is for the whole exam. Clear the part.")
+        if (action in ("confirm", "extend") and not row.part) or (
+            action == "add" and fold(row.part) in ("", "total")
+        ):
             return ()
         labels = self._labels.named(row.part) if row.part else ()
         if not labels:
@@ -117,6 +124,18 @@ class RowReader:
         if not row.reason:
             raise InputError("this changes the marks. Give a reason.")
         return marks
+
+    def _extension(self, row: Row) -> tuple[float, str]:
+        """So many days more, or a new deadline."""
+        if not self._exam.rules.deadline:
+            raise InputError("the exam has no deadline. Add one to the exam file, and run 'generate' again.")
+        if span := re.fullmatch(r"(\d{1,3}(?:[.,]\d+)?) ?(?:(d|days?)|h|hours?)", row.value.lower()):
+            return float(span[1].replace(",", ".")) / (1 if span[2] else 24), ""
+        if not moment(row.value):
+            raise InputError(
+                f"'{row.value}' is not an extension. Write it like 2 days, 36 hours or 2027-03-04 12:00."
+            )
+        return 0.0, row.value
 
     def _reading(self, row: Row, label: str) -> str:
         if not row.value:

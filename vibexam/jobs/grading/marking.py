@@ -46,4 +46,6 @@ def marked(
         cohort.mark(student, papers)
     cohort.finish()
     adjustments.check()
+    if exam.rules.deadline and (untimed := {each.student.id for each in attempts if not each.time}):
+        warnings.append(f"Students whose answers have no time, and so cannot be late: {len(untimed):,}.")
     return Marked(cohort, adjustments, warnings)

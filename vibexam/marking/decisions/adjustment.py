@@ -1,10 +1,12 @@
 """One decision of an instructor's, and what it does to a mark."""
 
+from datetime import datetime, timedelta
 from typing import Literal
 
 from msgspec import Struct
 from msgspec.structs import replace
 
+from vibexam.exams.moments import moment
 from vibexam.exams.paper import Rules
 from vibexam.marking.judging.mark import Mark, Verdict
 from vibexam.marking.queries import digest
@@ -15,7 +17,7 @@ from vibexam.worksheet.problem import Part, Problem
 
 from .alternatives import Alternative
 
-Action = Literal["marks", "add", "full", "void", "accept", "widen", "read", "confirm"]
+Action = Literal["marks", "add", "full", "void", "accept", "widen", "read", "extend", "confirm"]
 EVERYONE = ""
 
 
@@ -23,8 +25,8 @@ class Adjustment(Struct, frozen=True, eq=False):
     action: Action
     student: str  # an ID, or EVERYONE
     labels: tuple[str, ...]  # one part; for `add`, a question's too; none for the total or the submission
-    number: float = 0.0  # the marks given or added, or the band's half-width as a fraction
-    text: str = ""  # what `read` says is written, or `accept` names
+    number: float = 0.0  # marks given or added; a band's half-width as a fraction; or days of extension
+    text: str = ""  # what `read` says is written, what `accept` names, or a new deadline
     answer: Alternative | None = None  # what `accept` accepts; None for whatever the student answered
     reason: str = ""
     file: str = ""
@@ -73,6 +75,15 @@ class Adjustment(Struct, frozen=True, eq=False):
             case "accept" if self._accepts(problem, part, response, mark, rules):
                 return self._decided(mark, "correct", part.marks, "The instructor accepts this answer.")
         return None
+
+    def deadline(self, usual: datetime) -> datetime:
+        """After an `extend`. A time with no zone is on the usual deadline's clock."""
+        until = moment(self.text)
+        return (
+            until.replace(tzinfo=until.tzinfo or usual.tzinfo)
+            if until
+            else usual + timedelta(days=self.number)
+        )
 
     def room(self, earned: float, most: float) -> float:
         """As much of an `add` as fits between zero and full marks."""

@@ -55,6 +55,8 @@ def grades_frame(exam: Exam, scripts: Sequence[Script]) -> pd.DataFrame:
     numbers = [*(f"Q{slot.number}" for slot in exam.slots), "total", "max_total", "percent"]
     frame = pd.DataFrame(rows, columns=[*_who(exam, "name"), *numbers, "status", "added"])
     frame = frame.astype(dict.fromkeys([*numbers, "added"], float))
+    if exam.rules.deadline:
+        frame["days_late"] = pd.array([None if s.total is None else s.days_late for s in scripts], "Int64")
     return frame if frame["added"].notna().any() else frame.drop(columns="added")
 
 

@@ -16,6 +16,7 @@ from vibexam.worksheet.tape.quantity import Named, Quantity
 from vibexam.worksheet.tape.trace import Traced
 
 from . import pins
+from .own_range import own_range
 from .ranges import Range, round_between
 
 T = TypeVar("T")
@@ -47,6 +48,8 @@ class Givens:
             chosen = matching[0]
         else:
             chosen = self.filled.exam_dice.pick(name, usual or options)
+            if len(usual or options) > 1:
+                self.filled.drawn.append(name)
         self.filled.choices[name], self.filled.options[name] = chosen, options
         return chosen
 
@@ -87,6 +90,8 @@ class Givens:
         if name in self.filled.request.given:
             value = pins.number(name, self.filled.request.given[name], unit, allow)
             self._doubt(name, unit, values, [value])
+        elif name in self.filled.request.ranges:
+            value = self.pick(name, own_range(name, self.filled.request.ranges[name], unit, allow))
         else:
             value = self.pick(name, self._range(name, unit, values, multiples)) * self.filled.notation.size(
                 unit
@@ -116,19 +121,24 @@ class Givens:
                 raise InputError(f"The values of '{name}' must increase. Put them in order.")
             self._doubt(name, unit, values, found)
         else:
-            options = self._range(name, unit, values, multiples, count if increasing else 1)
+            least, size = count if increasing else 1, self.filled.notation.size(unit)
+            if name in self.filled.request.ranges:
+                values, size = own_range(name, self.filled.request.ranges[name], unit, allow), 1.0
+            options = self._range(name, unit, values, multiples, least)
             if increasing:
                 drawn = sorted(self.filled.dice.shuffled(name, options)[:count])
                 self.filled.variants *= math.comb(len(options), count)
             else:
                 drawn = [self.pick(f"{name}/{i}", options) for i in range(count)]
-            found = [value * self.filled.notation.size(unit) for value in drawn]
+            found = [value * size for value in drawn]
         return self._keep(name, symbol or symbol_for(name), unit, (count,), found)
 
     def optional(self, name: str, unit: str, values: Range, *, switch: str, symbol: str = "") -> Quantity:
         """A given that is zero for the whole class, or for none. Pin it, or its true-or-false `switch`."""
         pin = self.filled.request.given.get(name)
         usual = None if pin is None else [pins.number(name, pin, unit, "zero") > 0]
+        if pin is None and name in self.filled.request.ranges:
+            usual = [True]
         present = self.choice(switch, [False, True], usual)
         if usual and [present] != usual:
             raise InputError(f"'{name}' and '{switch}' disagree. Pin only one of them.")
@@ -216,7 +226,7 @@ class Givens:
         entries = []
         for i, value in enumerate(values, 1):
             shown, digits = unit, 9
-            if name in self.filled.request.given and not is_decimal(unit):
+            if self.filled.request.sets(name) and not is_decimal(unit):
                 # 314.159265 rad/s is 3000 rpm, but 300 rad/s would only be obscured in rpm.
                 number = value / self.filled.notation.size(unit)
                 is_round = abs(units.rounded(number, 5) - number) <= 1e-7 * abs(number)

@@ -53,6 +53,12 @@ def number(name: str, pin: Any, unit: str, allow: Allow) -> float:
     return value
 
 
+def size(pin: Any, unit: str) -> float:
+    """In SI, the unit that a good pin is written in; for a bare number, the unit that is printed."""
+    match = _QUANTITY.fullmatch(pin) if isinstance(pin, str) else None
+    return number("", f"1 {match[2]}", unit, "any") if match and match[2] else units.unit(unit).factor
+
+
 def same(option: object, pin: object) -> bool:
     """Whether a pin names an option, from TOML, Python or the command line."""
 

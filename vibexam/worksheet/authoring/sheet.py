@@ -18,6 +18,7 @@ from vibexam.worksheet.tape.quantity import Named, Numbers, Quantity, flat, nest
 from vibexam.worksheet.tape.trace import Solved, Traced
 
 from .givens import Givens
+from .options import arranged
 
 
 def _origin() -> str:
@@ -215,7 +216,7 @@ class Worksheet(Givens):
             raise ValueError(f"'{name}' needs from 2 to {len(LETTERS)} options, all different")
         if not right or (len(right) > 1 and not select_all):
             raise ValueError(f"'{name}' needs one right option, or select_all=True for several")
-        shuffled = tuple(self.filled.dice.shuffled(f"{name}/options", options))
+        shuffled = arranged(self.filled, self.filled.dice.shuffled(f"{name}/options", options))
         node = None if basis is None else basis.index
         self.filled.worded[name] = Part(
             name, "choice", "", marks, options=shuffled, select_all=select_all, basis=node

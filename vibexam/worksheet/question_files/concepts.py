@@ -4,9 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import comb
 
-from msgspec import structs
-
-from vibexam.worksheet.authoring.options import arranged, rank
+from vibexam.worksheet.authoring.options import rank
 from vibexam.worksheet.authoring.sheet import Worksheet
 from vibexam.worksheet.blocks import Block, Text
 from vibexam.worksheet.filled import Wording
@@ -46,8 +44,6 @@ class Pool:
         if form == "scaling":
             (scaling,) = q.deal("scaling", self.scalings, 1)
             q.ask_choice(PART, "", {scaling.right: scaling.reason}, dict.fromkeys(scaling.wrong, ""))
-            part = q.filled.worded[PART]
-            q.filled.worded[PART] = structs.replace(part, options=arranged(q.filled, part.options))
             _put(q, scaling.question, "Choose one option.")
         elif form == "which-false":
             true, false = self._statements(q, OPTIONS - 1, "The statement is {}. ")

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from vibexam.errors import InputError, suggest
+from vibexam.markup import unpaired
 from vibexam.worksheet.authoring.pictures import USUAL, picture
 from vibexam.worksheet.blocks import Equation, Picture, Text
 
@@ -16,7 +17,6 @@ _STRING = re.compile(
     r"#.*|'''[\s\S]*?'{3,5}|'.*?'|(\"\"\"(?:\\[\s\S]|[^\\])*?\"{3,5}|\"(?:\\.|[^\"\\\n])*\")"
 )
 _ESCAPE = re.compile(r"\\(?:[\\\"\s]|[uU][0-9A-Fa-f]{4}|([A-Za-z]+|.))")
-_MATHS = re.compile(r"\\[\\$*]|\$(?:\\.|[^$\\])+\$", re.DOTALL)
 _DISPLAYED = re.compile(r"(?<!\\)\$\$(.+?)\$\$", re.DOTALL)
 
 
@@ -105,12 +105,11 @@ class Entry:
         return found
 
     def _markup(self, key: str, text: str) -> str:
-        outside = _MATHS.sub(" ", text)
-        if "$" in outside:
+        if unpaired(text) == "$":
             self.refuse(
                 rf"'{key}' has a $ without its pair. Close the mathematics, or write \$ for a dollar."
             )
-        if outside.count("*") % 2:
+        if unpaired(text) == "*":
             self.refuse(rf"'{key}' has a * without its pair. Close the italics, or write \* for a star.")
         return re.sub(r"[ \t\n]+", " ", text.strip())
 

@@ -3,19 +3,17 @@
 from collections.abc import Iterator
 from typing import Any
 
-from msgspec import to_builtins
-
 from vibexam import units
 from vibexam.markup import plain
 from vibexam.worksheet.acceptance import accepts
-from vibexam.worksheet.blocks import Block
 from vibexam.worksheet.draw import Worked
 from vibexam.worksheet.filled import Filled, Working
 from vibexam.worksheet.problem import Part, Problem
-from vibexam.worksheet.tape.formula import Formula, upstream
+from vibexam.worksheet.tape.formula import Formula
 from vibexam.worksheet.tape.notation import exact_tex
 
 from .choices import OPTIONS
+from .stated import unstated
 
 _SMALLEST, _LARGEST = 1e-4, 1e7  # of an answer, in the unit asked
 _NONE: units.Dimension = (0, 0, 0)
@@ -24,7 +22,7 @@ _NONE: units.Dimension = (0, 0, 0)
 def faults(worked: Worked, problem: Problem) -> Iterator[str]:
     yield from _unit_faults(worked.sheet)
     yield from _untraced(worked.sheet)
-    yield from _unstated(worked.sheet, problem)
+    yield from (f"the question never states '{name}'" for name in unstated(worked.sheet, problem))
     for part in problem.parts:
         sizes = [abs(value) for value in part.values if value]
         if sizes and not part.powers and not _SMALLEST <= max(sizes) <= _LARGEST:
@@ -111,33 +109,6 @@ def _untraced(sheet: Filled) -> Iterator[str]:
                     f"{item.origin}: step '{item.result.name}' holds a number worked out elsewhere. "
                     "Use the kit's functions rather than math's, or q.constant"
                 )
-
-
-def _unstated(sheet: Filled, problem: Problem) -> Iterator[str]:
-    """Givens that an answer needs but the question does not print."""
-    printed = "\n".join([*strings(problem.statement), *(part.prompt for part in problem.parts)])
-    needed = upstream(
-        sheet.tape.nodes, [n for p in problem.parts if p.values for n in sheet.results[p.name].nodes]
-    )
-    for given in sheet.givens.values():
-        if any(entry and entry.index in needed and entry.text not in printed for entry in given.entries):
-            yield f"the question never states '{given.name}'"
-
-
-def strings(blocks: tuple[Block, ...]) -> Iterator[str]:
-    """All the markup in some blocks; an equation's LaTeX comes between dollars."""
-
-    def walk(data: Any) -> Iterator[str]:
-        if isinstance(data, str):
-            yield data
-        elif isinstance(data, dict):
-            yield from (f"${side}$" for side in data.get("sides", ()))
-            yield from walk([v for k, v in data.items() if k not in ("sides", "description", "data")])
-        elif isinstance(data, list | tuple):
-            for each in data:
-                yield from walk(each)
-
-    return walk(to_builtins(blocks))
 
 
 def _option_faults(part: Part) -> Iterator[str]:

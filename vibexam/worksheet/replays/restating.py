@@ -1,8 +1,10 @@
 """A question's words, made to suit the way in which each quantity is stated."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
+from vibexam.errors import InputError
 from vibexam.worksheet.filled import Content, Filled, Wording
 
 PLACEHOLDER = re.compile(r"\\.|\$(?:\\.|[^$\\])*\$|\{(\w+)(=?)\}")
@@ -11,7 +13,7 @@ _MASS = r"\b([Mm])ass(es)?((?: of| is| are| being)? )\{%s(=?)\}"
 
 def restated(sheet: Filled) -> list[Wording | Content]:
     """The statement. What its words leave unsaid of a way is added to the paragraph that needs it."""
-    items = sheet.statement
+    items = _reworded(sheet)
     # By paragraph and then by order within it: its own words are 0, and the nth way's sentence is n.
     texts = {(place, 0): item.text for place, item in enumerate(items) if isinstance(item, Wording)}
     if not (texts and sheet.indirect):
@@ -31,6 +33,32 @@ def restated(sheet: Filled) -> list[Wording | Content]:
         replace(item, text=paragraph(n)) if isinstance(item, Wording) else item
         for n, item in enumerate(items)
     ]
+
+
+def _reworded(sheet: Filled) -> list[Wording | Content]:
+    """With the exam's own paragraphs for the first ones. Any beyond the template's follow its last."""
+    items, own = list(sheet.statement), sheet.request.text
+    if not own:
+        return items
+    places = [place for place, item in enumerate(items) if isinstance(item, Wording)][: len(own)]
+    if not places:
+        raise InputError(
+            "this template has no wording for 'text' to replace. Edit a copy of its file instead."
+        )
+    words = {k: v for item in items if isinstance(item, Wording) for k, v in item.words.items()}
+    paragraphs = [Wording(text, words, "in 'text'") for text in own]
+    for place, paragraph in zip(places, paragraphs, strict=False):
+        items[place] = paragraph
+    items[places[-1] + 1 : places[-1] + 1] = paragraphs[len(places) :]
+    return [item for item in items if not isinstance(item, Wording) or item.text]
+
+
+def text_doubts(sheet: Filled) -> Iterator[str]:
+    """Where the exam's own wording may describe one system while another is drawn."""
+    said = {name for text in sheet.request.text for name in _names(text)}
+    for name in sheet.drawn if sheet.request.text else ():
+        if name not in said:
+            yield f"'{name}' was drawn as {sheet.choices[name]!r}. Pin it in 'given' to suit your text"
 
 
 def _names(text: str) -> set[str]:

@@ -14,8 +14,8 @@ Way = tuple[str, ...]  # the names of its givens
 
 
 def pinned(q: Worksheet, *names: str) -> list[str]:
-    """Those of the names that the exam pins."""
-    return [name for name in names if name in q.filled.request.given]
+    """Those of the names that the exam pins, or sets a range for."""
+    return [name for name in names if q.filled.request.sets(name)]
 
 
 def chosen(q: Worksheet, name: str, ways: Sequence[Way], usual: Sequence[str] = ()) -> Way:
