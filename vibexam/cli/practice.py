@@ -46,11 +46,12 @@ def serve(
     banks: Banks = None,
 ) -> None:
     """Practise in the browser, with each answer marked at once."""
-    from vibexam.web.practice.app import create_app
+    from vibexam.web.practice.app import MOST_BYTES, create_app
     from vibexam.web.server import Server
 
-    server = Server(create_app(topics or (), banks or ()), host, port)
+    app = create_app(topics or (), banks or ())
+    server = Server(host, port)
     say(f"Practice is open at {server.url}")
     say("Press Ctrl+C to stop.")
     sys.stdout.flush()
-    server.run()
+    server.run(app, MOST_BYTES)

@@ -3,37 +3,36 @@
 import errno
 import logging
 import socket
-
-from flask import Flask
-from waitress import create_server
+from wsgiref.types import WSGIApplication
 
 from vibexam.errors import InputError
-from vibexam.web.practice.app import MOST_BYTES
 
 
 class Server:
-    """Bound to its port once made."""
+    """Bound to its port once made, so that a browser can call while the application is still loading."""
 
-    def __init__(self, app: Flask, host: str, port: int) -> None:
-        listener = _listener(host, port)
+    def __init__(self, host: str, port: int) -> None:
+        self._listener = _listener(host, port)
+        self.port: int = self._listener.getsockname()[1]
         name = socket.gethostname() if host in ("0.0.0.0", "::", "") else f"[{host}]" if ":" in host else host
-        self.url = f"http://{name}:{listener.getsockname()[1]}/"
+        self.url = f"http://{name}:{self.port}/"
+
+    def run(self, app: WSGIApplication, most_bytes: int) -> None:
+        """Until Ctrl+C. A request of more than `most_bytes` is refused."""
+        from waitress import create_server
+
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is no fault
-        self._waitress = create_server(
+        create_server(
             app,
-            sockets=[listener],
+            sockets=[self._listener],
             ident="vibexam",
-            max_request_body_size=MOST_BYTES,
-            max_request_header_size=MOST_BYTES,
+            max_request_body_size=most_bytes,
+            max_request_header_size=min(most_bytes, 2**18),
             connection_limit=200,  # within the 256 open files that macOS allows
             channel_timeout=10,  # so that idle browsers soon give their places up
             cleanup_interval=2,
             log_socket_errors=False,
-        )
-
-    def run(self) -> None:
-        """Until Ctrl+C."""
-        self._waitress.run()
+        ).run()
 
 
 def _listener(host: str, port: int) -> socket.socket:

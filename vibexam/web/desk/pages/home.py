@@ -1,0 +1,45 @@
+"""The exams in the folder, and starting another."""
+
+from typing import Any
+
+from flask import Blueprint, redirect, render_template, request, url_for
+from werkzeug.wrappers import Response
+
+from vibexam.errors import InputError
+from vibexam.exams.exam_file import read_exam_file
+from vibexam.jobs.collecting.uploads import files_in, submissions
+from vibexam.jobs.setting.init import READY
+from vibexam.jobs.workspace import Entry
+
+from ..frame import desk, record_of, title_of
+
+routes = Blueprint("home", __name__)
+
+
+@routes.get("/")
+def page() -> str:
+    workspace = desk().workspace
+    exams = [{"entry": each, "title": title_of(each), **_stands(each)} for each in workspace.exams().values()]
+    ready = {name: read_exam_file(path) for name, path in READY.items()}
+    return render_template("home/page.html", exams=exams, ready=ready, folder=workspace.root)
+
+
+@routes.post("/start")
+def start() -> Response:
+    ready = request.form.get("ready", "")
+    started = desk().workspace.start(request.form.get("name", "").strip() or ready, ready)
+    return redirect(url_for("issue.page", exam=started.name))
+
+
+def _stands(exam: Entry) -> dict[str, Any]:
+    """How far it has come, told from its files alone, and the page to go on from."""
+    try:
+        record = record_of(exam)
+        if not record and exam.file:
+            read_exam_file(exam.file)
+    except InputError as error:
+        return {"stage": "Needs mending", "fault": str(error), "next": "issue.page"}
+    if not record:
+        return {"stage": "Not issued", "next": "issue.page"}
+    facts = {"record": record, "files": len(files_in(submissions(exam.folder)))}
+    return {"stage": "Issued", "next": "issue.page", **facts}

@@ -1,0 +1,149 @@
+"""Issue: from a roster, or a number of sets, to the papers."""
+
+import csv
+import io
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from flask import abort, redirect, render_template, request, url_for
+from werkzeug.wrappers import Response
+
+from vibexam.errors import InputError
+from vibexam.exams.planning import Planner
+from vibexam.files import locked
+from vibexam.jobs.collecting.columns import columns_of
+from vibexam.jobs.collecting.uploads import TABLES, files_in, keep, rosters
+from vibexam.jobs.setting.generate import generate
+from vibexam.tables.formats.guard import guard
+from vibexam.tables.students.roster import read_roster
+
+from ..frame import Standing, Step, desk, entry, exam_routes, failure, inside, record_of, send, start
+
+routes = exam_routes("issue")
+
+
+def _standing() -> Standing:
+    if not (record := record_of(entry())):
+        return Standing("Not yet")
+    noun = "set" if record.exam.sets else "paper"
+    return Standing(f"{len(record.students):,} {noun}{'s' if record.students[1:] else ''}", True)
+
+
+STEP = Step("Issue", "issue.page", _standing)
+
+
+@routes.get("/")
+def page() -> str:
+    exam, fault = entry(), ""
+    if exam.file and not exam.is_issued:
+        try:
+            Planner(exam.file)
+        except InputError as error:
+            fault = str(error)
+    return render_template(
+        "issue/page.html", exam=exam, record=record_of(exam), fault=fault, failure=failure(), accept=TABLES
+    )
+
+
+@routes.post("/roster")
+def upload() -> Response:
+    file, home = request.files.get("files"), entry().folder
+    if not file or not file.filename:
+        raise InputError("Choose the file that holds the class list.")
+    with locked(home.root):
+        name, _ = keep(rosters(home), Path(file.filename).name, file.stream, TABLES)
+    return redirect(url_for(".roster", name=name))
+
+
+@routes.get("/roster")
+def roster() -> str:
+    """How the roster is read, with the meanings in the address."""
+    path, meanings, record = _roster(request.args), _meanings(request.args), record_of(entry())
+    columns, found, fault = [], None, ""
+    try:
+        columns = columns_of(path, meanings)
+        found = read_roster(path, meanings)
+    except InputError as error:
+        fault = str(error)
+    return render_template(
+        "issue/roster.html",
+        name=request.args["name"],
+        columns=columns,
+        meanings=meanings,
+        roster=found,
+        notes=[note.removeprefix(f"{path}: ") for note in found.notes] if found else [],
+        fault=fault.removeprefix(f"{path}: "),
+        issued={student.id for student in record.students} if record and not record.plan.invented else set(),
+    )
+
+
+@routes.post("/class")
+def for_class() -> Response:
+    return _generate(roster=_roster(request.form), columns=_meanings(request.form))
+
+
+@routes.post("/sets")
+def for_sets() -> Response:
+    sets = request.form.get("sets", 0, type=int)
+    if not 1 <= sets <= 26:
+        raise InputError("Give a number of sets from 1 to 26.")
+    return _generate(sets=sets)
+
+
+@routes.post("/late")
+def for_latecomer() -> Response:
+    home, text = entry().folder, io.StringIO()
+    cells = {name: guard(request.form.get(name, "").strip()) for name in ("student_id", "name", "email")}
+    if not cells["student_id"]:
+        raise InputError("Give the student's ID.")
+    csv.writer(text).writerows([cells.keys(), cells.values()])
+    with locked(home.root):
+        name, _ = keep(rosters(home), f"late-{cells['student_id'][:40]}.csv", _stream(text), TABLES)
+    return _generate(roster=rosters(home) / name)
+
+
+@routes.get("/handout/<path:name>")
+def handout(name: str) -> Response:
+    return send(entry().folder.papers.parent, name)
+
+
+@routes.get("/key.csv")
+def key() -> Response:
+    return send(entry().folder.instructor, "key.csv")
+
+
+@routes.get("/<any(paper, solution):kind>.pdf")
+def pdf(kind: str) -> Response:
+    home, student = entry().folder, request.args.get("student", "")
+    path = home.paper(student) if kind == "paper" else home.solution(student)
+    return send(path.parent, path.name)
+
+
+def _stream(text: io.StringIO) -> io.BytesIO:
+    return io.BytesIO(text.getvalue().encode("utf-8-sig"))
+
+
+def _roster(given: Mapping[str, str]) -> Path:
+    folder, name = rosters(entry().folder), given.get("name", "")
+    return inside(folder / name) if name in files_in(folder) else abort(404)
+
+
+def _meanings(given: Mapping[str, str]) -> dict[str, str]:
+    return {name: holds for name, holds in given.items() if name.startswith("#") and holds}
+
+
+def _generate(**who: Any) -> Response:
+    exam, state, force = entry(), desk(), "force" in request.form
+    if not (file := exam.file):
+        raise InputError(f"There is no {exam.name}.toml in the desk's folder. Put the exam file there.")
+
+    def work() -> None:
+        done = generate(file, out=exam.folder.root, print_all=True, force=force, **who)
+        counts = {"new": done.added, "replaced": done.replaced, "removed": done.removed}
+        tally = ", ".join(f"{len(ids):,} {what}" for what, ids in counts.items() if ids) or "none is new"
+        state.notices.append(("good", f"The papers are ready: {tally}."))
+        state.notices += [("warning", warning) for warning in done.warnings]
+
+    start("Making the papers", work)
+    return redirect(url_for(".page"))
