@@ -89,7 +89,7 @@ def _first_results(q: Worksheet, first: stodola.Trial, words: Words) -> list[Qua
     title = f"calculated {motion}s of the first trial"
     shape = q.step("trial_1", first.shape, "", title, symbol=rf"\{{{x}\}}^{{(1)}}", mode=True, show=False)
     prompt = f"Find the {title}, from left to right, scaled so that the first is 1."
-    q.ask(shape, 3, prompt, usual=False)
+    q.ask(shape, 4, prompt, usual=False)
     estimate = sqrt(len(shape) / (first.deflections[0] * sum(shape)))
     title = "frequency from the first trial"
     omega = q.step("omega_trial_1", estimate, "rad/s", title, symbol=r"\omega^{(1)}", show=False)
