@@ -125,7 +125,7 @@ def _first_table(layout: Layout, omega: float) -> None:
         f"amplitudes of {', '.join(others)} and {last}, in that order" if others else f"amplitude of {last}"
     )
     q.ask(amplitudes, 2, f"{table}, find the {which}.", usual=False)
-    q.ask(R, 1, f"{table}, find the residual $R$: {_residual_words(layout)}, with its sign.", usual=False)
+    q.ask(R, 2, f"{table}, find the residual $R$: {_residual_words(layout)}, with its sign.", usual=False)
     if q.wants("trial_amplitudes"):
         m, k = plain(layout.bodies), plain(springs)
         added = holzer.table([-each for each in m], k, omega)
