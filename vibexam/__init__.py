@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from .jobs.authoring.solve import solve
     from .jobs.grading.grade import grade
     from .jobs.grading.simulate import simulate
+    from .jobs.sending.send import send
     from .jobs.setting.export import export
     from .jobs.setting.generate import generate
 
@@ -16,10 +17,11 @@ _ROOMS = {
     "export": "setting",
     "generate": "setting",
     "grade": "grading",
+    "send": "sending",
     "simulate": "grading",
     "solve": "authoring",
 }
-__all__ = ["InputError", "export", "generate", "grade", "simulate", "solve"]
+__all__ = ["InputError", "export", "generate", "grade", "send", "simulate", "solve"]
 
 
 def __getattr__(name: str) -> Any:

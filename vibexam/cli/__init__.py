@@ -12,7 +12,7 @@ from typer.core import TyperGroup
 from vibexam.errors import InputError
 from vibexam.jobs.progress import watched_by
 
-from . import authoring, browsing, export, grading, practice, setting, terminal
+from . import authoring, browsing, export, grading, practice, sending, setting, terminal
 
 
 class _Commands(TyperGroup):
@@ -68,6 +68,7 @@ app.command()(setting.init)
 app.command()(setting.generate)
 app.command()(grading.simulate)
 app.command()(grading.grade)
+app.command()(sending.send)
 app.command()(browsing.solve)
 app.command()(practice.practice)
 app.command()(practice.serve)

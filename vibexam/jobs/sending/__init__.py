@@ -1,0 +1,1 @@
+"""Getting papers, solutions and feedback to students."""
