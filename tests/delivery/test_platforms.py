@@ -133,11 +133,18 @@ def test_locked_earlier_and_scale_grades_are_told_of(course):
 def test_a_translated_worksheet(course):
     _, *rows = (course.samples / "worksheet-default.csv").read_text("utf-8").splitlines()
     top = "ID,Vollständiger Name,E-Post,Status,Bewertung,Bestwertung,Änderbar,Geändert,Bewertet,Kommentar"
-    text = "\n".join([top, *rows]).replace("Participant ", "Teilnehmer/in").replace("50.00", '"50,00"')
+    text = "\n".join([top, *rows]).replace("Participant ", "Teilnehmer/in").replace("50.00", '"7,50"')
     (course.root / "de.csv").write_text(text, "utf-8")
     done = moodle(course, worksheet=course.root / "de.csv")
     assert sorted(in_moodle(course.zip)) == GRADED
-    assert [row["Bewertung"] for row in course.read(done.written[1])] == ["50", "0", "50", "50", "50", "", ""]
+    assert [row["Bewertung"] for row in course.read(done.written[1])] == ["7,5", "0", *["7,5"] * 3, "", ""]
+
+
+def test_a_worksheet_that_a_spreadsheet_has_rearranged(course):
+    rows = course.read(course.samples / "worksheet-idnumber.csv")
+    rows = [row | {"ID number": row["ID number"].lstrip("0"), "Maximum Grade": "12,5"} for row in rows]
+    moodle(course, worksheet=course.write("s.csv", [{k.upper(): r[k] for k in reversed(r)} for r in rows]))
+    assert marks(course) == dict.fromkeys(GRADED, "12.5") | {"00124": "0"}
 
 
 def test_namesakes_with_nothing_else_are_left_out_even_one_at_a_time(course):

@@ -18,7 +18,8 @@ from .matching import Person
 from .parcels import Delivery, Enclosure
 
 _PARTICIPANT = re.compile(r"(\D{3,})([0-9]+)")  # "Participant 7", in any language
-_NUMBER = re.compile(r"[0-9]+([.,][0-9]+)?")
+_NUMBER = re.compile(r"\d+([.,]\d+)?([eE][+-]?\d\d?)?")
+_EXACT = {fold(heading): heading for heading in ("Identifier", "Grade", "Last modified (grade)")}
 _DOWNLOAD = (
     "In the assignment's settings, tick 'Offline grading worksheet' and 'Feedback files'. "
     "Then choose 'Download grading worksheet'."
@@ -41,6 +42,7 @@ class Worksheet:
         try:
             self._table = read_table(read_file(path), _heading_score)
             self._places = {fold(heading): place for place, heading in enumerate(self._table.headings)}
+            self._translated = "identifier" not in self._places
             self._identifier, self._grade, self._maximum = self._layout()
             self._read_accounts()
         except InputError as error:
@@ -59,7 +61,7 @@ class Worksheet:
         """
         if self._grade is None or self._maximum is None:
             return ["The assignment is not graded in points, so no marks were entered in the worksheet."]
-        if "identifier" in self._places and "lastmodifiedgrade" not in self._places:
+        if not self._translated and "lastmodifiedgrade" not in self._places:
             raise InputError("Moodle needs the worksheet's 'Last modified (grade)'. Download it again.")
         scalings: set[tuple[float, float]] = set()
         for delivery, total in totals:
@@ -73,7 +75,10 @@ class Worksheet:
                 delivery.add_note("No mark is entered: the grade is locked or overridden in Moodle.")
             else:
                 scalings.add((total.out_of, most))
-                cells[self._grade] = _enter(delivery, total, most, cells[self._grade])
+                mark = _enter(delivery, total, most, cells[self._grade])
+                # In an English worksheet, a decimal comma can only be a spreadsheet's doing.
+                comma = self._translated and "," in cells[self._maximum]
+                cells[self._grade] = mark.replace(".", ",") if comma else mark
         warnings = [
             f"The exam is out of {out_of:g} and the assignment out of {most:g}, so the marks are scaled."
             for out_of, most in sorted(scalings)
@@ -86,12 +91,13 @@ class Worksheet:
 
     def csv(self) -> bytes:
         """With commas and in UTF-8, as Moodle expects, however it was saved."""
-        return csv_bytes(pd.DataFrame(list(self._rows.values()), columns=self._table.headings))
+        headings = [_EXACT.get(fold(heading), heading) for heading in self._table.headings]
+        return csv_bytes(pd.DataFrame(list(self._rows.values()), columns=headings))
 
     def _layout(self) -> tuple[int, int | None, int | None]:
         """The columns of the identifier, the grade and its maximum."""
         table, places = self._table, self._places
-        if "identifier" in places:
+        if not self._translated:
             if not table.rows:
                 raise InputError("the worksheet lists nobody. Clear Moodle's filters, and download it again.")
             return places["identifier"], places.get("grade"), places.get("maximumgrade")
@@ -129,11 +135,12 @@ class Worksheet:
 
     def _identity_columns(self) -> dict[Role, int]:
         table = self._table
-        # What students typed comes after the grade, and says nothing of who they are.
-        columns = [place for place in range(self._grade or len(table.headings)) if place != self._identifier]
+        # What students typed comes after the grade, and must not be taken for who they are.
+        end = self._grade if self._translated and self._grade else len(table.headings)
+        columns = [place for place in range(end) if place != self._identifier]
         found = roles([table.headings[place] for place in columns], {})
         places = {role: columns[each[0]] for role, each in found.items()}
-        if "identifier" not in self._places:
+        if self._translated:
             if 1 not in places.values() and len(set(table.filled(1))) > 1:
                 places.setdefault(Role.NAME, 1)
             for place in columns:
@@ -143,7 +150,7 @@ class Worksheet:
 
 
 def _enter(delivery: Delivery, total: Total, most: float, before: str) -> str:
-    """Moodle silently skips a mark below 0 or above the maximum. It reads a point in every language."""
+    """Moodle silently skips a mark below 0 or above the maximum."""
     delivery.mark = round(min(max(total.marks / total.out_of, 0.0), 1.0) * most, 4)
     if not 0 <= total.marks <= total.out_of:
         delivery.add_note(f"The total of {total.marks:g} is entered as {delivery.mark:g}, Moodle's limit.")
