@@ -8,7 +8,8 @@ from vibexam.documents.elements import AnswerBox, Options
 from vibexam.documents.pdf.answering import answer_rows, option_rows
 from vibexam.documents.pdf.inline_fractions import on_the_line
 from vibexam.documents.pdf.text import line, lines
-from vibexam.documents.printing import paper_pdf, papers_pdf
+from vibexam.documents.printing import handout_pdf, paper_pdf
+from vibexam.exams.plan import Plan
 from vibexam.worksheet.blocks import Equation, Text
 
 
@@ -111,7 +112,7 @@ def test_a_formula_sheet_is_compact_and_complete(samples, count, most):
 
 def test_the_file_for_the_printer_is_written_as_the_papers_come(samples):
     papers = iter([samples.paper(id) for id in "abc"])
-    pieces = papers_pdf(samples.exam(samples.problems()), papers)
+    pieces = handout_pdf(Plan(samples.exam(samples.problems()), "", ()), papers)
     first = next(pieces)
     assert first.count(b"endstream") >= 2
     assert next(papers).student.id == "b"

@@ -4,8 +4,9 @@ import pytest
 from msgspec.structs import replace
 from pypdf import PdfReader
 
-from vibexam.documents.printing import paper_pdf, papers_pdf
+from vibexam.documents.printing import handout_pdf, paper_pdf
 from vibexam.exams.paper import Rules
+from vibexam.exams.plan import Plan
 from vibexam.marking.judging.judge import mark_problem
 from vibexam.worksheet.blocks import Text
 
@@ -92,7 +93,7 @@ def test_printed_papers_start_on_fresh_sheets(samples):
     papers = [
         samples.paper(id, questions=(each,)) for id, each in zip("abc", (first, long, first), strict=True)
     ]
-    pdf = b"".join(papers_pdf(exam, iter(papers)))
+    pdf = b"".join(handout_pdf(Plan(exam, "", ()), iter(papers)))
     pages = samples.pages(pdf)
     assert [n for n, page in enumerate(pages) if "Page 1 of" in page] == [0, 2, 6]
     assert pages[4].endswith("ID b · Midterm Page 3 of 3")

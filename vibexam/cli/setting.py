@@ -69,6 +69,7 @@ def _report(done: "Generated", invented: bool) -> None:
     say(f"{counted(len(done.students), 'paper')} ({tally}).{names}")
     places = {
         "Papers": folder.papers,
+        "Sheets to scan": folder.sheets,
         "All in one file": folder.all_papers,
         "Answer sheet": folder.answer_sheet,
         "The same, for Excel": folder.answer_workbook,

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from vibexam.documents.pdf.fallback_fonts import missing_glyphs
 from vibexam.exams.paper import Exam, Paper
+from vibexam.exams.plan import Plan
 from vibexam.marking.script import Script
 from vibexam.worksheet.problem import Problem
 
@@ -11,19 +12,21 @@ from .compose.catalogue import TITLE, catalogue_document
 from .compose.feedback import feedback_document
 from .compose.papers import paper_document
 from .compose.solutions import problems_document, solution_document
-from .elements import PageSize
+from .elements import Document, PageSize
 from .html import mathml
+from .issued_sheets import issued_sheet
 from .pdf.formulas import formula
-from .pdf.writer import stream, write
+from .pdf.writer import Leaves, stream, write
 
 __all__ = [
     "catalogue_pdf",
     "check_tex",
     "feedback_pdf",
+    "handout_pdf",
     "missing_glyphs",
     "paper_pdf",
-    "papers_pdf",
     "problems_pdf",
+    "sheet_pdf",
     "solution_pdf",
 ]
 
@@ -33,10 +36,31 @@ def paper_pdf(exam: Exam, paper: Paper) -> bytes:
     return write([paper_document(exam, paper, exam.fillable)], exam.title, exam.page)
 
 
-def papers_pdf(exam: Exam, papers: Iterable[Paper]) -> Iterator[bytes]:
-    """One file for the printer, a paper at a time. Each starts a fresh sheet, even if both sides are used."""
-    documents = (paper_document(exam, paper, fillable=False) for paper in papers)
-    return stream(documents, exam.title, exam.page, fresh_sheets=True)
+def sheet_pdf(plan: Plan, paper: Paper) -> bytes:
+    """The answer sheet of a scannable exam's paper, and then any pages for working."""
+    return write(_sheet(plan, paper), f"{plan.exam.title}: answer sheet", plan.exam.page)
+
+
+def handout_pdf(plan: Plan, papers: Iterable[Paper]) -> Iterator[bytes]:
+    """One file for the printer, a piece at a time: each paper, with its answer sheet if it has one.
+
+    Each starts a fresh leaf, even if both sides are used.
+    """
+
+    def pieces() -> Iterator[Document | Leaves]:
+        for paper in papers:
+            yield paper_document(plan.exam, paper, fillable=False)
+            if plan.exam.scannable:
+                yield from _sheet(plan, paper)
+
+    return stream(pieces(), plan.exam.title, plan.exam.page, fresh_sheets=True)
+
+
+def _sheet(plan: Plan, paper: Paper) -> Iterator[Leaves]:
+    sheet = issued_sheet(plan, paper)
+    yield sheet.pages()
+    if plan.exam.working_pages:
+        yield [sheet.working_page()] * plan.exam.working_pages
 
 
 def solution_pdf(exam: Exam, paper: Paper) -> bytes:

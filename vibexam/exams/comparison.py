@@ -16,6 +16,7 @@ from .plan import Plan
 from .record import plain_number
 
 _HEADINGS = ("title", "institution", "course", "date", "duration", "page", "fillable")
+_OPTIONS = ("scannable", "id_digits", "anonymous")
 _SETTINGS = {
     "given": "given",
     "ask": "ask",
@@ -35,7 +36,7 @@ def plan_changes(old: Plan, new: Plan) -> Iterator[str]:
         yield f"the papers are for {_sitters(old)}, and would be for {_sitters(new)}"
     if old.seed != new.seed:
         yield "the seed is not the one that the papers were drawn with"
-    pairs = [(key, getattr(before, key), getattr(after, key)) for key in _HEADINGS]
+    pairs = [(key, getattr(before, key), getattr(after, key)) for key in (*_HEADINGS, *_OPTIONS)]
     pairs += [(k, getattr(before.rules, k), getattr(after.rules, k)) for k in ("negative", "decimal_mark")]
     pairs.append(("the number of questions", len(before.slots), len(after.slots)))
     yield from (f"{key} would change from {a!r} to {b!r}" for key, a, b in pairs if a != b)

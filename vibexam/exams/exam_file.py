@@ -185,6 +185,9 @@ class ExamFile(_Table):
     page: Annotated[Literal["A4", "Letter"], _one_of("A4", "Letter")] = "A4"
     units: Annotated[Literal["SI", "US"], _one_of("SI", "US")] = "SI"
     fillable: bool = False
+    scannable: bool = False
+    working_pages: Annotated[int, Field(ge=0, le=40)] = 0
+    id_digits: Annotated[int, Field(ge=1, le=12)] = 10
     formula_sheet: bool = False
     seed: Annotated[Words, BeforeValidator(lambda v: str(v) if type(v) is int else v)] | None = None
     banks: Annotated[list[str], BeforeValidator(_listed)] = []
@@ -198,6 +201,14 @@ class ExamFile(_Table):
     late_penalty: Share = 0.0
     question: list[QuestionTable] = []
     section: list[SectionTable] = []
+
+    @model_validator(mode="after")
+    def _one_place_to_answer(self) -> Self:
+        if self.scannable and self.fillable:
+            raise ValueError("answers go on a scannable sheet or in a fillable paper, not both. Delete one.")
+        if self.working_pages and not self.scannable:
+            raise ValueError("working_pages follow the answer sheet. Add scannable = true, or delete it.")
+        return self
 
     @model_validator(mode="after")
     def _has_questions(self) -> Self:

@@ -15,6 +15,10 @@ class Folder:
         return self.root / "handout" / "papers"
 
     @property
+    def sheets(self) -> Path:
+        return self.root / "handout" / "sheets"
+
+    @property
     def answer_sheet(self) -> Path:
         return self.root / "handout" / "answer-sheet.csv"
 
@@ -39,6 +43,14 @@ class Folder:
         return self.instructor / "key.csv"
 
     @property
+    def cells(self) -> Path:
+        return self.instructor / "cells.csv"
+
+    @property
+    def large_cells(self) -> Path:
+        return self.instructor / "cells-large-print.csv"
+
+    @property
     def solutions(self) -> Path:
         return self.instructor / "solutions"
 
@@ -48,6 +60,9 @@ class Folder:
 
     def paper(self, student_id: str) -> Path:
         return self.papers / f"{file_name(student_id)}.pdf"
+
+    def sheet(self, student_id: str) -> Path:
+        return self.sheets / f"{file_name(student_id)}.pdf"
 
     def solution(self, student_id: str) -> Path:
         return self.solutions / f"{file_name(student_id)}.pdf"

@@ -76,6 +76,11 @@ class Exam(Struct, frozen=True, omit_defaults=True):
     sets: bool = False  # papers are sets A, B, ..., and a submission says which it answers
     code: str = ""  # tells this exam's returned forms from another's; reveals nothing of the seed
     practice: bool = False  # a set that its one student marks, with no instructor
+    scannable: bool = False  # final answers go on a sheet that is scanned
+    working_pages: int = 0  # coded pages for working, after each sheet
+    id_digits: int = 10  # the columns of the ID grid on the sheets of sets
+    anonymous: bool = False  # nothing that a marker sees bears a name
+    large_print: tuple[str, ...] = ()  # IDs, spelled as the students' own are
 
     @property
     def labels(self) -> list[str]:

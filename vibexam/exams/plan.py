@@ -11,6 +11,9 @@ from vibexam.worksheet.request import Request
 
 from .paper import Exam
 
+# An answer sheet's `Geometry` as plain data. `documents.issued_sheets` decodes it.
+StoredSheet = dict[str, Any]
+
 
 class Question(Struct, frozen=True, omit_defaults=True):
     """What one slot asks of its template. The fields are those of a `Request`."""
@@ -57,3 +60,5 @@ class Plan(Struct, frozen=True, omit_defaults=True):
     replaced: tuple[str, ...] = ()  # IDs whose paper is not the first that was issued to them
     relative_banks: tuple[str, ...] = ()  # the same folders as `banks`, from the exam's folder
     digests: dict[str, str] = {}  # of the file of each own template, when the papers were drawn
+    sheet: StoredSheet = {}  # of a scannable exam
+    large_sheet: StoredSheet = {}  # kept once anyone has had it

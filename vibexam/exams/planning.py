@@ -163,6 +163,9 @@ class Planner:
                 file.deadline,
                 file.late_penalty,
             ),
+            scannable=file.scannable,
+            working_pages=file.working_pages,
+            id_digits=file.id_digits,
         )
 
     @contextmanager

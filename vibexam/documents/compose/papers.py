@@ -38,7 +38,7 @@ def paper_document(exam: Exam, paper: Paper, fillable: bool) -> Document:
     body.append(Rule())
     for banners, slot, problem in in_sections(exam, paper):
         own = tuple(constant for constant in problem.constants if constant not in shared)
-        setting = Setting(True, fillable, negative_share(exam, slot), tags(slot), own)
+        setting = Setting(True, fillable, negative_share(exam, slot), tags(slot), own, exam.scannable)
         body += [*banners, question(slot.number, problem, setting)]
     if exam.formula_sheet:
         body.append(Keep((Banner("Formula sheet"), Columns(exam.formula_sheet))))
@@ -109,8 +109,11 @@ def _shared_constants(problems: tuple[Problem, ...]) -> list[str]:
 def _answering(parts: list[Part], exam: Exam, fillable: bool) -> Iterator[str]:
     """Where the working goes, and how numbers are to be given."""
     numeric = [part for part in parts if part.kind not in ("choice", "written")]
+    typed = [] if exam.scannable else numeric  # the sheet has its own point, and takes only decimals
     choices = any(part.kind == "choice" for part in parts)
-    if numeric:
+    if exam.scannable:
+        yield from _on_the_sheet(parts, exam)
+    elif numeric:
         paper, write = ("paper", "type") if fillable else ("separate paper", "write")
         unit = ", in the unit shown" if any(part.unit for part in numeric) else ""
         letter = ", or the option's letter" if choices else ""
@@ -119,15 +122,30 @@ def _answering(parts: list[Part], exam: Exam, fillable: bool) -> Iterator[str]:
         yield "Where there are options, answer with the letter."
     if any(part.values for part in parts):
         mark = "point" if exam.rules.decimal_mark == "." else "comma"
-        decimals = f" Write decimals with a {mark}, as in 12{exam.rules.decimal_mark}3." if numeric else ""
+        decimals = f" Write decimals with a {mark}, as in 12{exam.rules.decimal_mark}3." if typed else ""
         yield f"Work to at least three significant figures at every step.{decimals}"
-    if any(part.factor for part in numeric):
+    if any(part.factor for part in typed):
         yield "In an answer in symbols, fractions and roots are accepted as well as decimals."
+
+
+def _on_the_sheet(parts: list[Part], exam: Exam) -> Iterator[str]:
+    kinds = {part.kind for part in parts}
+    if kinds - {"written"}:
+        prose = (
+            "Answer in words on the lines here."
+            if "written" in kinds
+            else "Answers written here do not count."
+        )
+        yield f"**Give your final answers on the answer sheet.** {prose}"
+    if kinds - {"written", "choice"}:
+        yield f"Do your working on {'the pages headed Working' if exam.working_pages else 'separate paper'}."
 
 
 def _instructions(exam: Exam, paper: Paper, constants: list[str], fillable: bool) -> Iterator[str]:
     yield from map(escape, exam.instructions)
-    if exam.sets:
+    if exam.sets and exam.scannable:
+        yield f"Write your name and ID above. Use only an answer sheet of set {escape(paper.student.id)}."
+    elif exam.sets:
         yield f"Write your name and ID above. Give your set, {escape(paper.student.id)}, with your answers."
     yield from _answering([part for problem in paper.problems for part in problem.parts], exam, fillable)
     choices = [

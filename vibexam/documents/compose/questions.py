@@ -23,6 +23,7 @@ class Setting(Struct, frozen=True):
     negative: float = 0.0  # the share of its marks that a wrong option loses
     tags: str = ""  # markup: the course outcome and Bloom's level
     constants: tuple[str, ...] = ()  # those to print with the question
+    on_sheet: bool = False  # final answers go on the answer sheet
 
 
 def marks_text(marks: float) -> str:
@@ -89,6 +90,11 @@ def _to_answer(label: str, prompt: str, part: Part, setting: Setting) -> Iterato
     if part.kind == "written":
         yield Text(prompt)
         yield Ruled(min(max(ceil(_LINES_A_MARK * part.marks), 4), 100), field)
+    elif setting.on_sheet:
+        yield Text(prompt)
+        if part.kind != "choice":
+            form = f", as a multiple of ${part.factor}$" if part.factor else f", in {unit}" if unit else ""
+            yield Note(f"*Answer at {label} on the sheet*{form}.")
     elif part.kind == "choice":
         yield AnswerBox(prompt, label, size="letter", field=field)
     elif part.kind == "expression":  # its factor is part of the answer

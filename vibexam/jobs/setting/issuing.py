@@ -73,8 +73,12 @@ class Issuer:
             old is not None and old.code == paper.code,
             list(_warnings(paper, digests)),
             blake2b(b"".join(digests)).digest()[:12],
-            {kind: STUDENT_FILES[kind].make(self.plan.exam, paper) for kind in kinds},
+            {kind: STUDENT_FILES[kind].make(self.plan, paper) for kind in kinds},
         )
+
+    def sample(self) -> Paper:
+        """A paper with the parts that every paper has."""
+        return self.model.paper() if self.model else self._drawn(Student(""), solved=False)
 
     def _asking(self, number: int, id: str) -> tuple[Template, Request]:
         question = self.plan.questions[number - 1]

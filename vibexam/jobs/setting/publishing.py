@@ -6,9 +6,12 @@ from contextlib import closing
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import pandas as pd
 from msgspec.structs import replace
 
-from vibexam.documents.printing import papers_pdf
+from vibexam.documents.issued_sheets import geometries, with_sheets
+from vibexam.documents.printing import handout_pdf
+from vibexam.documents.sheets.geometry import CELL_COLUMNS, cell_rows
 from vibexam.errors import InputError
 from vibexam.exams.comparison import plan_changes
 from vibexam.exams.folder import Folder
@@ -29,7 +32,7 @@ from .backups import back_up
 from .issuing import Issue, Issuer, Order
 from .listing import few, itemised
 from .recognition import recognised
-from .student_files import STUDENT_FILES
+from .student_files import STUDENT_FILES, appearance, wanted_kinds
 
 
 @dataclass
@@ -63,7 +66,7 @@ class Publisher:
     ) -> None:
         self._folder, self._old, self._force = folder, old, force
         self._done = Generated(folder.root, plan.exam)
-        self._orphans = [] if old else [*folder.papers.glob("*.pdf"), *folder.solutions.glob("*.pdf")]
+        self._orphans = [] if old else _student_files(folder)
         changes = list(plan_changes(old.plan, plan)) if old else []
         if self._orphans:
             changes.append("there are papers here, but their record, instructor/exam.sqlite, is missing")
@@ -83,12 +86,14 @@ class Publisher:
             pairs = enumerate(zip(old.plan.questions, plan.questions, strict=True), 1)
             rebanded = frozenset(number for number, (was, now) in pairs if was.tolerance != now.tolerance)
             plan = replace(plan, recomputed=old.plan.recomputed, digests=old.plan.digests)
+        if plan.exam.scannable:
+            plan = with_sheets(plan, Issuer(plan, (), model).sample(), old.plan if old else None)
         self._plan = replace(plan, relative_banks=relative_banks(plan.banks, folder.root))
         self._issued = {id_key(student.id): student for student in old.students} if old else {}
         self._listed = {id_key(student.id): student for student in students}
         self._total = len(self._listed if force else self._issued | self._listed)
         self._workers = worker_count(jobs, self._total)
-        wanted = ("paper", "solution") if solutions else ("paper",)
+        wanted = wanted_kinds(plan, solutions)
         self._issuer = Issuer(plan, wanted, model, rebanded)
         self._stale = list(self._orphans)
         self._superseded = set(old.plan.replaced if old else ())
@@ -103,6 +108,7 @@ class Publisher:
                 write_record(staging.draft(folder.record), self._final_plan, papers)
             record = Record(staging.draft(folder.record))
             staging.add(folder.key, csv_bytes(key_frame(done.exam, record.papers(printed=False))))
+            self._stage_cells(staging)
             for path in stage_answer_tables(staging, folder, record, old, self._outdated):
                 if done.added and not done.exam.sets:
                     done.warnings.append(
@@ -110,13 +116,19 @@ class Publisher:
                     )
             if print_all or folder.all_papers.exists():
                 joined = track(record.papers(), "Joining them to print", self._total)
-                staging.add(folder.all_papers, papers_pdf(done.exam, joined))
+                staging.add(folder.all_papers, handout_pdf(self._plan, joined))
             if done.replaced or done.removed or self._orphans:
                 self._back_up()
             staging.commit(self._stale)
         if old and folder.results.exists() and (self._issuer.rebanded or old.exam.rules != done.exam.rules):
             done.warnings.append("the marking has changed since the last results. Grade again.")
         return done
+
+    def _stage_cells(self, staging: Staging) -> None:
+        paths, sheets = (self._folder.cells, self._folder.large_cells), geometries(self._plan)
+        for path, geometry in zip(paths, sheets, strict=False):
+            staging.add(path, csv_bytes(pd.DataFrame(cell_rows(geometry), columns=CELL_COLUMNS)))
+        self._stale += filter(Path.exists, paths[len(sheets) :])
 
     def _final_plan(self) -> Plan:
         return replace(self._plan, replaced=tuple(sorted(self._superseded)))
@@ -133,12 +145,14 @@ class Publisher:
 
     def _due(self, before: Student, student: Student) -> tuple[str, ...]:
         """The kinds of file that are missing, or that show what is no longer so."""
+        assert self._old
         due = []
         for kind, file in STUDENT_FILES.items():
             if self._afresh or not _is_there(file.path(self._folder, before.id)):
                 is_due = kind in self._issuer.wanted
             else:
-                is_due = before.name != student.name or (file.solved and bool(self._issuer.rebanded))
+                was, now = appearance(kind, self._old.plan, before), appearance(kind, self._plan, student)
+                is_due = was != now or (file.solved and bool(self._issuer.rebanded))
             if is_due:
                 due.append(kind)
         return tuple(due)
@@ -202,6 +216,10 @@ class Publisher:
 
 def _sitting(plan: Plan) -> tuple[str, bool, bool]:
     return plan.exam.code, plan.invented, plan.exam.sets
+
+
+def _student_files(folder: Folder) -> list[Path]:
+    return [path for each in (folder.papers, folder.sheets, folder.solutions) for path in each.glob("*.pdf")]
 
 
 def _is_there(path: Path) -> bool:
