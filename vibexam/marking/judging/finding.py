@@ -1,7 +1,8 @@
 """The one given or step whose value would explain several wrong answers, and whether to believe it.
 
-A slip is believed if it explains two answers and spoils no right one. A value that was solved for fits one
-answer by construction, so it must also explain every wrong answer that it reaches, or else four numbers.
+A slip is believed if it explains the first wrong answer that it reaches and another, and spoils no right
+one. A value that was solved for fits one answer by construction, so it must also explain every wrong answer
+that it reaches, or else four numbers.
 """
 
 from collections import Counter
@@ -61,8 +62,10 @@ def find_slip(formula: Formula, answers: Sequence[Answer]) -> Slip | None:
     explained = far <= np.minimum(1, from_key * np.where(correct, 0.25, 0.5))
     evidence = _evidence(answers, explained, found.common)
     numbers = np.array([2 if each.part.shape else 1 for each in answers]) @ evidence
-    complete = ~(reaches & ~correct & (far > 1)).any(axis=0)
-    believed = possible & (evidence.sum(axis=0) > 1) & (found.common | complete | (numbers > 3))
+    unexplained = reaches & ~correct & (far > 1)
+    possible &= ~(unexplained & (explained.cumsum(axis=0) == 0)).any(axis=0)  # it must show from the first
+    confirmed = found.common | ~unexplained.any(axis=0) | (numbers > 3)
+    believed = possible & (evidence.sum(axis=0) > 1) & confirmed
     if not believed.any():
         return None
 

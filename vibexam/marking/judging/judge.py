@@ -108,7 +108,7 @@ def _read(problem: Problem, part: Part, response: str, rules: Rules) -> tuple[Re
         doubt = f"The answer could not be read: {fault}."
         return Response(part, Mark("unreadable", 0.0, note, doubt=doubt)), []
     first = next(way for way in ways if way.sure)
-    return Response(part, reading=first), [way for way in ways if way is not first]
+    return Response(part, reading=first), [way for way in ways if way.values != first.values]
 
 
 def _read_choice(problem: Problem, part: Part, text: str, rules: Rules) -> Response:
