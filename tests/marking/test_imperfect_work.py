@@ -274,3 +274,9 @@ def test_whirling_gives_n_in_rpm_and_omega_in_radians(id):
     for block in drawn.solution:
         text = " ".join(strings((block,)))
         assert not (text.startswith("$N") and "rad/s" in text)
+
+
+def test_an_honest_list_with_equal_entries_is_carried():
+    shaft = problem("dunkerley-shaft", ask=("delta", "omega_n"), n=2)
+    delta = shaft.parts[0].values[0]
+    assert verdicts(mark(shaft, [delta, delta], sqrt(9810 / (2 * delta)))) == "partial follow_through"

@@ -61,7 +61,7 @@ def fits(formula: Formula, suspects: Sequence[int], answers: Sequence[Answer], o
     nodes = np.array(suspects)
     right = np.array([[formula[node].value] for node in suspects])
     coarse = right * _RATIOS
-    anchor, row, cell = np.nonzero(_crossed(gaps(replay(nodes, coarse), coarse), edges=True))
+    anchor, row, cell = np.nonzero(_promising(gaps(replay(nodes, coarse), coarse)))
     solved, values = nodes[row], np.empty(0)
     if len(row):
         low, high = coarse[row, cell, None], coarse[row, cell + 1, None]
@@ -77,11 +77,20 @@ def fits(formula: Formula, suspects: Sequence[int], answers: Sequence[Answer], o
     return Fits(every, values, common, replay(every, values[:, None]))
 
 
-def _crossed(gap: Any, edges: bool = False) -> Any:
-    """The cells in which the gap changes sign or, with `edges`, the working becomes impossible."""
+def _crossed(gap: Any) -> Any:
+    """The cells in which the gap changes sign."""
     before, after = gap[..., :-1], gap[..., 1:]
-    crossed = (before * after <= 0) & (before != after)
-    return crossed | (np.isnan(before) != np.isnan(after)) if edges else crossed
+    return (before * after <= 0) & (before != after)
+
+
+def _promising(gap: Any) -> Any:
+    """Those cells, and any that may hide a root: beside a resonance, or an impossible step."""
+    found = _crossed(gap) | np.diff(np.isnan(gap))
+    slope = np.diff(gap)
+    turns = slope[..., :-1] * slope[..., 1:] < -1e-6 * gap[..., 1:-1] ** 2
+    found[..., :-1] |= turns
+    found[..., 1:] |= turns
+    return found
 
 
 def _gap(answer: Answer, centres: Any) -> Any:

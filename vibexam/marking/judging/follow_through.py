@@ -11,6 +11,7 @@ from vibexam.worksheet.tape.formula import Formula, Impossible, carry, upstream,
 
 from .answer import Answer
 from .band import entries, tolerances_about
+from .junk import is_constant
 
 MOST_SUBSETS = 64
 FOLLOWS = "This follows from your own answer to another part."
@@ -18,7 +19,7 @@ _IMPOSSIBLE = "Your answer to another part makes a step of this one impossible, 
 _JUNK = "This comes from an answer to another part that shows no working, so it earns no follow-through."
 _LIMIT = "Any answer so far out in another part would give this value, so it earns no follow-through."
 _ROUNDED = 0.005  # the most that three figures move a value
-_FAR = 3  # times the key, or that fraction of it
+_WILD = 10  # times the key, or that fraction of it
 
 
 class _Source(NamedTuple):
@@ -100,7 +101,7 @@ def carry_through(formula: Formula, answers: Sequence[Answer]) -> None:
         honest = [each for each in sources if not each.answer.junk]
         _carry(formula, answer, honest)
         if not answer.lost:
-            answer.junk = False
+            answer.junk &= is_constant(answer)
         elif answer.limiting:
             answer.junk = True
         elif len(honest) < len(sources):
@@ -170,8 +171,8 @@ def _is_limit(
             continue
         for node, value in each.nodes.items():
             key = abs(formula[node].value)
-            if abs(value) > _FAR * key or _FAR * abs(value) < key:
-                wilder[node] = value * _FAR if abs(value) > key else value / _FAR
+            if abs(value) > _WILD * key or _WILD * abs(value) < key:
+                wilder[node] = value * 3 if abs(value) > key else value / 3
     if not wilder:
         return False
     try:

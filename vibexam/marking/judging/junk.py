@@ -15,11 +15,12 @@ _NEAR = 0.15  # an answer this near the key is taken as the key, badly rounded
 
 
 def _is_small(values: Values) -> bool:
-    return all(abs(value) <= _SMALL and abs(value - round(value)) < 1e-9 for value in values)
+    return all(abs(value) <= _SMALL and math.isclose(value, round(value)) for value in values)
 
 
-def _is_constant(values: Values) -> bool:
-    return all(math.isclose(value, values[0]) for value in values)
+def is_constant(answer: Answer) -> bool:
+    """Whether its entries are all the same, where those of the key are not."""
+    return len(set(answer.values)) == 1 < len(set(answer.part.values))
 
 
 def _givens(problem: Problem, size: float) -> Iterator[float]:
@@ -35,17 +36,18 @@ def is_junk(problem: Problem, answer: Answer) -> bool:
     part, values = answer.part, answer.values
     if part.options or answer.correct:
         return False
-    if part.shape and _is_constant(values) and not _is_constant(part.values):
+    right, _, of = answer.tally()
+    half_right = 2 * right >= of
+    if is_constant(answer) and (_is_small(values) or not half_right):
         return True
     if answer.known and not (part.mode and _is_small(values)):  # the mistake is its working
         return False
     if all(value in (0, 1) for value in values):
         return part.mode or not answer.within(_NEAR)
-    right, _, of = answer.tally()
     # Where the key is in small whole numbers, so are honest wrong answers.
-    if _is_small(part.values) and (not part.shape or 2 * right >= of):
+    if _is_small(part.values) and (not part.shape or half_right):
         return False
-    if not part.mode and 2 * right >= of:
+    if not part.mode and half_right:
         return False
     if _is_small(values):
         return part.mode or not answer.within(_NEAR)
@@ -55,4 +57,4 @@ def is_junk(problem: Problem, answer: Answer) -> bool:
 
 def earns_by_entry(answer: Answer) -> bool:
     """A constant vector, or a starting vector for a mode shape, has an entry right only by luck."""
-    return not (answer.junk and answer.part.shape and (answer.part.mode or _is_constant(answer.values)))
+    return not (answer.junk and (is_constant(answer) or (answer.part.mode and answer.lost)))
