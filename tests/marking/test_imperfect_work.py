@@ -277,6 +277,6 @@ def test_whirling_gives_n_in_rpm_and_omega_in_radians(id):
 
 
 def test_an_honest_list_with_equal_entries_is_carried():
-    shaft = problem("dunkerley-shaft", ask=("delta", "omega_n"), n=2)
-    delta = shaft.parts[0].values[0]
-    assert verdicts(mark(shaft, [delta, delta], sqrt(9810 / (2 * delta)))) == "partial follow_through"
+    shaft = problem("rayleigh-shaft", n=2)
+    y = float(f"{shaft.parts[0].values[0]:.3g}")
+    assert verdicts(mark(shaft, [y, y], sqrt(9810 / y))) == "partial follow_through"

@@ -11,7 +11,6 @@ from vibexam.worksheet.tape.formula import Formula, Impossible, carry, upstream,
 
 from .answer import Answer
 from .band import entries, tolerances_about
-from .junk import is_constant
 
 MOST_SUBSETS = 64
 FOLLOWS = "This follows from your own answer to another part."
@@ -101,7 +100,7 @@ def carry_through(formula: Formula, answers: Sequence[Answer]) -> None:
         honest = [each for each in sources if not each.answer.junk]
         _carry(formula, answer, honest)
         if not answer.lost:
-            answer.junk &= is_constant(answer)
+            answer.junk = False
         elif answer.limiting:
             answer.junk = True
         elif len(honest) < len(sources):

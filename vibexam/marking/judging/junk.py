@@ -18,7 +18,7 @@ def _is_small(values: Values) -> bool:
     return all(abs(value) <= _SMALL and math.isclose(value, round(value)) for value in values)
 
 
-def is_constant(answer: Answer) -> bool:
+def _is_constant(answer: Answer) -> bool:
     """Whether its entries are all the same, where those of the key are not."""
     return len(set(answer.values)) == 1 < len(set(answer.part.values))
 
@@ -38,7 +38,7 @@ def is_junk(problem: Problem, answer: Answer) -> bool:
         return False
     right, _, of = answer.tally()
     half_right = 2 * right >= of
-    if is_constant(answer) and (_is_small(values) or not half_right):
+    if _is_constant(answer) and (_is_small(values) or not half_right):
         return True
     if answer.known and not (part.mode and _is_small(values)):  # the mistake is its working
         return False
@@ -57,4 +57,4 @@ def is_junk(problem: Problem, answer: Answer) -> bool:
 
 def earns_by_entry(answer: Answer) -> bool:
     """A constant vector, or a starting vector for a mode shape, has an entry right only by luck."""
-    return not (answer.junk and (is_constant(answer) or (answer.part.mode and answer.lost)))
+    return not (answer.junk and (_is_constant(answer) or (answer.part.mode and answer.lost)))
