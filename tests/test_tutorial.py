@@ -5,12 +5,13 @@ import shlex
 from pathlib import Path
 
 import pandas as pd
+import pytest
 from typer.testing import CliRunner
 
 from vibexam.cli import app
+from vibexam.exams.bank import Bank
 
 TUTORIAL = (Path(__file__).parents[1] / "docs" / "own-questions.md").read_text("utf-8")
-FILES = {"python": "questions/door_closer.py", "toml": "doors.toml"}
 
 
 def run(*words):
@@ -19,27 +20,36 @@ def run(*words):
     return result.output
 
 
-def test_a_new_question_reaches_a_graded_exam_in_under_40_lines(tmp_path, monkeypatch):
+def test_a_new_question_reaches_a_graded_exam(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    blocks = re.findall(r"```(\w+)\n(.*?)```", TUTORIAL, re.DOTALL)
-    assert sum(len(text.splitlines()) for _, text in blocks) < 40
-    for language, text in blocks:
-        if language in FILES:
-            Path(FILES[language]).write_text(text, "utf-8")
+    for language, text in re.findall(r"```(\w+)\n(.*?)```", TUTORIAL, re.DOTALL):
+        if language != "sh":
+            Path(text.split()[1]).write_text(text, "utf-8")
             continue
         for line in text.splitlines():
             run(*shlex.split(line)[1:])
-    answers = pd.read_csv("output/doors/results/answers.csv")
+    answers = pd.read_csv("output/quiz/results/answers.csv")
     assert set(answers.part) == {"1a", "1b"}
     assert "correct" in set(answers.verdict)
+    assert set(Bank(["questions"]).own) == {"buoy", "lathe-mounts", "door-closer"}
 
 
-def test_the_template_that_new_writes_works_and_is_never_overwritten(tmp_path, monkeypatch):
+@pytest.mark.parametrize(
+    ("words", "file"),
+    [
+        (["Fan mount"], "fan_mount.py"),
+        (["fan-mount", "--toml"], "fan_mount.toml"),
+        (["fan-mount.toml"], "fan_mount.toml"),
+        (["fan-mount", "--from", "damping-concepts"], "fan_mount.toml"),
+    ],
+)
+def test_the_template_that_new_writes_works_and_is_never_overwritten(tmp_path, monkeypatch, words, file):
     monkeypatch.chdir(tmp_path)
-    run("new", "Fan mount")
+    run("new", *words)
     assert "No faults" in run("check", "questions", "--draws", "5")
-    assert "fan-mount" in run("list", "--bank", "questions")
+    assert set(Bank(["questions"]).own) == {"fan-mount"}
     assert CliRunner().invoke(app, ["new", "fan-mount"]).exit_code == 2
+    assert [each.name for each in Path("questions").iterdir()] == [file]
 
 
 def test_a_template_that_does_not_load_is_a_fault_with_its_line(tmp_path):

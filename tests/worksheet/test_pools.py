@@ -191,7 +191,7 @@ def test_a_slip_is_named_with_its_place(loaded, text, message):
 
 
 def test_another_encoding_is_named(loaded):
-    with pytest.raises(InputError, match="not UTF-8"):
+    with pytest.raises(InputError, match="not in UTF-8"):
         loaded(WRITTEN.replace("Q?", "90°?"), encoding="cp1252")
 
 

@@ -20,11 +20,15 @@ def new(
     folder: Annotated[
         Path | None, Option("--bank", metavar="FOLDER", help="Where to put it. By default, 'questions'.")
     ] = None,
+    toml: Annotated[bool, Option("--toml", help="Write it in TOML, which needs no Python.")] = False,
+    original: Annotated[
+        str | None, Option("--from", metavar="TEMPLATE", help="Copy this built-in template.")
+    ] = None,
 ) -> None:
-    """Write a working template to edit."""
+    """Write a working template to edit: an example, or a copy of a built-in one."""
     from vibexam.jobs.authoring.new import new
 
-    id, file = new(name, folder)
+    id, file = new(name, folder, toml=toml, original=original)
     bank = file.parent.as_posix()
     typed = _quoted(bank)
     say(f"Wrote {file}. Edit it, then:")

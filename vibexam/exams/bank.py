@@ -36,10 +36,7 @@ class Bank:
             root, files = (folder, template_files(folder)) if folder.is_dir() else (folder.parent, [folder])
             package = f"_vibexam_bank_{_edition(root, files)}"
             for template in (each for file in files for each in _load(package, root, file)):
-                if (
-                    template.id in _built_in()
-                    or self.own.get(template.id, template).source != template.source
-                ):
+                if is_built_in(template.id) or self.own.get(template.id, template).source != template.source:
                     raise InputError(f"{template.source}: the id '{template.id}' is taken. Choose another.")
                 self.own[template.id] = template
 
@@ -63,6 +60,11 @@ class Bank:
     def topics(self) -> list[str]:
         built_in = {_hyphens(file.parent.name) for file in _built_in().values()}
         return sorted(built_in | {template.topic for template in self.own.values()})
+
+
+def is_built_in(id: str) -> bool:
+    """Whether a template that ships with the package has this id."""
+    return id in _built_in()
 
 
 def _hyphens(name: str) -> str:
@@ -113,10 +115,19 @@ def _load(package: str, root: Path, file: Path) -> tuple[Template, ...]:
         spec.submodule_search_locations = [str(root)]
         sys.modules[package] = module_from_spec(spec)
     name = ".".join([package, *file.relative_to(root).with_suffix("").parts])
+    if root == BUILT_IN:
+        return _defined_in(importlib.import_module(name), file)
+
+    from .own_code import advised, explained
+
     try:
-        module = importlib.import_module(name) if root == BUILT_IN else _import_afresh(name)
+        module = _import_afresh(name)
     except Exception as error:
-        raise fault_in(str(file), error) from error
+        raise explained(file, error) or fault_in(str(file), error) from error
+    return tuple(map(advised, _defined_in(module, file)))
+
+
+def _defined_in(module: ModuleType, file: Path) -> tuple[Template, ...]:
     found = [
         each for each in vars(module).values() if isinstance(each, Template) and each.source == str(file)
     ]

@@ -1,7 +1,7 @@
-"""Reading the TOML of a question file, with errors that name the file, the entry, the cause and the fix."""
+"""The entries of a question file, with errors that name the file, the entry, the cause and the fix."""
 
+import math
 import re
-import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NoReturn
@@ -18,31 +18,10 @@ _STRING = re.compile(
 )
 _ESCAPE = re.compile(r"\\(?:[\\\"\s]|[uU][0-9A-Fa-f]{4}|([A-Za-z]+|.))")
 _DISPLAYED = re.compile(r"(?<!\\)\$\$(.+?)\$\$", re.DOTALL)
-
-
-def source_of(file: Path) -> str:
-    try:
-        data = file.read_bytes()
-        text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-    except OSError as error:
-        raise InputError(f"{file}: cannot be read ({error.strerror}). Check the path.") from None
-    except UnicodeError:
-        raise InputError(f"{file}: the text is not UTF-8. Save it again with that encoding.") from None
-    return text.replace("\r\n", "\n")
-
-
-def parsed(file: Path, source: str) -> dict[str, Any]:
-    try:
-        return tomllib.loads(source)
-    except tomllib.TOMLDecodeError as error:
-        refuse_lost_backslashes(file, source)
-        place = re.search(r"at line (\d+)", str(error))
-        line = source.split("\n")[int(place[1]) - 1] if place else ""
-        if re.search(r"=\s*'.*\w'\w", line):
-            fix = "Put text that has an apostrophe in '''three single quotes'''."
-        else:
-            fix = "Check the quotes there, and that each entry starts with its own [[heading]]."
-        raise InputError(f"{file}: this is not valid TOML: {error}. {fix}") from None
+_OF_THE_FILE = (
+    "id", "topic", "title", "level", "question", "answer", "text", "picture", "figure", "given", "symbols",
+    "require", "prefer",
+)  # fmt: skip
 
 
 def refuse_lost_backslashes(file: Path, source: str) -> None:
@@ -68,12 +47,12 @@ class Entry:
 
     def allow(self, *keys: str) -> None:
         for key in self.data:
-            if key in ("topic", "title", "level", "question", "answer", "text", "picture") and self.place:
+            if key in _OF_THE_FILE and self.place:
                 advice = " A key of the whole file goes above the first [[heading]]."
             else:
                 advice = ""
             if key not in keys:
-                self.refuse(f"there is no key '{key}' here. {suggest(key, keys)}{advice}")
+                self.refuse(f"there is no key '{key}' here. {suggest(key.lower(), keys)}{advice}")
 
     def words(self, key: str, default: str | None = None) -> str:
         """Text as it was typed. Without a default, it must be there."""
@@ -84,9 +63,15 @@ class Entry:
             self.refuse(f"'{key}' must be text in quotes. Write {key} = '...'.")
         return value.strip()
 
-    def line(self, key: str) -> str:
+    def line(self, key: str, default: str | None = None) -> str:
         """One paragraph of markup."""
-        return self._markup(key, self.words(key))
+        return self._markup(key, self.words(key, default))
+
+    def marks(self) -> float:
+        marks = self.data.get("marks")
+        if isinstance(marks, bool) or not isinstance(marks, int | float) or not 0 < marks < math.inf:
+            self.refuse("'marks' must be a number above zero. Write, say, marks = 2.")
+        return marks
 
     def lines(self, key: str) -> tuple[str, ...]:
         values = self.data.get(key)
@@ -95,7 +80,10 @@ class Entry:
         return tuple(self._markup(key, value) for value in values)
 
     def blocks(self, key: str, default: str | None = None) -> list[Text | Equation]:
-        """Paragraphs, parted by blank lines, and displayed equations between `$$` and `$$`."""
+        """Paragraphs, listed or parted by blank lines, and displayed equations between `$$` and `$$`."""
+        value = self.data.get(key)
+        if isinstance(value, list) and all(isinstance(each, str) for each in value):
+            return Entry({key: "\n\n".join(value)}, self.file, self.place).blocks(key, default)
         found: list[Text | Equation] = []
         for i, piece in enumerate(_DISPLAYED.split(self.words(key, default))):
             if i % 2:
@@ -118,6 +106,13 @@ class Entry:
         if not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
             self.refuse(f"'{key}' must be a list of entries. Start each with [[{key}]], in double brackets.")
         return [Entry(table, self.file, f", {key} {n}") for n, table in enumerate(tables, 1)]
+
+    def table(self, key: str, example: str) -> "Entry":
+        """The table under a key; an empty one if there is none."""
+        value = self.data.get(key, {})
+        if not isinstance(value, dict):
+            self.refuse(f"'{key}' must be a table. Write it like {example}.")
+        return Entry(value, self.file, f"{self.place}, {key}")
 
     def pictures(self) -> list[Picture]:
         """The entry's picture, if it has one: a file's name, or a table with `file`."""

@@ -1,57 +1,80 @@
-"""Templates from TOML files: concept pools and written questions. docs/pools.md has the formats."""
+"""Templates from TOML files. docs/own-questions.md and docs/pools.md have the formats."""
 
-import math
 import re
 from difflib import get_close_matches
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+from vibexam.errors import InputError
 from vibexam.worksheet.authoring.template import Template
 from vibexam.worksheet.blocks import Block, Text
 from vibexam.worksheet.problem import LETTERS
 
+from .computed.reading import KEYS, read_computed
 from .concepts import Pool, Scaling, Written
-from .entries import Entry, parsed, refuse_lost_backslashes, source_of
+from .entries import Entry, refuse_lost_backslashes
 from .statements import Deck, Statement
+from .toml_text import parsed, text_of
 
-_COMMON = ("topic", "title", "level", "picture")
+MOST_BYTES = 10_000_000
+_COMMON = ("id", "topic", "title", "level", "picture")
 _POOL = ("text", "statement", "scaling")
 _WRITTEN = ("question", "answer", "scheme")
 
 
 def load(file: Path) -> tuple[Template, ...]:
-    """The file's template, named after it; none if it is plainly something else, such as an exam file."""
-    return _load(file, source_of(file))
+    """The file's template; none if it is plainly something else, such as an exam file."""
+    return loads(text_of(file, "a question file", MOST_BYTES), file)
 
 
 @lru_cache(maxsize=512)
-def _load(file: Path, source: str) -> tuple[Template, ...]:
-    top = Entry(parsed(file, source), file)
-    if not _is_question_file(top.data):
+def loads(text: str, file: Path) -> tuple[Template, ...]:
+    """As `load`, were this the file's text."""
+    try:
+        data, text = parsed(file, text)
+    except InputError:
+        refuse_lost_backslashes(file, text)
+        raise
+    if not _is_question_file(data):
         return ()
-    refuse_lost_backslashes(file, source)
-    top.allow(*_COMMON, *_POOL, *_WRITTEN)
-    id, topic = _name(top, "the file's name", file.stem), _name(top, "'topic'", top.words("topic"))
+    refuse_lost_backslashes(file, text)
+    return (_template(Entry(data, file)),)
+
+
+def _template(top: Entry) -> Template:
+    top.allow(*dict.fromkeys([*_COMMON, *_POOL, *_WRITTEN, *KEYS]))
+    if "id" in top.data:
+        id = _name(top, "'id'", top.words("id"))
+    else:
+        id = _name(top, "the file's name", top.file.stem)
+    topic = _name(top, "'topic'", top.words("topic"))
     is_pool = "statement" in top.data or "scaling" in top.data
-    if not is_pool and not isinstance(top.data.get("question"), str):
-        top.refuse("there is no question. Add [[statement]] or [[scaling]] entries, or question = '...'.")
     level = top.data.get("level", 1 if is_pool else 2)
     if type(level) is not int or level not in (1, 2, 3):
         top.refuse(f"'level' is {level!r}. Make it 1, 2 or 3.")
-    title = top.words("title", "") or id.replace("-", " ").capitalize()
+    title, source = top.words("title", "") or id.replace("-", " ").capitalize(), str(top.file)
+    if "step" in top.data or "given" in top.data:
+        top.allow(*_COMMON, *KEYS)
+        computed = read_computed(top)
+        return Template(id, topic, title, level, computed.build, computed.symbols, source=source)
+    top.allow(*_COMMON, *_POOL, *_WRITTEN)
     if is_pool:
-        return (Template(id, topic, title, level, read_pool(top).build, kind="concept", source=str(file)),)
-    return (Template(id, topic, title, level, _written(top).build, kind="written", source=str(file)),)
+        return Template(id, topic, title, level, read_pool(top).build, kind="concept", source=source)
+    if not isinstance(top.data.get("question"), str):
+        top.refuse(
+            "there is no question. Add [[step]], [[statement]] or [[scaling]] entries, or question = '...'."
+        )
+    return Template(id, topic, title, level, _written(top).build, kind="written", source=source)
 
 
 def _is_question_file(data: dict[str, Any]) -> bool:
     """Whether anything in it belongs to one, even misspelt or misplaced."""
-    telling = ["topic", "statement", "scaling", "answer", "scheme"]
+    telling = ["topic", "statement", "scaling", "answer", "scheme", "given"]
     for key, value in data.items():
         if get_close_matches(key.lower(), telling, cutoff=0.8):
             return True
-        inner = {"true", "false", "right", "wrong"}
+        inner = {"true", "false", "right", "wrong", "formula"}
         if get_close_matches(key.lower(), ["question"], cutoff=0.8):  # an exam file's are tables
             if isinstance(value, str):
                 return True
@@ -111,10 +134,7 @@ def _written(top: Entry) -> Written:
     scheme = []
     for entry in top.entries("scheme"):
         entry.allow("point", "marks")
-        marks = entry.data.get("marks")
-        if isinstance(marks, bool) or not isinstance(marks, int | float) or not 0 < marks < math.inf:
-            entry.refuse("'marks' must be a number above zero. Write, say, marks = 2.")
-        scheme.append((entry.line("point"), marks))
+        scheme.append((entry.line("point"), entry.marks()))
     if not scheme:
         top.refuse("there is no marking scheme. Add [[scheme]] entries, each with 'point' and 'marks'.")
     return Written(_question(top), top.blocks("answer"), scheme)

@@ -6,12 +6,14 @@ adds a node to its tape, and the tape is the formula that gets printed and repla
 
 import math
 from collections.abc import Callable
+from typing import NoReturn
 
 from vibexam.worksheet.problem import Node
 
 from .formula import OPERATIONS, Impossible
 
 _NOISE = 1e-13
+CARET = "^ is not a power in Python. Write **, as in r**2"
 
 
 def _deferring(name: str) -> Callable[[float, float], float]:
@@ -115,6 +117,11 @@ class Traced(float):
     __mul__, __rmul__ = _operator("mul", 1), _operator("mul", 1, swap=True)
     __truediv__, __rtruediv__ = _operator("div", 1), _operator("div", None, swap=True)
     __pow__, __rpow__ = _operator("pow", 1), _operator("pow", None, swap=True)  # type: ignore[assignment]
+
+    def __xor__(self, other: object) -> NoReturn:
+        raise TypeError(CARET)
+
+    __rxor__ = __xor__
 
     def __neg__(self) -> float:
         return self.apply("neg", self)

@@ -1,0 +1,1 @@
+"""Computed questions in TOML. Their formulas are parsed here, and never run as code."""
