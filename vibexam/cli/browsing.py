@@ -1,7 +1,7 @@
 """The commands that look into the bank: `list`, `catalogue` and `solve`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 from typer import Argument, Option
 
@@ -12,6 +12,14 @@ from .options import Banks, Json, Seed
 from .terminal import counted, say, say_json, warn
 
 Topic = Annotated[str | None, Option(metavar="T", help="Only this topic.")]
+Units = Annotated[str, Option(metavar="SI|US", help="US for inches, pounds and weights.")]
+
+
+def system(units: str) -> Literal["SI", "US"]:
+    """What `--units` said."""
+    if units.upper() not in ("SI", "US"):
+        raise InputError(f"--units is '{units[:20]}'. Give SI or US.")
+    return "US" if units.upper() == "US" else "SI"
 
 
 def list_templates(topic: Topic = None, banks: Banks = None, as_json: Json = False) -> None:
@@ -36,6 +44,7 @@ def catalogue(
     out: Annotated[Path, Option(metavar="FILE", help="Where to write it.")] = Path("output", "catalogue.pdf"),
     topic: Topic = None,
     banks: Banks = None,
+    units: Units = "SI",
 ) -> None:
     """Make a PDF with a sample of every template."""
     from vibexam.exams.bank import Bank
@@ -43,7 +52,7 @@ def catalogue(
 
     _check_pdf_name(out)
     templates = Bank(banks or ()).templates(topic)
-    write_atomic(out, catalogue(templates))
+    write_atomic(out, catalogue(templates, system(units)))
     say(f"Wrote {out}: {counted(len(templates), 'template')}, each with its givens, results and a sample.")
 
 
@@ -55,6 +64,7 @@ def solve(
     ] = None,
     seed: Seed = None,
     symbolic: Annotated[bool, Option("--symbolic", help="Work it in symbols.")] = False,
+    units: Annotated[str, Option(metavar="SI|US", help="By default, those that your values are in.")] = "",
     pdf: Annotated[Path | None, Option(metavar="FILE", help="Also write it as a PDF.")] = None,
     banks: Banks = None,
     as_json: Json = False,
@@ -68,7 +78,9 @@ def solve(
     from .worked import lines
 
     given = _given(values or [])
-    solution = solve(template, given, seed, symbolic=symbolic, banks=banks or ())
+    solution = solve(
+        template, given, seed, symbolic=symbolic, units=system(units) if units else None, banks=banks or ()
+    )
     if pdf:
         from vibexam.documents.printing import problems_pdf
 

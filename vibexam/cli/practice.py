@@ -6,6 +6,7 @@ from typing import Annotated
 
 from typer import Option
 
+from .browsing import Units, system
 from .options import Banks, Seed
 from .terminal import counted, say
 
@@ -25,11 +26,20 @@ def practice(
     seed: Seed = None,
     out: Annotated[Path | None, Option(metavar="DIR", help="By default a new output/practice-N.")] = None,
     banks: Banks = None,
+    units: Units = "SI",
 ) -> None:
     """Make a printable practice set that 'grade' can mark."""
     from vibexam.jobs.practising.practice import practice
 
-    made = practice(topics or (), levels=levels or (), count=count, seed=seed, out=out, banks=banks or ())
+    made = practice(
+        topics or (),
+        levels=levels or (),
+        count=count,
+        seed=seed,
+        out=out,
+        banks=banks or (),
+        units=system(units),
+    )
     say(f"A set of {counted(count, 'problem')} is ready (seed {made.seed}).")
     say(f"  1. Work through       {made.problems}")
     say(f"  2. Type answers into  {made.answers}")

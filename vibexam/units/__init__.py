@@ -1,5 +1,6 @@
 """Units that tell cycles from radians, and how numbers and units print."""
 
+from .customary import customary, has_system, inch_pound, is_customary, metric_words, spelled, system_sizes
 from .printing import figures, number_tex, number_text, rounded, unit_tex, unit_text
 from .table import Dimension, Unit, convert, is_fragment, is_spelled_out, readings, unit
 
@@ -7,13 +8,20 @@ __all__ = [
     "Dimension",
     "Unit",
     "convert",
+    "customary",
     "figures",
+    "has_system",
+    "inch_pound",
+    "is_customary",
     "is_fragment",
     "is_spelled_out",
+    "metric_words",
     "number_tex",
     "number_text",
     "readings",
     "rounded",
+    "spelled",
+    "system_sizes",
     "unit",
     "unit_tex",
     "unit_text",

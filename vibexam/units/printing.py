@@ -53,6 +53,8 @@ def number_tex(value: float, digits: int = 4, zeros: bool = False) -> str:
 @lru_cache(maxsize=256)
 def unit_text(unit: str) -> str:
     """`kg m^2` as `kg·m²`, `um` as `µm`, `deg` as `°`."""
+    if unit == "Mpsi":
+        return f"×{_SPACE}10⁶{_SPACE}psi"
     unit = re.sub(r"\^(-?\d)", lambda match: match[1].translate(_SUPERSCRIPT), "g" if unit == "gn" else unit)
     return re.sub(r"\bu(?=m\b|s\b|rad\b)", "µ", unit).replace("deg", "°").replace(" ", "·")
 
@@ -60,6 +62,8 @@ def unit_text(unit: str) -> str:
 @lru_cache(maxsize=256)
 def unit_tex(unit: str) -> str:
     """The unit as it follows a number in a formula, with the space between them."""
+    if unit == "Mpsi":
+        return r" \times 10^{6}\ \mathrm{psi}"
     if unit in ("", "deg", "%", "gn"):
         return {"": "", "deg": r"^{\circ}", "%": r"\,\%", "gn": r"\,g"}[unit]
     unit = re.sub(r"\bu(?=m\b|s\b|rad\b)", "µ", re.sub(r"\^(-?\d)", r"^{\1}", unit))

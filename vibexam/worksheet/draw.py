@@ -23,6 +23,8 @@ from .replays import bands, writeup
 from .replays.choices import as_choices
 from .replays.restating import text_doubts
 from .replays.stated import unstated
+from .replays.us_fitness import OnlySI, obstacles, without_si_figures
+from .replays.us_slips import convert_slips
 from .request import Request
 from .tape.formula import Impossible, pruned, upstream
 from .tape.notation import symbol_for
@@ -31,6 +33,7 @@ from .tape.quantity import Named
 ATTEMPTS = 400
 _ATTEMPTS_WHEN_PINNED = 100  # after these, the least flawed draw is kept, with warnings
 MOST_PARTS = 26
+_US_TRIALS = 4
 
 
 @dataclass
@@ -105,6 +108,7 @@ class Worked:
             used = upstream(
                 sheet.tape.nodes, [node for each in sheet.results.values() for node in each.nodes]
             )
+            weighed = sheet.notation.us and any("lbm" in given.unit for given in sheet.givens.values())
             problem = Problem(
                 template.id,
                 template.title,
@@ -114,7 +118,7 @@ class Worked:
                 statement=writeup.statement(sheet),
                 solution=writeup.solution(sheet) if solution else (),
                 given=self.given,
-                constants=tuple(constant.label for constant in sheet.constants if constant.index in used),
+                constants=tuple(each.label for each in sheet.constants if each.index in used or weighed),
                 symbols=tuple(template.symbols) if sheet.request.symbolic else (),
                 formula=formula,
                 steps=tuple(_steps(sheet, place)),
@@ -125,6 +129,10 @@ class Worked:
                     *(f"the values are unusual: {wish}" for wish in sheet.oddities),
                 ),
             )
+        if sheet.notation.us and template.kind == "computed":
+            problem = replace(problem, units="US", solution=without_si_figures(sheet, problem.solution))
+            for obstacle in obstacles(sheet, problem):
+                raise OnlySI(f"'{template.id}' cannot be set in US units: {obstacle}. Choose another, or SI.")
         for name in unstated(sheet, problem) if self.request.text else ():
             raise InputError(f"neither the text nor the figure gives '{name}'. Put {{{name}}} in the text.")
         return problem
@@ -176,11 +184,21 @@ def _steps(sheet: Filled, place: Mapping[int, int]) -> Iterator[Step]:
     workings = {node: each.formula for each in shown for node in each.result.nodes}
     for node, quantity in sheet.quantities.items():
         if node in place:
-            yield Step(place[node], quantity.symbol, quantity.unit, titles.get(node, ""), workings.get(node))
+            yield Step(place[node], quantity.symbol, quantity.shown, titles.get(node, ""), workings.get(node))
 
 
 def draw(template: Template, request: Request, solution: bool = True) -> Problem:
     return work(template, request).problem(solution)
+
+
+def takes_us_units(template: Template) -> bool:
+    """Whether a few draws, of different structures, can all be set in US units."""
+    try:
+        for trial in range(_US_TRIALS if template.kind == "computed" else 0):
+            draw(template, Request(f"units {trial}", units="US"))
+    except InputError:
+        return False
+    return True
 
 
 def work(template: Template, request: Request) -> Worked:
@@ -194,7 +212,9 @@ def work(template: Template, request: Request) -> Worked:
         try:
             with _blamed(template):
                 template.build(Worksheet(sheet))
-                sheet.tape.closed = True
+                sheet.close()
+                if sheet.notation.us:
+                    convert_slips(sheet)
                 asks = _asks(template, request, sheet)
                 worked = Worked(
                     template, request, sheet, asks, *_keys(sheet, asks, request.tolerance), redrawn

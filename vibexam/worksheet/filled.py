@@ -10,6 +10,7 @@ from .problem import Part
 from .request import Request
 from .tape.notation import Notation
 from .tape.quantity import Named, Quantity
+from .tape.sizes import sized
 from .tape.trace import Tape
 
 # A block, or a function that makes one or several. A function is called only for a draw that is kept.
@@ -67,7 +68,7 @@ class Filled:
         self.exam_dice = Dice(request.seed, request.place, id)
         self.dice = Dice(request.seed, request.place, id, request.student, attempt)
         self.deck_dice = Dice(request.seed, id, request.student)
-        self.notation = Notation(symbols if request.symbolic else None)
+        self.notation = Notation(symbols) if request.symbolic else Notation(us=request.units == "US")
         self.tape = Tape()
         self.quantities: dict[int, Quantity] = {}  # by node
 
@@ -95,6 +96,16 @@ class Filled:
         self.incidental: list[Slip] = []  # those of a way, which count only where the parts asked show them
         self.moot: set[int] = set()  # nodes that the template meant to work, and so has no mistakes for
         self.routes: list[tuple[int, int]] = []  # a step's node, and another that finds it
+
+        # What `q.unit` and `q.number` have converted for a US paper
+        self.us_units: set[str] = set()
+        self.us_numbers: set[str] = set()
+
+    def close(self) -> None:
+        """The template has finished: trace no more."""
+        self.tape.closed = True
+        if self.notation.us:
+            self.tape.nodes = sized(self.tape.nodes)
 
     def is_given(self, name: str) -> bool:
         """Whether a result is one that this way of setting the question gives away."""

@@ -113,6 +113,7 @@ class Node(Struct, frozen=True, array_like=True, omit_defaults=True):
     args: tuple[int, ...] = ()
     slack: float = 0.0  # how far a fair solution may differ here for a reason other than rounding
     inputs: tuple[int, ...] = ()  # nodes that it depends on outside the hand working: a solver's, or a limit
+    sizes: tuple[float, ...] = ()  # in a US problem, one of its unit in SI: with inches, and with feet
 
 
 class Step(Struct, frozen=True, array_like=True):
@@ -139,6 +140,7 @@ class Problem(Struct, frozen=True, omit_defaults=True):
     formula: tuple[Node, ...] = ()  # the working; in an old record, only that between parts
     warnings: tuple[str, ...] = ()  # for the instructor
     steps: tuple[Step, ...] = ()  # the named nodes of the formula, in the order of working
+    units: Literal["SI", "US"] = "SI"  # as printed
 
     @property
     def marks(self) -> float:

@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+Units = Literal["SI", "US"]
+
 
 @dataclass(frozen=True)
 class Request:
@@ -19,7 +21,7 @@ class Request:
     symbolic: bool = False
     tolerance: float | None = None  # a fraction of the key, in place of the derived band
     repeat: int = 0  # how many earlier questions of the paper use this template
-    units: Literal["SI", "US"] = "SI"  # as printed; the worksheet's own numbers are always SI
+    units: Units = "SI"  # as printed; the worksheet's own numbers are always SI
     text: Sequence[str] = ()  # paragraphs in place of the template's first ones
     ranges: Mapping[str, Any] = field(
         default_factory=dict

@@ -9,8 +9,8 @@ from vibexam.jobs.progress import track
 from vibexam.markup import escape
 from vibexam.units import unit_text
 from vibexam.worksheet.authoring.template import Template
-from vibexam.worksheet.draw import Worked, alternatives, work
-from vibexam.worksheet.request import Request
+from vibexam.worksheet.draw import Worked, alternatives, takes_us_units, work
+from vibexam.worksheet.request import Request, Units
 from vibexam.worksheet.tape.quantity import Named
 
 _DRAWS = 8  # givens and results can depend on the structure, so several are looked at
@@ -27,18 +27,21 @@ class Entry:
     ways: dict[str, str] = field(default_factory=dict)  # a line for each quantity that has several
 
 
-def catalogue(templates: Sequence[Template]) -> bytes:
-    """The PDF. The same bank gives the same samples."""
+def catalogue(templates: Sequence[Template], units: Units = "SI") -> bytes:
+    """The PDF. The same bank gives the same samples. A template that keeps to SI says so."""
     problems, notes = [], {}
     for template in track(templates, "Drawing samples", len(templates)):
-        found = entry(template)
+        only_si = units == "US" and not takes_us_units(template)
+        found = entry(template, "SI" if only_si else units)
         problems.append(found.sample.problem(solution=False))
         notes[template.id] = list(_notes(template, found))
+        if only_si:
+            notes[template.id].append("**Units:** SI only")
     return catalogue_pdf(problems, notes)
 
 
-def entry(template: Template) -> Entry:
-    draws = [work(template, Request(f"catalogue {n}")) for n in range(_DRAWS)]
+def entry(template: Template, units: Units = "SI") -> Entry:
+    draws = [work(template, Request(f"catalogue {n}", units=units)) for n in range(_DRAWS)]
     found = Entry(draws[0])
     for each in draws:
         found.options |= {name: _options(options) for name, options in each.options.items()}

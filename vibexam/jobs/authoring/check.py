@@ -22,7 +22,8 @@ from vibexam.worksheet.draw import work
 from vibexam.worksheet.problem import Problem
 from vibexam.worksheet.replays import audit, bands, by_hand
 from vibexam.worksheet.replays.stated import strings
-from vibexam.worksheet.request import Request
+from vibexam.worksheet.replays.us_fitness import OnlySI
+from vibexam.worksheet.request import Request, Units
 
 from .students.question import Question
 from .students.scores import Scores
@@ -32,6 +33,8 @@ MOST_DRAWS = 100_000
 TYPESET = 60  # draws whose solution is also written out, with its LaTeX and its figures checked
 MOST_REDRAWN = 0.9  # beyond this share of attempts, some student's paper may fail to draw
 FEWEST_FAIR = 0.999
+_US_EVERY = 6  # draws in SI, for each in US units
+_IN_US = "with --units US, "
 
 
 @dataclass
@@ -77,10 +80,12 @@ def check(
     banks: Sequence[Path] = (),
     jobs: int | None = None,
     strict: bool = False,
+    units: Units | None = None,
 ) -> list[Report]:
     """Each target is a template's id, a topic, or a folder or file of templates. Every form is checked.
 
     A target for imperfect work that a user's own template misses is a warning, unless `strict`.
+    The figures are those of `units`. By default they are SI, and a few more draws try US units.
     """
     if not 1 <= draws <= MOST_DRAWS:
         raise InputError(f"--draws is {draws}. Give a number from 1 to {MOST_DRAWS:,}.")
@@ -90,7 +95,9 @@ def check(
     workers = min(worker_count(jobs, len(forms) * draws, least=300), len(forms))
     return [
         *reports,
-        *track(mapped(partial(_checked, draws, strict), forms, workers, batch=1), "Checking", len(forms)),
+        *track(
+            mapped(partial(_checked, draws, strict, units), forms, workers, batch=1), "Checking", len(forms)
+        ),
     ]
 
 
@@ -134,18 +141,36 @@ def _in_file(file: Path) -> list[_Form | Report]:
     return _all(bank, bank.own.values())
 
 
-def _checked(draws: int, strict: bool, form: _Form) -> Report:
+def _checked(draws: int, strict: bool, units: Units | None, form: _Form) -> Report:
     template = Bank(form.folders).get(form.id)
-    report = check_template(template, draws, form.symbolic)
+    report = check_template(template, draws, form.symbolic, units=units or "SI")
     if strict:
         report.faults.update(report.warnings)
         report.warnings = []
+    if units is None and template.kind == "computed" and not (form.symbolic or report.faults):
+        _add_us_findings(report, template, max(draws // _US_EVERY, 1))
     report.banks = form.folders
     return report
 
 
+def _add_us_findings(report: Report, template: Template, draws: int) -> None:
+    """They are only warnings for a template of the user's own, which need never be set in US units."""
+    found = check_template(template, draws, students=(), units="US")
+    for finding in (*found.faults, *found.warnings):
+        if finding in found.faults and Path(template.source).is_relative_to(BUILT_IN):
+            report.faults[_IN_US + finding] = found.faults[finding]
+        else:
+            report.warnings.append(_IN_US + finding)
+        if finding in found.seeds:
+            report.seeds[_IN_US + finding] = found.seeds[finding]
+
+
 def check_template(
-    template: Template, draws: int, symbolic: bool = False, students: Collection[str] = STUDENTS
+    template: Template,
+    draws: int,
+    symbolic: bool = False,
+    students: Collection[str] = STUDENTS,
+    units: Units = "SI",
 ) -> Report:
     """Every draw has its own seed, so that the structure varies as well as the numbers."""
     report = Report(template.id, symbolic)
@@ -154,10 +179,14 @@ def check_template(
     for index in range(draws):
         seed = f"check {index}"
         try:
-            worked = work(template, Request(seed, symbolic=symbolic))
+            worked = work(template, Request(seed, symbolic=symbolic, units=units))
             question = Question(worked)
             for fault in dict.fromkeys(_faults(question, typeset=index < TYPESET)):
                 report.add_fault(fault, seed)
+        except OnlySI as error:
+            report.warnings.append(str(error))
+            report.seeds[str(error)] = seed
+            break
         except InputError as error:
             report.add_fault(str(error), seed)
             if report.faults[str(error)] >= 3:

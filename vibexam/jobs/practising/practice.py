@@ -16,6 +16,8 @@ from vibexam.files import locked, write_atomic
 from vibexam.jobs.seeds import first_seed, fresh_seed, practice_seed
 from vibexam.worksheet.authoring.template import Template
 from vibexam.worksheet.dice import Dice
+from vibexam.worksheet.draw import takes_us_units
+from vibexam.worksheet.request import Units
 
 MOST_PROBLEMS = 100
 _STUDENT = "me"
@@ -44,6 +46,7 @@ def practice(
     seed: int | str | None = None,
     out: str | Path | None = None,
     banks: Iterable[str | Path] = (),
+    units: Units = "SI",
 ) -> PracticeSet:
     """Make a set that `grade` can mark, in `out` or else the first free `output/practice-N`.
 
@@ -53,8 +56,8 @@ def practice(
         raise InputError(f"--count is {count}. Give a number from 1 to {MOST_PROBLEMS}.")
     seed = first_seed(seed) or fresh_seed()
     bank = Bank(banks)
-    templates = _dealt(_markable(bank, topics, levels), count, Dice(practice_seed(seed)))
-    text = _exam_file(templates, bank, seed).encode(errors="replace")
+    templates = _dealt(_markable(bank, topics, levels, units), count, Dice(practice_seed(seed)))
+    text = _exam_file(templates, bank, seed, units).encode(errors="replace")
 
     folder = Folder(_free_folder() if out is None else Path(out))
     root, exam = folder.root, folder.instructor / "practice.toml"
@@ -90,17 +93,20 @@ def _publish(exam: Path, folder: Folder, seed: str) -> None:
         Publisher(folder, plan, old, [Student(_STUDENT)], solutions=True, force=False, jobs=1).publish(False)
 
 
-def _markable(bank: Bank, topics: Sequence[str], levels: Sequence[int]) -> list[list[Template]]:
+def _markable(bank: Bank, topics: Sequence[str], levels: Sequence[int], units: Units) -> list[list[Template]]:
     """Each topic's templates of these levels, less the written ones, which need a person to mark them."""
     for level in set(levels) - {1, 2, 3}:
         raise InputError(f"--level is {level}. Give 1 (routine), 2 (standard) or 3 (demanding).")
     found = []
     for topic, templates in by_topic(bank, topics).items():
         fitting = [t for t in templates if t.kind != "written" and (not levels or t.level in levels)]
+        if units == "US":
+            fitting = list(filter(takes_us_units, fitting))
         if fitting:
             found.append(fitting)
         elif topics:
             wanted = f"of level {' or '.join(map(str, levels))}" if levels else "that 'grade' can mark"
+            wanted += " in US units" if units == "US" else ""
             raise InputError(
                 f"'{topic}' has no problem {wanted}. See what it has with 'vibexam list --topic {topic}'."
             )
@@ -114,7 +120,7 @@ def _dealt(topics: list[list[Template]], count: int, dice: Dice) -> list[Templat
     return sorted(map(next, turns), key=lambda template: template.level)
 
 
-def _exam_file(templates: Sequence[Template], bank: Bank, seed: str) -> str:
+def _exam_file(templates: Sequence[Template], bank: Bank, seed: str, units: Units) -> str:
     topics = sorted({template.topic.replace("-", " ") for template in templates})
     keys = {
         "title": f"Practice: {', '.join(topics)}"[:200] if len(topics) <= 3 else "Practice: mixed topics",
@@ -122,6 +128,8 @@ def _exam_file(templates: Sequence[Template], bank: Bank, seed: str) -> str:
         "banks": [str(folder) for folder in bank.folders],
         "instructions": ["Type your answers into my-answers.csv, and mark them with 'vibexam grade'."],
     }
+    if units != "SI":
+        keys["units"] = units
     lines = [f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in keys.items()]
     lines += [f'\n[[question]]\ntemplate = "{template.id}"' for template in templates]
     return "\n".join(lines) + "\n"

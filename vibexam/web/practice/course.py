@@ -4,7 +4,7 @@ import logging
 import random
 import re
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,9 +15,9 @@ from vibexam.exams.bank import Bank
 from vibexam.jobs.practising.practice import by_topic
 from vibexam.jobs.seeds import fresh_seed, practice_seed
 from vibexam.worksheet.authoring.template import Template
-from vibexam.worksheet.draw import draw
+from vibexam.worksheet.draw import draw, takes_us_units
 from vibexam.worksheet.problem import Problem
-from vibexam.worksheet.request import Request
+from vibexam.worksheet.request import Request, Units
 
 FORMS = {"standard": "Numbers", "choice": "Multiple choice", "symbolic": "Symbols"}
 _SEED = re.compile(r"[A-Za-z0-9_-]{1,64}")
@@ -39,6 +39,7 @@ class Link(NamedTuple):
     template: str
     form: str
     seed: str
+    units: Units | None = None
 
 
 def topic_title(topic: str) -> str:
@@ -57,15 +58,18 @@ class Course:
         self.topics = {topic: found for topic, found in by_topic(Bank(banks), topics).items() if found}
         self.templates = {template.id: template for found in self.topics.values() for template in found}
         self.problem = lru_cache(maxsize=512)(self._problem)  # each hint, step and marking needs it again
+        self._takes_us_units = cache(lambda id: takes_us_units(self.templates[id]))
 
-    def fresh(self, topic: str = "", template: str = "", form: str = "", after: str = "") -> Link:
+    def fresh(
+        self, topic: str = "", template: str = "", form: str = "", after: str = "", units: Units | None = None
+    ) -> Link:
         """A new problem: if it can be, in this form and not of the template `after`."""
         fitting = [t for t in self.templates.values() if topic in ("", t.topic) and template in ("", t.id)]
         if not fitting:
             raise NotFound
         fitting = [each for each in fitting if form in forms(each)] or fitting
         chosen = random.choice([each for each in fitting if each.id != after] or fitting)
-        return Link(chosen.id, form if form in forms(chosen) else "standard", fresh_seed())
+        return Link(chosen.id, form if form in forms(chosen) else "standard", fresh_seed(), units)
 
     def _problem(self, link: Link) -> Problem:
         template = self.templates.get(link.template)
@@ -76,6 +80,7 @@ class Course:
             place="practice",
             choice=link.form == "choice",
             symbolic=link.form == "symbolic",
+            units="US" if link.units == "US" and self._takes_us_units(template.id) else "SI",
         )
         try:
             return draw(template, request)

@@ -5,23 +5,23 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TypeVar
 
+from msgspec.structs import replace
+
 from vibexam import units
 from vibexam.errors import InputError, suggest
-from vibexam.markup import plain
 from vibexam.worksheet.filled import Filled
 from vibexam.worksheet.problem import Node
 from vibexam.worksheet.tape.formula import Impossible
-from vibexam.worksheet.tape.notation import coherent, indexed, is_decimal, symbol_for
+from vibexam.worksheet.tape.notation import GRAVITY, US_GRAVITY, indexed, symbol_for
 from vibexam.worksheet.tape.quantity import Named, Quantity
 from vibexam.worksheet.tape.trace import Traced
 
 from . import pins
-from .own_range import own_range
-from .ranges import Range, round_between
+from .datum import Datum
+from .ranges import Range
 
 T = TypeVar("T")
-GRAVITY = 9.81
-_FAR = 10  # times the ends of a range
+_US_SLACK = 32.2 * units.unit("ft").factor - US_GRAVITY
 
 
 class Givens:
@@ -86,17 +86,14 @@ class Givens:
 
         `allow` says whether a pinned value may be "zero", or of "any" sign.
         """
-        symbol = symbol or symbol_for(name)
+        datum = Datum(self.filled, name, unit, values, allow)
         if name in self.filled.request.given:
             value = pins.number(name, self.filled.request.given[name], unit, allow)
-            self._doubt(name, unit, values, [value])
-        elif name in self.filled.request.ranges:
-            value = self.pick(name, own_range(name, self.filled.request.ranges[name], unit, allow))
+            datum.doubt([value])
         else:
-            value = self.pick(name, self._range(name, unit, values, multiples)) * self.filled.notation.size(
-                unit
-            )
-        return self._keep(name, symbol, unit, (), [value])[0]
+            options, size = datum.options(multiples)
+            value = self.pick(name, options) * size
+        return self._keep(datum, symbol or symbol_for(name), (), [value])[0]
 
     def givens(
         self,
@@ -111,6 +108,7 @@ class Givens:
         increasing: bool = False,
     ) -> list[Quantity]:
         """A list of `count` givens from one range. `increasing` ones, such as positions, all differ."""
+        datum = Datum(self.filled, name, unit, values, allow)
         if name in self.filled.request.given:
             found = [
                 pins.number(name, e, unit, allow) for e in pins.entries(name, self.filled.request.given[name])
@@ -119,19 +117,16 @@ class Givens:
                 raise InputError(f"'{name}' has {len(found)} values, but this system needs {count}.")
             if increasing and found != sorted(set(found)):
                 raise InputError(f"The values of '{name}' must increase. Put them in order.")
-            self._doubt(name, unit, values, found)
+            datum.doubt(found)
         else:
-            least, size = count if increasing else 1, self.filled.notation.size(unit)
-            if name in self.filled.request.ranges:
-                values, size = own_range(name, self.filled.request.ranges[name], unit, allow), 1.0
-            options = self._range(name, unit, values, multiples, least)
+            options, size = datum.options(multiples, count if increasing else 1)
             if increasing:
                 drawn = sorted(self.filled.dice.shuffled(name, options)[:count])
                 self.filled.variants *= math.comb(len(options), count)
             else:
                 drawn = [self.pick(f"{name}/{i}", options) for i in range(count)]
             found = [value * size for value in drawn]
-        return self._keep(name, symbol or symbol_for(name), unit, (count,), found)
+        return self._keep(datum, symbol or symbol_for(name), (count,), found)
 
     def optional(self, name: str, unit: str, values: Range, *, switch: str, symbol: str = "") -> Quantity:
         """A given that is zero for the whole class, or for none. Pin it, or its true-or-false `switch`."""
@@ -159,8 +154,10 @@ class Givens:
 
     @cached_property
     def g(self) -> Quantity:
-        """Gravity. The paper states it, and the band allows for 9.8."""
+        """Gravity. The paper states it, and the band allows for 9.8; or for 386 in/s² and 32.2 ft/s²."""
         value, slack = (1.0, 0.0) if self.symbolic else (GRAVITY, 0.01)
+        if self.filled.notation.us:
+            value, slack = US_GRAVITY, _US_SLACK
         g = self._quantity(Node("constant", value, slack=slack), "g", "m/s^2")
         if not self.symbolic:
             self.filled.constants.append(g)
@@ -187,51 +184,25 @@ class Givens:
         elif not condition:
             self.filled.oddities.append(wish)
 
-    def _range(
-        self, name: str, unit: str, values: Range, multiples: Range, least: int = 1
-    ) -> Sequence[float]:
-        chosen = multiples if self.filled.notation.powers(unit) else values
-        options = (
-            chosen.shown(self.filled.notation.size(unit)) if isinstance(chosen, round_between) else chosen
-        )
-        self.require(len(options) >= least, f"the range of '{name}' must have enough values to draw from")
-        return options
-
-    def _doubt(self, name: str, unit: str, values: Range, pinned: list[float]) -> None:
-        """A pinned value far outside the usual range was most likely meant in the unit that is printed."""
-        size = self.filled.notation.size(unit)
-        usual = [
-            abs(v) * size for v in (values.shown(size) if isinstance(values, round_between) else values) if v
-        ]
-        if self.symbolic or not usual:
-            return
-        low, high = min(usual), max(usual)
-        if odd := [value for value in pinned if value and not low / _FAR <= abs(value) <= high * _FAR]:
-            shown, least, most = (plain(self.filled.notation.text(v, unit)) for v in (odd[0], low, high))
-            hint = f'; a bare number is SI, so you may mean "{odd[0]:g} {unit}"' if size != 1 else ""
-            self.filled.doubts.append(f"'{name}' is {shown}, far from the usual {least} to {most}{hint}")
-
-    def _quantity(self, node: Node, symbol: str, unit: str, digits: int = 4) -> Quantity:
-        index = self.filled.tape.add(node)
+    def _quantity(self, node: Node, symbol: str, unit: str, digits: int = 4, shown: str = "") -> Quantity:
+        tape, notation = self.filled.tape, self.filled.notation
+        index = tape.add(replace(node, sizes=notation.sizes(unit)) if notation.us else node)
         self.filled.quantities[index] = Quantity(
-            self.filled.tape, index, symbol, unit, self.filled.notation, digits
+            tape, index, symbol, unit, notation, digits, shown or notation.shown(unit)
         )
         return self.filled.quantities[index]
 
-    def _keep(
-        self, name: str, symbol: str, unit: str, shape: tuple[int, ...], values: list[float]
-    ) -> list[Quantity]:
-        if name in self.filled.givens:
-            raise ValueError(f"'{name}' is given twice")
+    def _keep(self, datum: Datum, symbol: str, shape: tuple[int, ...], values: list[float]) -> list[Quantity]:
+        if datum.name in self.filled.givens:
+            raise ValueError(f"'{datum.name}' is given twice")
+        # Pounds of mass are divided by g, so the paper states it and the band allows for its other values.
+        blur = _US_SLACK / float(self.g) if self.filled.notation.us and "lbm" in datum.shown else 0.0
         entries = []
         for i, value in enumerate(values, 1):
-            shown, digits = unit, 9
-            if self.filled.request.sets(name) and not is_decimal(unit):
-                # 314.159265 rad/s is 3000 rpm, but 300 rad/s would only be obscured in rpm.
-                number = value / self.filled.notation.size(unit)
-                is_round = abs(units.rounded(number, 5) - number) <= 1e-7 * abs(number)
-                shown, digits = (unit, 5) if is_round else (coherent(unit), 9)
-            node = Node("given", float(f"{value:.15g}"))
-            entries.append(self._quantity(node, indexed(symbol, str(i)) if shape else symbol, shown, digits))
-        self.filled.givens[name] = Named(name, symbol, unit, shape, tuple(entries))
+            node = Node("given", float(f"{value:.15g}"), slack=blur * abs(value))
+            unit, shown, digits = datum.printed(value)
+            entries.append(
+                self._quantity(node, indexed(symbol, str(i)) if shape else symbol, unit, digits, shown)
+            )
+        self.filled.givens[datum.name] = Named(datum.name, symbol, datum.shown, shape, tuple(entries))
         return entries

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Mapping
 from numbers import Real
 from typing import Any, Literal
 
@@ -30,7 +31,8 @@ def entries(name: str, pin: Any) -> list[Any]:
 
 def number(name: str, pin: Any, unit: str, allow: Allow) -> float:
     """One pinned value, in SI."""
-    example = f'"2.5 {unit}"' if unit else "0.25"
+    like = units.customary(unit, given=True) if any(map(units.is_customary, written(pin))) else unit
+    example = f'"2.5 {like}"' if unit else "0.25"
     if isinstance(pin, str) and (match := _QUANTITY.fullmatch(pin.replace("−", "-"))):
         value = float(match[1])
         if match[2]:
@@ -49,7 +51,7 @@ def number(name: str, pin: Any, unit: str, allow: Allow) -> float:
         raise InputError(f"'{name}' is {value:g}. Give a size between 1e-20 and 1e20.")
     if allow != "any" and (value < 0 or (value == 0 and allow == "positive")):
         least = "more than zero" if allow == "positive" else "zero or more"
-        raise InputError(f"'{name}' is {value:g}. It must be {least}.")
+        raise InputError(f"'{name}' is {pin.strip() if written(pin) else f'{value:g}'}. It must be {least}.")
     return value
 
 
@@ -57,6 +59,20 @@ def size(pin: Any, unit: str) -> float:
     """In SI, the unit that a good pin is written in; for a bare number, the unit that is printed."""
     match = _QUANTITY.fullmatch(pin) if isinstance(pin, str) else None
     return number("", f"1 {match[2]}", unit, "any") if match and match[2] else units.unit(unit).factor
+
+
+def written(pin: Any) -> list[str]:
+    """The units that a pin, a list or a range is written in."""
+    if isinstance(pin, Mapping):
+        pin = [pin.get("from"), pin.get("to")]
+    if isinstance(pin, list | tuple):
+        return [unit for each in pin for unit in written(each)]
+    texts = re.split(r"[,;]", re.sub(r"[\[\]]", "", pin.replace("−", "-"))) if isinstance(pin, str) else []
+    return [
+        match[2]
+        for match in map(_QUANTITY.fullmatch, texts)
+        if match and units.readings(match[2]) and match[2]
+    ]
 
 
 def same(option: object, pin: object) -> bool:

@@ -13,8 +13,9 @@ from vibexam.worksheet.blocks import Equation, Heading
 from vibexam.worksheet.filled import Ask, Content, Slip, Wording, Working
 from vibexam.worksheet.problem import LETTERS, Node, Option, Part
 from vibexam.worksheet.tape.formula import half_unit, spread, upstream
-from vibexam.worksheet.tape.notation import indexed, is_decimal, number_text, symbol_for
+from vibexam.worksheet.tape.notation import indexed, number_text, symbol_for
 from vibexam.worksheet.tape.quantity import Named, Numbers, Quantity, flat, nested, shape_of
+from vibexam.worksheet.tape.sizes import inch_size, sized
 from vibexam.worksheet.tape.trace import Solved, Traced
 
 from .givens import Givens
@@ -83,9 +84,17 @@ class Worksheet(Givens):
         self.filled.moot.update(known.nodes)
         self.filled.origins[name] = _origin()
         self.filled.results[name] = with_fields(
-            known, unit=unit, title=title or known.title, within=how.get("within")
+            known,
+            unit=self.filled.notation.shown(unit),
+            title=title or known.title,
+            within=self._limits(how.get("within"), unit),
         )
         return known
+
+    def _limits(self, within: tuple[float, float] | None, unit: str) -> tuple[float, float] | None:
+        """From the template's unit into the paper's."""
+        ratio = self.filled.notation.size(unit) / self.size(unit)
+        return within and (within[0] * ratio, within[1] * ratio)
 
     def _step(
         self,
@@ -105,7 +114,7 @@ class Worksheet(Givens):
         if name in self.filled.results:
             raise ValueError(f"there are two steps named '{name}'")
         symbol, shape, numbers = symbol or symbol_for(name), shape_of(value), list(flat(value))
-        asked = "rpm" if rpm else unit
+        asked = "rpm" if rpm else self.filled.notation.shown(unit)
         limits = [None] * len(numbers) if exact is None else list(flat(exact))
         entries = []
         for i, (number, limit) in enumerate(zip(numbers, limits, strict=True)):
@@ -117,7 +126,7 @@ class Worksheet(Givens):
                 self._entry(number, limit, indexed(symbol, place) if shape else symbol, unit, asked)
             )
         result = self.filled.results[name] = Named(
-            name, rpm or symbol, asked, shape, tuple(entries), title, mode, within
+            name, rpm or symbol, asked, shape, tuple(entries), title, mode, self._limits(within, unit)
         )
         self.filled.origins[name] = _origin()
         if show:
@@ -135,9 +144,8 @@ class Worksheet(Givens):
             inputs = (tape.index(limit),) if isinstance(limit, Solved | Traced) else ()
             index = tape.add(Node("settle", value, (index, tape.index(rest)), 2 * abs(rest), inputs))
         size = self.filled.notation.size(asked)
-        slack = (
-            0.0 if is_decimal(asked) else half_unit(value / size) * size
-        )  # rounded again in rpm or degrees
+        # It is rounded again in rpm, degrees or feet.
+        slack = 0.0 if self.filled.notation.is_decimal(asked) else half_unit(value / size) * size
         return self._quantity(Node("step", value, (index,), slack), symbol, unit)
 
     def route(self, step: Quantity, value: float) -> None:
@@ -146,7 +154,9 @@ class Worksheet(Givens):
             raise ValueError("a route must lead to a step, and give that step's value")
         tape = self.filled.tape
         other = tape.index(value)
-        own, others = spread(tape.nodes, [step.index, other])
+        own, others = spread(
+            sized(tape.nodes) if self.filled.notation.us else tape.nodes, [step.index, other]
+        )
         if others > own and step.index not in upstream(tape.nodes, [other]):
             node = tape.nodes[step.index]
             tape.nodes[step.index] = replace(node, slack=node.slack + others - own)
@@ -165,17 +175,32 @@ class Worksheet(Givens):
         self.filled.solution.append(content)
 
     def number(self, value: float, unit: str = "", digits: int = 4) -> str:
-        """An SI value as a bare number in the unit, for a table."""
-        return number_text(float(value) / self.filled.notation.size(unit), digits)
+        """An SI value as a bare number in the unit, or in what stands for it on a US paper; for a table."""
+        text = number_text(self._bare(value, unit) / self.size(unit), digits)
+        if self.filled.notation.shown(unit) != unit:
+            self.filled.us_numbers.add(text)
+        return text
+
+    def size(self, unit: str) -> float:
+        """In SI, one of what `q.unit` names. Divide by it for a plot's axis."""
+        return self.filled.notation.size(self.filled.notation.shown(unit))
+
+    def _bare(self, value: float, unit: str) -> float:
+        """Traced working that is printed with no unit is in the coherent one."""
+        if self.filled.notation.us and not unit and isinstance(value, Traced):
+            return float(value) / inch_size(sized(self.filled.tape.nodes[: value.index + 1])[-1])
+        return float(value)
 
     def unit(self, unit: str) -> str:
         """What such numbers are multiples of, for the table's heading."""
-        factor = self.filled.notation.factor(unit)
-        return f"${factor}$" if factor else units.unit_text(unit)
+        factor, shown = self.filled.notation.factor(unit), self.filled.notation.shown(unit)
+        if shown != unit:
+            self.filled.us_units.add(units.unit_text(shown))
+        return f"${factor}$" if factor else units.unit_text(shown)
 
     def tex(self, value: float, unit: str = "") -> str:
         """An SI value with its unit, as LaTeX for an equation of your own."""
-        return self.filled.notation.tex(value, unit)
+        return self.filled.notation.tex(self._bare(value, unit), self.filled.notation.shown(unit))
 
     # The marks
 
@@ -241,6 +266,10 @@ class Worksheet(Givens):
         pairs = list(zip(flat(right), flat(wrong), strict=True))
         if not all(isinstance(step, Quantity) for step, _ in pairs):
             raise ValueError("a mistake replaces a step or a given")
-        replaced = {step.index: float(value) for step, value in pairs}  # type: ignore[attr-defined]
+        replaced = {step.index: self._wrong(value) for step, value in pairs}  # type: ignore[attr-defined]
         if self.filled.moot.isdisjoint(replaced):
             self.filled.slips.append(Slip(replaced, why))
+
+    def _wrong(self, value: float) -> float:
+        """A US paper needs the trace, to tell a slip of dimension."""
+        return value if self.filled.notation.us and isinstance(value, Traced) else float(value)

@@ -61,6 +61,7 @@ def _along(
 ) -> dict[int, float]:
     formula, values = sheet.tape.nodes, dict[int, float]()
     order = sorted(upstream(formula, wanted))
+    in_feet = sheet.notation.us and chance.random() < 0.5
     exact = {formula[index].args[-1] for index in order if formula[index].op == "pow"}
     for index in order:
         node = formula[index]
@@ -78,7 +79,8 @@ def _along(
         else:  # g = 9.8, or another book's constant
             value = node.value + node.slack * chance.choice([-1, 0, 1])
         rounds = index in sheet.quantities or (node.op in NEW_DIGITS and chance.random() < habit)
-        values[index] = _three(value) if rounds and (node.args or index not in exact) else value
+        size = node.sizes[in_feet] if node.sizes else 1.0
+        values[index] = _three(value / size) * size if rounds and (node.args or index not in exact) else value
     return values
 
 

@@ -27,7 +27,7 @@ class Recalled:
     def __init__(self, problem: Problem) -> None:
         self._problem, self._formula = problem, problem.formula
         self._steps = {step.node: step for step in problem.steps}
-        tape, notation = Tape(), Notation()
+        tape, notation = Tape(), Notation(us=problem.units == "US")
         tape.nodes, tape.closed = list(problem.formula), True
         self._asked = {self._origin(node) for part in problem.parts for node in part.nodes}
         self._named = {
@@ -79,7 +79,7 @@ class Recalled:
             step.node for group in groups for step in group[:_MOST_ENTRIES] if self._is_short(step.node)
         ]
         used = sorted({each for node in worked for each in self._inputs(node)})
-        return [*writeup.in_si(self._named[n] for n in used if self._formula[n].op == "given"), *blocks]
+        return [*writeup.conversions(self._named[n] for n in used if self._formula[n].op == "given"), *blocks]
 
     def _group(self, steps: list[Step]) -> Iterator[Equation | Text]:
         """The entries of one result."""

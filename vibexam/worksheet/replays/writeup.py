@@ -1,5 +1,6 @@
 """A filled worksheet as blocks: the question, and the worked solution."""
 
+import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
@@ -9,11 +10,13 @@ from vibexam.worksheet.blocks import Block, Equation, Text
 from vibexam.worksheet.filled import Content, Filled, Wording, Working
 from vibexam.worksheet.tape import latex
 from vibexam.worksheet.tape.formula import Formula, upstream
-from vibexam.worksheet.tape.notation import coherent, fractions_tex, is_decimal, number_tex
+from vibexam.worksheet.tape.notation import fractions_tex, number_tex
 from vibexam.worksheet.tape.quantity import Named, Quantity, nested
 
 from .relevance import relevant
 from .restating import PLACEHOLDER, restated
+
+CONVERSIONS = ("In SI units", "In inch-pound-second units")  # how the sentence on them starts
 
 
 def statement(sheet: Filled) -> tuple[Block, ...]:
@@ -24,7 +27,10 @@ def statement(sheet: Filled) -> tuple[Block, ...]:
 def solution(sheet: Filled) -> tuple[Block, ...]:
     """The working of the parts that are asked."""
     givens = (entry for given in sheet.givens.values() for entry in given.entries)
-    return (*in_si(givens), *_blocks(sheet, _used(sheet, relevant(sheet)), sheet.givens | sheet.results))
+    return (
+        *conversions(givens),
+        *_blocks(sheet, _used(sheet, relevant(sheet)), sheet.givens | sheet.results),
+    )
 
 
 def filled(sheet: Filled, wording: Wording, names: Mapping[str, Named]) -> str:
@@ -83,14 +89,31 @@ def _blocks(
             yield from made if isinstance(made, Sequence) else [made]
 
 
-def in_si(givens: Iterable[Quantity]) -> list[Text]:
+def conversions(givens: Iterable[Quantity]) -> list[Text]:
     """A sentence on those of the givens that must be converted before they go into a formula, if any."""
-    converted = [
-        f"${entry.symbol}$\N{NO-BREAK SPACE}= {entry.notation.text(entry, coherent(entry.unit), 5)}"
+    entries = [
+        entry
         for entry in givens
-        if entry and entry.unit not in ("%", "deg") and entry.notation.size(entry.unit) != 1
+        if entry
+        and entry.shown not in ("%", "deg")
+        and not math.isclose(entry.notation.scale(entry.shown), 1)
     ]
-    return [Text(f"In SI units, {listed(converted)}.")] if converted else []
+    if not entries:
+        return []
+    notation = entries[0].notation
+    converted = [
+        f"${e.symbol}$\N{NO-BREAK SPACE}= {notation.text(e, notation.coherent(e.shown), _digits(e, 5))}"
+        for e in entries
+    ]
+    lead = CONVERSIONS[notation.us]
+    if notation.us and any("lbm" in entry.shown for entry in entries):
+        lead += ", where lbm are divided by $g$"
+    return [Text(f"{lead}, {listed(converted)}.")]
+
+
+def _digits(quantity: Quantity, digits: int) -> int:
+    """Of a value that goes into a formula. Pounds of mass are divided by a g that has only four."""
+    return 4 if quantity.notation.us and "lbm" in quantity.shown else min(digits, 5)
 
 
 def caption(title: str) -> str:
@@ -103,18 +126,21 @@ def sides(
 ) -> tuple[str, ...]:
     """A step in symbols, in numbers, and as a value. `named` holds the earlier quantities, by node.
 
-    `own` is LaTeX that stands for the first two. A value is given in SI, as later steps use it, and if
+    `own` is LaTeX that stands for the first two. A value is given as later steps use it, and if
     it is `final` or has other digits there, in its own unit too.
     """
-    nodes = step.tape.nodes
-    if own is None:
-        working = [formula(nodes, nodes[step.index].args[0], named, numbers) for numbers in (False, True)]
-    else:
+    nodes, notation = step.tape.nodes, step.notation
+    source = nodes[step.index].args[0]
+    if own is not None:
         working = [own]
-    shown = [coherent(step.unit) if step else step.unit]
-    if final or not is_decimal(step.unit) or step.unit == "%":
-        shown.append(step.unit)
-    return _distinct([step.symbol, *working, *(step.notation.tex(step, unit) for unit in shown)])
+    elif notation.us and source not in named and not nodes[source].args:
+        working = []  # a bare number, which is in SI
+    else:
+        working = [formula(nodes, source, named, numbers) for numbers in (False, True)]
+    shown = [notation.coherent(step.shown) if step else step.shown]
+    if final or not notation.is_decimal(step.shown) or step.shown == "%":
+        shown.append(step.shown)
+    return _distinct([step.symbol, *working, *(notation.tex(step, unit) for unit in shown)])
 
 
 def formula(nodes: Formula, node: int, named: Mapping[int, Quantity], substituted: bool) -> str:
@@ -123,7 +149,9 @@ def formula(nodes: Formula, node: int, named: Mapping[int, Quantity], substitute
     def write(quantity: Quantity, angle: bool) -> str:
         if not substituted:
             return quantity.symbol
-        return quantity.notation.tex(quantity, quantity.unit, min(quantity.digits, 5), bare=not angle)
+        return quantity.notation.tex(
+            quantity, quantity.shown, _digits(quantity, quantity.digits), bare=not angle
+        )
 
     return latex.working(nodes, node, named, write)
 

@@ -138,9 +138,9 @@ def carry(
     values = values_with(formula, replaced, wanted)
     new = changes(formula, replaced)
     carried = [
-        Node("given", new[i])
+        Node("given", new[i], sizes=n.sizes)
         if i in replaced or not new.keys().isdisjoint(n.inputs)
-        else Node(n.op, new.get(i, n.value), n.args, n.slack)
+        else Node(n.op, new.get(i, n.value), n.args, n.slack, sizes=n.sizes)
         for i, n in enumerate(formula)
     ]
     return values, spread(carried, wanted)
@@ -162,19 +162,26 @@ def spread(formula: Formula, wanted: Sequence[int]) -> list[float]:
     A student may round after any operation. The formula is replayed with each of those roundings in
     turn, up and down by half a unit in the third figure, and with each node's slack. The roundings'
     effects are added as independent errors, up to their worst case; the slacks' are added in full.
+    A US problem may be worked in inches or in feet, which have other digits.
     """
+    systems = range(max([1, *(len(formula[index].sizes) for index in wanted)]))
+    return [max(each) for each in zip(*(_spread(formula, wanted, system) for system in systems), strict=True)]
+
+
+def _spread(formula: Formula, wanted: Sequence[int], system: int) -> list[float]:
     order = sorted(upstream(formula, wanted))
     inexact: set[int] = set()
     roundings, slacks = {}, {}
     for index in order:
         node = formula[index]
+        unit = node.sizes[system] if node.sizes else 1.0
         if node.slack:
             slacks[index] = node.slack
             inexact.add(index)
-        if not inexact.isdisjoint(node.args) or not _is_short(node.value):
+        if not inexact.isdisjoint(node.args) or not _is_short(node.value / unit):
             inexact.add(index)
             if node.op in NEW_DIGITS:
-                roundings[index] = half_unit(node.value)
+                roundings[index] = half_unit(node.value / unit) * unit
 
     nudges: dict[int, list[tuple[int, float]]] = {}
     for column, (index, size) in enumerate([*roundings.items(), *slacks.items()]):
@@ -210,5 +217,6 @@ def pruned(formula: Formula, wanted: Iterable[int]) -> tuple[tuple[Node, ...], d
     nodes = (formula[index] for index in place)
     moved = place.__getitem__
     return tuple(
-        Node(n.op, n.value, tuple(map(moved, n.args)), n.slack, tuple(map(moved, n.inputs))) for n in nodes
+        Node(n.op, n.value, tuple(map(moved, n.args)), n.slack, tuple(map(moved, n.inputs)), n.sizes)
+        for n in nodes
     ), place

@@ -8,6 +8,9 @@ from functools import lru_cache
 
 from vibexam import units
 
+GRAVITY = 9.81
+US_GRAVITY = 386.1 * units.unit("in").factor
+
 _GREEK = set(
     "alpha beta gamma delta Delta epsilon zeta eta theta Theta kappa lambda mu nu xi pi rho sigma tau "  # noqa: SIM905
     "phi Phi psi omega Omega".split()
@@ -59,7 +62,11 @@ def coherent(unit: str) -> str:
 @lru_cache(maxsize=256)
 def is_decimal(unit: str) -> bool:
     """Whether a value has the same digits in this unit as in SI."""
-    power = math.log10(units.unit(unit).factor)
+    return _is_power_of_ten(units.unit(unit).factor)
+
+
+def _is_power_of_ten(ratio: float) -> bool:
+    power = math.log10(ratio)
     return abs(power - round(power)) < 1e-9
 
 
@@ -154,10 +161,35 @@ class Notation:
     """Writes SI values in their units or, given symbols, as coefficients.
 
     In the symbolic form every symbol is 1, so each value is its own coefficient.
+    `shown` turns a template's unit into the paper's; the other methods print in the unit that they are given.
     """
 
-    def __init__(self, symbols: Mapping[str, str] | None = None) -> None:
-        self.symbols = tuple((symbols or {}).items())
+    def __init__(self, symbols: Mapping[str, str] | None = None, us: bool = False) -> None:
+        self.symbols, self.us = tuple((symbols or {}).items()), us
+        self._metre = ""  # what stands for metres, throughout a US problem
+
+    def shown(self, unit: str, given: bool = False, long: bool = False) -> str:
+        """The unit on the paper. The first length in metres says, by `long`, whether all are in feet."""
+        if self.us and unit == "m":
+            self._metre = self._metre or ("ft" if long else "in")
+            return self._metre
+        return units.customary(unit, given) if self.us else unit
+
+    def coherent(self, unit: str) -> str:
+        """The unit in which the same quantity goes into a formula."""
+        return units.inch_pound(unit) if self.us and any(units.unit(unit).dimension[:2]) else coherent(unit)
+
+    def scale(self, unit: str) -> float:
+        """What one of the unit is in the numbers that go into a formula."""
+        return self.size(unit) / self.sizes(unit)[0] if self.us else self.size(unit)
+
+    def is_decimal(self, unit: str) -> bool:
+        """Whether a value has the same digits in this unit as in a formula."""
+        return _is_power_of_ten(self.scale(unit)) if self.us else is_decimal(unit)
+
+    def sizes(self, unit: str) -> tuple[float, ...]:
+        """For the node of a quantity in this unit."""
+        return units.system_sizes(unit) if self.us else ()
 
     def powers(self, unit: str) -> dict[str, float]:
         """Empty where the value stays a plain number."""
@@ -172,7 +204,7 @@ class Notation:
         return 1.0 if self.powers(unit) else units.unit(unit).factor
 
     def tex(self, value: float, unit: str, digits: int = 4, bare: bool = False) -> str:
-        """For a formula. A `bare` value is in SI, without its unit."""
+        """For a formula. A `bare` value is in the coherent unit, which is left off."""
         value = float(value)
         if factor := self.factor(unit):
             if not factor.startswith(r"\sqrt") and (ratio := fraction(value, 1000)):
@@ -183,7 +215,7 @@ class Notation:
             # Closed up, as `2 m` reads as metres; but `2` against a fraction would read as a mixed number.
             return number + (r"\," if factor.startswith((r"\frac", r"\sqrt")) else " ") + factor
         if bare:
-            return number_tex(value, digits)
+            return number_tex(value / self.sizes(unit)[0] if self.us else value, digits)
         return number_tex(value / self.size(unit), digits) + units.unit_tex(unit)
 
     def text(self, value: float, unit: str, digits: int = 4) -> str:

@@ -13,27 +13,28 @@ Numbers = float | Sequence[float] | Sequence[Sequence[float]]
 class Quantity(Traced):
     """A given, a constant or a step: a number in SI that knows how it is written."""
 
-    __slots__ = ("caption", "digits", "notation", "symbol", "unit")
+    __slots__ = ("caption", "digits", "notation", "shown", "symbol", "unit")
 
     symbol: str  # LaTeX
-    unit: str
+    unit: str  # as the template names it
+    shown: str  # the unit on the paper
     notation: Notation
     digits: int
     caption: str  # where the question states it by other givens, their labels
 
     def __new__(
-        cls, tape: Tape, index: int, symbol: str, unit: str, notation: Notation, digits: int
+        cls, tape: Tape, index: int, symbol: str, unit: str, notation: Notation, digits: int, shown: str = ""
     ) -> "Quantity":
         self = float.__new__(cls, tape.nodes[index].value)
         self.tape, self.index = tape, index
         self.symbol, self.unit, self.notation, self.digits = symbol, unit, notation, digits
-        self.caption = ""
+        self.shown, self.caption = shown or unit, ""
         return self
 
     @property
     def text(self) -> str:
         """Markup such as `250 kg`."""
-        return self.notation.text(self, self.unit, self.digits)
+        return self.notation.text(self, self.shown, self.digits)
 
     @property
     def label(self) -> str:
@@ -53,7 +54,7 @@ class Named:
 
     name: str
     symbol: str
-    unit: str
+    unit: str  # on the paper
     shape: tuple[int, ...]
     entries: tuple[Quantity, ...]  # row by row
     title: str = ""

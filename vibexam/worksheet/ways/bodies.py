@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
-from vibexam.worksheet.authoring.givens import GRAVITY
 from vibexam.worksheet.authoring.ranges import Range
 from vibexam.worksheet.authoring.sheet import Worksheet
+from vibexam.worksheet.tape.notation import GRAVITY
 from vibexam.worksheet.tape.quantity import Quantity
 
-from .stating import between, bounds, chosen, give, restate, slip, work
+from .stating import Way, between, bounds, chosen, give, restate, slip, work
 
 _STEEL_DISC = 0.2  # a steel flywheel's radius of gyration, in metres, is about this times J^(1/5)
 
@@ -36,7 +36,7 @@ def masses(
 ) -> list[Quantity]:
     """So many masses, or their weights under the name `weight`. Other keywords are those of `q.givens`."""
     weight = weight or weight_name(name)
-    if chosen(q, name, [(name,), (weight,)], usual) == (name,):
+    if chosen(q, name, [(name,), (weight,)], usual, {name: weight}) == (name,):
         return give(q, name, unit, values, count, **how)
     return _weighed(q, values, count, name, unit, weight, **how)
 
@@ -81,7 +81,8 @@ def inertias(
 ) -> list[Quantity]:
     """So many rotors. A `suffix` on the other names, as in `m_disc_A`, tells two calls apart."""
     m_disc, W_disc, r, d = (f"{each}{suffix}" for each in ("m_disc", "W_disc", "r_gyration", "d_disc"))
-    way = chosen(q, name, [(name,), *((body, size) for size in (r, d) for body in (m_disc, W_disc))], usual)
+    ways: list[Way] = [(name,), *((body, size) for size in (r, d) for body in (m_disc, W_disc))]
+    way = chosen(q, name, ways, usual, {m_disc: W_disc})
     if way == (name,):
         return give(q, name, unit, values, count, **how)
 

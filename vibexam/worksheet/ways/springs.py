@@ -5,9 +5,9 @@ from math import pi
 from typing import Any
 
 from vibexam.mechanics.elementary import sqrt
-from vibexam.worksheet.authoring.givens import GRAVITY
 from vibexam.worksheet.authoring.ranges import Range, steps
 from vibexam.worksheet.authoring.sheet import Worksheet
+from vibexam.worksheet.tape.notation import GRAVITY
 from vibexam.worksheet.tape.quantity import Quantity
 
 from .bodies import mass, weight_name

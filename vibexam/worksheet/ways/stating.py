@@ -1,6 +1,6 @@
 """What every family of ways shares: choosing a way, and tying the quantity to what is stated."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from vibexam import units
@@ -18,8 +18,29 @@ def pinned(q: Worksheet, *names: str) -> list[str]:
     return [name for name in names if q.filled.request.sets(name)]
 
 
-def chosen(q: Worksheet, name: str, ways: Sequence[Way], usual: Sequence[str] = ()) -> Way:
-    """The way that the pinned names settle, or that `<name>_as` names; else a `usual` one, or the first."""
+def chosen(
+    q: Worksheet, name: str, ways: Sequence[Way], usual: Sequence[str] = (), weights: Mapping[str, str] = {}
+) -> Way:
+    """The way that the pinned names settle, or that `<name>_as` names; else a `usual` one, or the first.
+
+    Left to itself, a US paper gives each mass in `weights` by the name of its weight.
+    """
+    way = _chosen(q, name, ways, usual)
+    if not q.filled.notation.us or pinned(q, f"{name}_as"):
+        return way
+    return tuple(
+        weights[each] if each in weights and _is_free(q, each, weights[each]) else each for each in way
+    )
+
+
+def _is_free(q: Worksheet, mass: str, weight: str) -> bool:
+    """Whether the exam leaves it open how a mass is stated. Its own wording may be that of a mass."""
+    request = q.filled.request
+    worded = any(f"{{{mass}{sign}}}" in text for text in request.text for sign in ("", "="))
+    return not (worded or request.sets(mass) or weight in (request.ask or ()))
+
+
+def _chosen(q: Worksheet, name: str, ways: Sequence[Way], usual: Sequence[str]) -> Way:
     if q.symbolic:
         return ways[0]
     q.filled.ways[name] = ways
@@ -74,8 +95,9 @@ def work(
 
 def slip(q: Worksheet, right: Sequence[Quantity], wrong: Sequence[float], why: str) -> None:
     """A mistake of the way's. The template may not feel it, and then it is left out."""
+    values = wrong if q.filled.notation.us else map(float, wrong)
     q.filled.incidental.append(
-        Slip({step.index: float(value) for step, value in zip(right, wrong, strict=True)}, why)
+        Slip({step.index: value for step, value in zip(right, values, strict=True)}, why)
     )
 
 

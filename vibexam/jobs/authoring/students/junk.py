@@ -42,7 +42,7 @@ def _givens(question: Question, part: Part, chance: Random) -> list[float]:
     givens = [entry for given in sheet.givens.values() for entry in given.entries if entry]
     kind = units.unit(result.unit).dimension
     alike = [float(each) / result.size for each in givens if units.unit(each.unit).dimension == kind]
-    numbers = alike or [float(each) / sheet.notation.size(each.unit) for each in givens] or [1.0]
+    numbers = alike or [float(each) / sheet.notation.size(each.shown) for each in givens] or [1.0]
     start = 0 if part.shape else chance.randrange(len(numbers))
     return [numbers[(start + i) % len(numbers)] for i in range(len(part.values))]
 

@@ -47,10 +47,10 @@ def miscopying(question: Question, chance: Random) -> Iterator[Try]:
     givens = [entry for given in question.sheet.givens.values() for entry in given.entries if entry]
     for miscopy in (_wrong_digit, _swapped_digits, _slipped_unit, _neighbour):
         for given in chance.sample(givens, len(givens)):
-            size = question.sheet.notation.size(given.unit)
+            size, scale = given.notation.size(given.shown), given.notation.scale(given.shown)
             printed = units.rounded(float(given) / size, 9)
-            others = [float(each) / size for each in givens if each.unit == given.unit]
-            copied = miscopy(printed, size, others, chance)
+            others = [float(each) / size for each in givens if each.shown == given.shown]
+            copied = miscopy(printed, scale, others, chance)
             if not copied or math.isclose(copied, printed):
                 continue
             replaced = {given.index: copied * size}
@@ -67,14 +67,14 @@ def _digits(printed: float) -> tuple[list[str], int]:
     return list(digits), int(exponent) - len(digits) + 1
 
 
-def _wrong_digit(printed: float, size: float, others: list[float], chance: Random) -> float:
+def _wrong_digit(printed: float, scale: float, others: list[float], chance: Random) -> float:
     digits, power = _digits(printed)
     place = chance.randrange(len(digits))
     digits[place] = chance.choice([d for d in "0123456789"[place == 0 :] if d != digits[place]])
     return math.copysign(float(f"{''.join(digits)}e{power}"), printed)
 
 
-def _swapped_digits(printed: float, size: float, others: list[float], chance: Random) -> float:
+def _swapped_digits(printed: float, scale: float, others: list[float], chance: Random) -> float:
     digits, power = _digits(printed)
     if len(digits) > 1:
         place = chance.randrange(len(digits) - 1)
@@ -82,12 +82,12 @@ def _swapped_digits(printed: float, size: float, others: list[float], chance: Ra
     return math.copysign(float(f"{''.join(digits)}e{power}"), printed)
 
 
-def _slipped_unit(printed: float, size: float, others: list[float], chance: Random) -> float:
-    """The number is taken to be in SI as it stands, or its point moves one place."""
-    return printed * chance.choice([10, 0.1] if size == 1 else [10, 0.1, 1 / size, 1 / size])
+def _slipped_unit(printed: float, scale: float, others: list[float], chance: Random) -> float:
+    """The number goes into a formula as it stands, or its point moves one place."""
+    return printed * chance.choice([10, 0.1] if math.isclose(scale, 1) else [10, 0.1, 1 / scale, 1 / scale])
 
 
-def _neighbour(printed: float, size: float, others: list[float], chance: Random) -> float:
+def _neighbour(printed: float, scale: float, others: list[float], chance: Random) -> float:
     return chance.choice([each for each in others if not math.isclose(each, printed)] or [printed])
 
 
@@ -111,6 +111,7 @@ def solved_again(question: Question, replaced: Mapping[int, float], chance: Rand
         return None
     if any(p.name not in sheet.results or sheet.results[p.name].shape != p.shape for p in question.numeric):
         return None
+    sheet.close()
     return _by_hand(question, sheet, {}, chance)
 
 
