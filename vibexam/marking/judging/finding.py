@@ -41,7 +41,9 @@ def find_slip(formula: Formula, answers: Sequence[Answer]) -> Slip | None:
         return None
     above = [upstream(formula, answers[i].part.nodes, inputs=True) for i in off]
     shared = sorted(node for node, count in Counter(n for each in above for n in each).items() if count > 1)
-    suspects = [node for node in shared if formula[node].op in _NAMED and formula[node].value]
+    # A slip in an answer itself has been carried already.
+    asked = {node for each in answers if not each.mistake for node in each.part.nodes}
+    suspects = [n for n in shared if formula[n].op in _NAMED and formula[n].value and n not in asked]
     if not suspects:
         return None
 

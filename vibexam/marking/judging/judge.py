@@ -45,7 +45,9 @@ def mark_problem(problem: Problem, responses: Sequence[str], rules: Rules = _RUL
         mark = marks[place]
         if response.mark or response.reading is None or mark.verdict == "correct":
             continue
-        tried = (marks_with(place, way) for way in others if not way.sure)
+        tried = (
+            marks_with(place, way) for way in others if not way.sure and mark.marks < response.part.marks
+        )
         better = [
             each[place] for each in tried if each[place].marks > mark.marks or _total(each) > _total(marks)
         ]

@@ -8,6 +8,7 @@ from vibexam.worksheet.acceptance import Values
 from vibexam.worksheet.problem import Problem
 
 from .answer import Answer
+from .band import is_close
 
 _PRINTED = (1, 1e-3, 1e3, 1e6, 1e9, unit("rpm").factor, unit("deg").factor)  # the units of most givens
 _SMALL = 10
@@ -43,7 +44,7 @@ def is_junk(problem: Problem, answer: Answer) -> bool:
     if answer.known and not (part.mode and _is_small(values)):  # the mistake is its working
         return False
     if all(value in (0, 1) for value in values):
-        return part.mode or not answer.within(_NEAR)
+        return part.mode or not is_close(part, values)
     # Where the key is in small whole numbers, so are honest wrong answers.
     if _is_small(part.values) and (not part.shape or half_right):
         return False
