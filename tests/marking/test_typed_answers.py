@@ -184,7 +184,7 @@ def test_correct(part, typed):
     (ONE, "BD  a  None of these"),
     (SEVERAL, "A  ABC  BD"),
     (VALUED, "3.18  28.3 rad/s"),
-    (MODE, "0, 0, 0  1, 1.8, -2.25  1, 1.8, 2.5  0, 1.8, 2.25"),
+    (MODE, "0, 0, 0"),
     (SPARSE, "0 0; 0 0  5 0; 0 7"),
     (ROOT, "0.393 sqrt(m/k)  0.393  0.393 k/m  0.5 sqrt(k/m)  0.393 sqrt(k/g)  0.393 sqrt(k/m) + 1  0"),
     (BEAM, "3E/L^3  3EI/L^2"),
@@ -333,7 +333,8 @@ def test_a_wrong_number_in_a_wrong_unit_earns_no_credit():
     ("part", "typed", "marks"),
     [
         (MATRIX, "1 1; 1 5", 3),
-        (SPARSE, "2 0; 0 9", 3),
+        (SPARSE, "2 0; 0 9", 2),
+        *((MODE, shape, 2) for shape in ("1, 1.8, -2.25", "1, 1.8, 2.5", "0, 1.8, 2.25")),
         (MODES, "2 3.236; 1 1", 2),
         (TIMES_K, "2k -k; -k k^2", 3),
     ],
