@@ -178,7 +178,7 @@ def test_pinning_one_given_leaves_the_others_as_drawn():
         ({"mass": 1}, "no given 'mass'"),
         ({"m": -1}, "more than zero"),
         ({"m": "3 m"}, "cannot be measured in 'm'"),
-        ({"m": "1,5"}, "cannot be measured"),
+        ({"m": "1,5"}, "no comma"),
         ({"m": [1, 2]}, "must be one number"),
         ({"m": True}, "must be one number"),
         ({"m": math.nan}, "Give a size"),

@@ -14,6 +14,7 @@ from .entries import Band, entries
 
 _FINEST = 2e-4  # the least tolerance to which rounding at four decimals adds at most a half
 _THOUSANDTH = {"m": "mm", "mm": "um", "s": "ms", "rad": "mrad", "MN": "kN", "kN": "N", "N": "mN", "J": "mJ"}
+_THOUSANDTH |= {"in": "mil", "kip": "lb"}
 
 
 def enlarged(versions: Sequence[Part]) -> list[Part]:

@@ -33,7 +33,7 @@ from .tape.quantity import Named
 ATTEMPTS = 400
 _ATTEMPTS_WHEN_PINNED = 100  # after these, the least flawed draw is kept, with warnings
 MOST_PARTS = 26
-_US_TRIALS = 4
+_US_TRIALS = 6
 
 
 @dataclass

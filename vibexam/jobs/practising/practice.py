@@ -56,7 +56,7 @@ def practice(
         raise InputError(f"--count is {count}. Give a number from 1 to {MOST_PROBLEMS}.")
     seed = first_seed(seed) or fresh_seed()
     bank = Bank(banks)
-    templates = _dealt(_markable(bank, topics, levels, units), count, Dice(practice_seed(seed)))
+    templates = _dealt(_markable(bank, topics, levels, units), count, Dice(practice_seed(seed)), units)
     text = _exam_file(templates, bank, seed, units).encode(errors="replace")
 
     folder = Folder(_free_folder() if out is None else Path(out))
@@ -100,9 +100,7 @@ def _markable(bank: Bank, topics: Sequence[str], levels: Sequence[int], units: U
     found = []
     for topic, templates in by_topic(bank, topics).items():
         fitting = [t for t in templates if t.kind != "written" and (not levels or t.level in levels)]
-        if units == "US":
-            fitting = list(filter(takes_us_units, fitting))
-        if fitting:
+        if any(_suits(units, template) for template in fitting):
             found.append(fitting)
         elif topics:
             wanted = f"of level {' or '.join(map(str, levels))}" if levels else "that 'grade' can mark"
@@ -113,9 +111,16 @@ def _markable(bank: Bank, topics: Sequence[str], levels: Sequence[int], units: U
     return found
 
 
-def _dealt(topics: list[list[Template]], count: int, dice: Dice) -> list[Template]:
+def _suits(units: Units, template: Template) -> bool:
+    return units == "SI" or takes_us_units(template)
+
+
+def _dealt(topics: list[list[Template]], count: int, dice: Dice, units: Units) -> list[Template]:
     """The topics take turns, and each repeats a template only once it has used them all. Easiest first."""
-    decks = [itertools.cycle(dice.shuffled(templates[0].topic, templates)) for templates in topics]
+    decks = [
+        itertools.cycle(each for each in dice.shuffled(templates[0].topic, templates) if _suits(units, each))
+        for templates in topics
+    ]
     turns = itertools.islice(itertools.cycle(dice.shuffled("topics", decks)), count)
     return sorted(map(next, turns), key=lambda template: template.level)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from vibexam.marking.reading.reader import Reading
 from vibexam.markup import escape
-from vibexam.units import unit, unit_text
+from vibexam.units import has_system, inch_pound, unit, unit_text
 from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.problem import Mistake, Part
 from vibexam.worksheet.replays.bands import EARLIER
@@ -17,6 +17,13 @@ from .band import matches
 _TWO_PI = r"This is out by a factor of $2\pi$: $\omega$ in rad/s is $2\pi$ times $f$ in Hz."
 _DEGREES = r"Degrees and radians are mixed up: $\pi$ radians make 180°."
 _ROOT_PREFIX = r"This is out by a factor of $\sqrt{1000}$: convert kN or mm to SI before taking a root."
+_US_FACTORS = {
+    386.1: "This is out by a factor of 386: a mass is a weight divided by $g$ = 386.1 in/s².",
+    386.1**0.5: r"This is out by a factor of $\sqrt{386}$: a mass is a weight divided by $g$ = 386.1 in/s².",
+    12: "This is out by a factor of 12: feet and inches are mixed up.",
+    12**0.5: r"This is out by a factor of $\sqrt{12}$: feet and inches are mixed up, perhaps in $g$.",
+}
+_US_NAMES = ("lbm", "slug", "lbm in^2", "slug ft^2", "ft", "ft/s", "ft/s^2", "lb/ft", "lb s/ft", "lb ft")
 _RATE = unit("1/s").dimension
 _SI_NAMES = {
     unit(name): name
@@ -38,7 +45,7 @@ def is_turned(part: Part, reading: Reading) -> bool:
     return turn is not None and any(accepts(part, [v + t for v in reading.values]) for t in (turn, -turn))
 
 
-def _of_typing(part: Part, reading: Reading) -> str:
+def _of_typing(part: Part, reading: Reading, us: bool) -> str:
     """The right number with the wrong unit, or without its symbols."""
     asked = unit(part.unit)
     if accepts(part, reading.typed):
@@ -51,6 +58,8 @@ def _of_typing(part: Part, reading: Reading) -> str:
             return _TWO_PI
         meant = f"in {unit_text(part.unit)}" if part.unit else "as it stands"
         return f"The number is right {meant}, but not in {escape(reading.unit)}."
+    if us and has_system(part.unit):
+        return "" if reading.unit else _in_other_us_unit(part, reading)
     if not reading.unit and accepts(part, [value / asked.factor for value in reading.values]):
         if part.unit == "%":
             return "This is right as a fraction, but the question asks for a percentage."
@@ -60,14 +69,28 @@ def _of_typing(part: Part, reading: Reading) -> str:
     return ""
 
 
-def _factors(part: Part, reading: Reading) -> Iterator[tuple[float, str]]:
+def _in_other_us_unit(part: Part, reading: Reading) -> str:
+    """A bare number that is right in another US unit than the one asked for."""
+    asked = unit(part.unit)
+    for name in (inch_pound(part.unit), *_US_NAMES):
+        other = unit(name)
+        if other.dimension == asked.dimension and accepts(
+            part, [value * other.factor / asked.factor for value in reading.values]
+        ):
+            return f"This is right in {unit_text(name)}, but the question asks for {unit_text(part.unit)}."
+    return ""
+
+
+def _factors(part: Part, reading: Reading, us: bool) -> Iterator[tuple[float, str]]:
     """Factors by which an answer is often out, and what each suggests."""
     asked = unit(part.unit)
     if asked.dimension == _RATE or (part.powers and any(power % 1 for power in part.powers.values())):
         yield from ((2 * math.pi, _TWO_PI), (0.5 / math.pi, _TWO_PI))
     if asked.dimension == (0, 0, 0) and asked.radians:
         yield from ((180 / math.pi, _DEGREES), (math.pi / 180, _DEGREES))
-    if asked.dimension != (0, 0, 0):
+    if asked.dimension != (0, 0, 0) and us:
+        yield from ((factor**power, why) for factor, why in _US_FACTORS.items() for power in (1, -1))
+    elif asked.dimension != (0, 0, 0):
         yield from ((1000**0.5, _ROOT_PREFIX), (1000**-0.5, _ROOT_PREFIX))
     yield -1, "The size is right, but the sign is wrong."
     size, key = max(map(abs, reading.values)), max(map(abs, part.values))
@@ -115,15 +138,15 @@ def cause(why: str) -> str:
     return why.removeprefix(EARLIER)
 
 
-def named_mistake(part: Part, reading: Reading, known: list[Mistake]) -> str:
+def named_mistake(part: Part, reading: Reading, known: list[Mistake], us: bool = False) -> str:
     """The mistake that gives this wrong answer, as markup; empty if none is known."""
-    if why := _of_typing(part, reading):
+    if why := _of_typing(part, reading, us):
         return why
     if known:
         return known[0].why
     if not reading.whole or part.mode or accepts(part, [0.0] * len(part.values)):  # any factor would fit
         return ""
-    for factor, why in _factors(part, reading):
+    for factor, why in _factors(part, reading, us):
         if matches(part, reading.values, [factor * key for key in part.values]):
             return why
     return ""

@@ -62,7 +62,7 @@ def _diagnose(problem: Problem, answers: Sequence[Answer]) -> None:
             why = next(option.why for option in part.options if option_values(option) == reading.values)
             answer.mistake, answer.common = why if answer.known or not found else "", bool(why)
         else:
-            answer.mistake = named_mistake(part, reading, answer.known)
+            answer.mistake = named_mistake(part, reading, answer.known, problem.units == "US")
             answer.common = bool(found or answer.mistake)
         answer.junk = reading.whole and is_junk(problem, answer)
         if len(answer.known) == 1 and answer.mistake == answer.known[0].why:

@@ -4,7 +4,7 @@ import logging
 import random
 import re
 from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,8 +15,9 @@ from vibexam.exams.bank import Bank
 from vibexam.jobs.practising.practice import by_topic
 from vibexam.jobs.seeds import fresh_seed, practice_seed
 from vibexam.worksheet.authoring.template import Template
-from vibexam.worksheet.draw import draw, takes_us_units
+from vibexam.worksheet.draw import draw
 from vibexam.worksheet.problem import Problem
+from vibexam.worksheet.replays.us_fitness import OnlySI
 from vibexam.worksheet.request import Request, Units
 
 FORMS = {"standard": "Numbers", "choice": "Multiple choice", "symbolic": "Symbols"}
@@ -58,7 +59,6 @@ class Course:
         self.topics = {topic: found for topic, found in by_topic(Bank(banks), topics).items() if found}
         self.templates = {template.id: template for found in self.topics.values() for template in found}
         self.problem = lru_cache(maxsize=512)(self._problem)  # each hint, step and marking needs it again
-        self._takes_us_units = cache(lambda id: takes_us_units(self.templates[id]))
 
     def fresh(
         self, topic: str = "", template: str = "", form: str = "", after: str = "", units: Units | None = None
@@ -80,10 +80,12 @@ class Course:
             place="practice",
             choice=link.form == "choice",
             symbolic=link.form == "symbolic",
-            units="US" if link.units == "US" and self._takes_us_units(template.id) else "SI",
+            units=link.units or "SI",
         )
         try:
             return draw(template, request)
+        except OnlySI:
+            return self._problem(link._replace(units=None))
         except InputError as error:
             _log.error("%s cannot be set: %s", template.id, error)  # its path is for the instructor alone
             raise InternalServerError from None

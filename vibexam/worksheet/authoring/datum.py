@@ -44,6 +44,7 @@ class Datum:
         values = multiples if self._notation.powers(self._unit) else self._values
         if self.name in ranges:
             values, size = own_range(self.name, ranges[self.name], self._unit, self._allow), 1.0
+            self._doubt_bare(values)
         if self.shown != self._unit and not self._written:
             us_size = self._notation.size(self.shown)
             options, size = in_us(values, size, us_size, least), us_size
@@ -70,6 +71,7 @@ class Datum:
 
     def doubt(self, pinned: list[float]) -> None:
         """A bare number far outside the usual range was most likely meant in the unit that is printed."""
+        self._doubt_bare(pinned)
         values, size = self._values, self._notation.size(self._unit)
         usual = [
             abs(v) * size for v in (values.shown(size) if isinstance(values, round_between) else values) if v
@@ -83,9 +85,17 @@ class Datum:
                 plain(self._notation.text(v, self.shown, digits)) for v in (odd[0], low, high)
             )
             meant = f'; a bare number is SI, so you may mean "{odd[0]:g} {self.shown}"'
-            hint = meant if self._notation.size(self.shown) != 1 and not self._written else ""
+            hint = meant if size != 1 and self.shown == self._unit and not self._written else ""
             self._filled.doubts.append(
                 f"'{self.name}' is {shown}, far from the usual {least} to {most}{hint}"
+            )
+
+    def _doubt_bare(self, values: Sequence[float]) -> None:
+        """On a US paper, a bare number may well have been meant in US units."""
+        if self.shown != self._unit and not self._written and any(values):
+            self._filled.doubts.append(
+                f"'{self.name}' has no unit, so it is taken in {coherent(self._unit)} and converted. "
+                f'To keep your numbers, write them like "2.5 {self.shown}"'
             )
 
 

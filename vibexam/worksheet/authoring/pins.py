@@ -12,7 +12,9 @@ from vibexam.errors import InputError
 Allow = Literal["positive", "zero", "any"]
 MOST_ENTRIES = 12
 
-_QUANTITY = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*", re.DOTALL)
+_FRACTION = r"(?:\d{1,9}[ -])?\d{1,9}/[1-9]\d{0,8}(?![\d.])"
+_DECIMAL = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+_QUANTITY = re.compile(rf"\s*([-+]?(?:{_FRACTION}|{_DECIMAL}))\s*(.*?)\s*", re.DOTALL)
 
 
 def entries(name: str, pin: Any) -> list[Any]:
@@ -34,14 +36,12 @@ def number(name: str, pin: Any, unit: str, allow: Allow) -> float:
     like = units.customary(unit, given=True) if any(map(units.is_customary, written(pin))) else unit
     example = f'"2.5 {like}"' if unit else "0.25"
     if isinstance(pin, str) and (match := _QUANTITY.fullmatch(pin.replace("−", "-"))):
-        value = float(match[1])
+        value = _value(match[1])
         if match[2]:
             wanted = units.unit(unit)
             fitting = [each for each in units.readings(match[2]) if each.dimension == wanted.dimension]
             if not fitting:
-                raise InputError(
-                    f"'{name}' cannot be measured in '{match[2][:30]}'. Write it like {example}."
-                )
+                raise InputError(f"'{name}' {_misfit(match[2], unit)}. Write it like {example}.")
             value = units.convert(value, fitting[0], wanted) * wanted.factor
     elif isinstance(pin, Real) and not isinstance(pin, bool):
         value = float(pin) if abs(pin) < 1e300 else math.inf  # type: ignore[operator]
@@ -53,6 +53,23 @@ def number(name: str, pin: Any, unit: str, allow: Allow) -> float:
         least = "more than zero" if allow == "positive" else "zero or more"
         raise InputError(f"'{name}' is {pin.strip() if written(pin) else f'{value:g}'}. It must be {least}.")
     return value
+
+
+def _value(text: str) -> float:
+    """A decimal, or a fraction as inches are written: `3/4`, `1 1/2`."""
+    if "/" not in text:
+        return float(text)
+    *whole, above, below = map(float, re.findall(r"\d+", text))
+    return (-1 if text.startswith("-") else 1) * (sum(whole) + above / below)
+
+
+def _misfit(rest: str, unit: str) -> str:
+    """What is wrong with the text that follows a pin's number."""
+    if re.match(r"[,;]\s*[-+\d]", rest):
+        return "must be one number, with no comma in it"
+    if not units.readings(rest):
+        return f"has '{rest[:30]}' after its number, which is not a known unit"
+    return f"cannot be measured in '{rest[:30]}'" if unit else f"is a pure number, not one of '{rest[:30]}'"
 
 
 def size(pin: Any, unit: str) -> float:

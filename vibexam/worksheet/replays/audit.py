@@ -46,7 +46,11 @@ def _unit_faults(sheet: Filled) -> Iterator[str]:
                 yield f"{where} {error}"
                 continue
             if found is not None and not _same(found, units.unit(result.unit).dimension):
-                yield f"{where} is said to be in '{result.unit}', but its formula gives {_spelled(found)}"
+                unit = result.entries[0].unit
+                fault = f"{where} is said to be in '{unit}', but its formula gives {_spelled(found)}"
+                if unit == "g" and _same(found, units.unit("gn").dimension):
+                    fault += ". The unit 'g' is grams: write 'gn' for multiples of gravity"
+                yield fault
 
 
 def _dimension(
