@@ -151,6 +151,20 @@ def test_conditions_redraw_and_refuse_or_warn():
     assert "4 < omega_n" in draw(own, Request("s", given={"m": 50, "A": 0.3})).warnings[0]
 
 
+def test_a_bound_is_in_the_unit_of_what_it_bounds():
+    text = single("2 * N", "rpm", N=(1, "rpm")).replace("value = 1", "from = 100, to = 2000, step = 100")
+    own = loaded("require = ['1100 <= N <= 1300', 'y != 2400']\n" + text)
+    drawn = {work(own, Request(str(seed))).given["N"] for seed in range(20)}
+    assert {round(N * 30 / math.pi) for N in drawn} == {1100, 1300}
+
+
+def test_a_mistake_that_pinned_values_rule_out_is_dropped():
+    text = single("sqrt(x)", x=(9, "")) + "\n[[mistake]]\nstep = 'y'\nformula = 'sqrt(x - 5)'\nwhy = 'No.'"
+    assert draw(loaded(text), Request("s", given={"x": 4})).parts[0].values == (2,)
+    with pytest.raises(InputError, match="in the mistake on 'y'"):
+        draw(loaded(text.replace("x - 5", "5 - x")), Request("s"))
+
+
 RIG = r"""topic = "own"
 level = 1
 text = ["A rig.", '$$m\ddot{x} + kx = 0$$']

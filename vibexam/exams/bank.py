@@ -124,7 +124,7 @@ def _load(package: str, root: Path, file: Path) -> tuple[Template, ...]:
         module = _import_afresh(name)
     except Exception as error:
         raise explained(file, error) or fault_in(str(file), error) from error
-    return tuple(map(advised, _defined_in(module, file)))
+    return tuple(advised(each, root) for each in _defined_in(module, file))
 
 
 def _defined_in(module: ModuleType, file: Path) -> tuple[Template, ...]:

@@ -28,12 +28,12 @@ _DRAWN = ("given", "givens", "optional", "step")
 _KIT_NAMES = {"ln": "log", "arcsin": "asin", "arccos": "acos", "arctan2": "atan2"}
 
 
-def advised(template: Template) -> Template:
-    """The template, with a warning for each slip in its code, and with its errors explained."""
+def advised(template: Template, root: Path) -> Template:
+    """A template of this folder, with a warning for each slip in its code, and with its errors explained."""
     file = Path(template.source)
-    code = file.read_bytes()
-    shared = [*file.parent.glob("_*.py"), *file.parent.parent.glob("_*.py")]
-    files = [file, *(each for each in shared if re.search(rf"\b{re.escape(each.stem)}\b", repr(code)))]
+    code = file.read_text("utf-8", "replace")
+    shared = sorted({*file.parent.glob("_*.py"), *root.glob("_*.py")})
+    files = [file, *(each for each in shared if re.search(rf"\b{re.escape(each.stem)}\b", code))]
     doubts = [
         f"{each}, line {line}: {slip}" for each in files for line, slip in _slips(each.read_bytes()).items()
     ]
@@ -77,7 +77,7 @@ def explained(file: Path, error: Exception) -> InputError | None:
         advice = _on_a_name(error, [*frame.f_locals, *frame.f_globals])
     elif isinstance(error, TypeError):
         text = "".join(code.decode(errors="replace").splitlines()[line - 1 : line])
-        advice = _slips(code).get(line) or _on_a_type(error, text, frame.f_globals | frame.f_locals)
+        advice = _slips(code).get(line) or _on_a_type(error, text, {**frame.f_globals, **frame.f_locals})
     else:
         advice = ""
     return InputError(f"{where}: {advice.removesuffix('.')}.") if advice else None

@@ -25,10 +25,9 @@ _WRITTEN = ("question", "answer", "scheme")
 
 def load(file: Path) -> tuple[Template, ...]:
     """The file's template; none if it is plainly something else, such as an exam file."""
-    return loads(text_of(file, "a question file", MOST_BYTES), file)
+    return _remembered(text_of(file, "a question file", MOST_BYTES), file)
 
 
-@lru_cache(maxsize=512)
 def loads(text: str, file: Path) -> tuple[Template, ...]:
     """As `load`, were this the file's text."""
     try:
@@ -40,6 +39,9 @@ def loads(text: str, file: Path) -> tuple[Template, ...]:
         return ()
     refuse_lost_backslashes(file, text)
     return (_template(Entry(data, file)),)
+
+
+_remembered = lru_cache(maxsize=512)(loads)
 
 
 def _template(top: Entry) -> Template:

@@ -56,6 +56,16 @@ def dimension(formula: Formula, known: Mapping[str, str]) -> units.Dimension:
     return (p * a[0] + r * b[0], p * a[1] + r * b[1], p * a[2] + r * b[2])
 
 
+def in_si(condition: Formula, known: Mapping[str, str]) -> Formula:
+    """A number that is compared with one name is in that name's unit, as `X < 5` is for an X in mm."""
+    if condition.op not in _COMPARISONS:
+        return condition._replace(args=tuple(in_si(each, known) for each in condition.args))
+    name = next((side.name for side in condition.args if side.name), "")
+    size = Formula("number", number=units.unit(known[name]).factor if name else 1.0)
+    sides = (side if side.names else Formula("mul", (side, size)) for side in condition.args)
+    return condition._replace(args=tuple(sides))
+
+
 def _exponent(exponent: Formula, base: units.Dimension, own: units.Dimension) -> float:
     if not exponent.names:
         if not abs(power := _constant(exponent)) <= HIGHEST_POWER:

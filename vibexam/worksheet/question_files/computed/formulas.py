@@ -33,7 +33,7 @@ NAME: /[A-Za-z][A-Za-z0-9_]*/
 """
 _RELATIONS: dict[str, Callable[[float, float], bool]] = {
     "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge,
-    "==": math.isclose, "!=": lambda a, b: not math.isclose(a, b),
+    "==": operator.eq, "!=": operator.ne,
 }  # fmt: skip
 _SOLVED = {"ceil": ceil, "end_mass_root": end_mass_root}
 _SYNONYMS = {"ln": "log", "arcsin": "asin", "arccos": "acos", "arctan": "atan"}
@@ -171,13 +171,19 @@ def value(formula: Formula, q: Worksheet, known: Mapping[str, float]) -> float:
 
 def _atan(ratio: Formula, q: Worksheet, known: Mapping[str, float]) -> float:
     """The tape knows only atan2, which is the same where the denominator is positive."""
-    if ratio.op == "div" and (below := value(ratio.args[1], q, known)) > 0:
-        return q.filled.tape.apply("atan2", value(ratio.args[0], q, known), below)
-    return q.filled.tape.apply("atan2", value(ratio, q, known), 1.0)
+    tape = q.filled.tape
+    if ratio.op != "div":
+        return tape.apply("atan2", value(ratio, q, known), 1.0)
+    above, below = (value(arg, q, known) for arg in ratio.args)
+    if below > 0:
+        return tape.apply("atan2", above, below)
+    return tape.apply("atan2", tape.apply("div", above, below), 1.0)
 
 
 def holds(condition: Formula, q: Worksheet, known: Mapping[str, float]) -> bool:
     """Whether a comparison is true of these givens and steps."""
     if condition.op in _RELATIONS:
-        return _RELATIONS[condition.op](*(value(side, q, known) for side in condition.args))
+        # Rounded, so that a bound of 0.3 mm is met by 0.3 mm however each came into SI.
+        sides = (float(f"{float(value(side, q, known)):.10g}") for side in condition.args)
+        return _RELATIONS[condition.op](*sides)
     return (all if condition.op == "both" else any)(holds(each, q, known) for each in condition.args)

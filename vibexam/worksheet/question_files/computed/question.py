@@ -8,6 +8,7 @@ from vibexam.worksheet.authoring.sheet import Worksheet
 from vibexam.worksheet.blocks import Block, Text
 from vibexam.worksheet.question_files.entries import Entry
 from vibexam.worksheet.replays.restating import PLACEHOLDER
+from vibexam.worksheet.tape.formula import Impossible
 from vibexam.worksheet.tape.quantity import Quantity
 
 from .formulas import Formula, holds, value
@@ -92,7 +93,11 @@ class Computed:
             q.ask(known[step.name], step.marks or 1, step.prompt, usual=bool(step.marks))
             waiting = self._test(q, waiting, known)
         for mistake in self.mistakes:
-            q.mistake(known[mistake.name], value(mistake.formula, q, known), mistake.why)
+            try:
+                q.mistake(known[mistake.name], value(mistake.formula, q, known), mistake.why)
+            except Impossible as error:
+                # With an instructor's own values, a mistake that cannot be made is no reason to refuse them.
+                q.require(q.filled.request.pinned, f"in the mistake on '{mistake.name}', {error}")
 
     def _test(
         self, q: Worksheet, conditions: Sequence[Condition], known: Mapping[str, Quantity]

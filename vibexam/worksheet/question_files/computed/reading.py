@@ -8,7 +8,7 @@ from vibexam.worksheet.question_files.entries import Entry
 from vibexam.worksheet.tape.notation import Notation
 
 from .data import check_name, read_given, symbol_of, unit_of
-from .dimensions import check_units, dimension
+from .dimensions import check_units, dimension, in_si
 from .drawings import read_drawing
 from .formulas import FUNCTIONS, Formula, parse
 from .question import Computed, Condition, Mistake, Step, placed
@@ -141,17 +141,17 @@ def _mistake(entry: Entry, known: Mapping[str, str], asked: Sequence[Step]) -> M
 
 def _conditions(top: Entry, key: str, known: Mapping[str, str]) -> Iterator[Condition]:
     """One or a list, each a comparison or a table with its `condition` and `why`."""
-    listed = top.data.get(key, [])
+    listed, named = top.data.get(key, []), {**_GRAVITY, **known}
     for number, each in enumerate(listed if isinstance(listed, list) else [listed], 1):
         entry = Entry(each if isinstance(each, dict) else {"condition": each}, top.file, f", {key} {number}")
         entry.allow("condition", "why")
         formula = _formula(entry, "condition", known)
         try:
-            dimension(formula, {**_GRAVITY, **known})
+            dimension(formula, named)
         except InputError as error:
             entry.refuse(f"'condition' {error}")
         why = entry.words("why", "") or f"it needs {entry.words('condition')}"
-        yield Condition(formula, why.removesuffix("."), required=key == "require")
+        yield Condition(in_si(formula, named), why.removesuffix("."), required=key == "require")
 
 
 def _symbols(top: Entry, known: Mapping[str, str], steps: Sequence[Step]) -> dict[str, str]:
