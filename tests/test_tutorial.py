@@ -27,7 +27,8 @@ def test_a_new_question_reaches_a_graded_exam(tmp_path, monkeypatch):
             Path(text.split()[1]).write_text(text, "utf-8")
             continue
         for line in text.splitlines():
-            run(*shlex.split(line)[1:])
+            words = shlex.split(line)[1:]
+            run(*words, *(["--draws", "10"] if words[0] == "check" else []))
     answers = pd.read_csv("output/quiz/results/answers.csv")
     assert set(answers.part) == {"1a", "1b"}
     assert "correct" in set(answers.verdict)
@@ -47,6 +48,7 @@ def test_the_template_that_new_writes_works_and_is_never_overwritten(tmp_path, m
     monkeypatch.chdir(tmp_path)
     run("new", *words)
     assert "No faults" in run("check", "questions", "--draws", "5")
+    assert "No faults" in run("check", "questions", "--draws", "2", "--units", "us")
     assert set(Bank(["questions"]).own) == {"fan-mount"}
     assert CliRunner().invoke(app, ["new", "fan-mount"]).exit_code == 2
     assert [each.name for each in Path("questions").iterdir()] == [file]

@@ -39,6 +39,10 @@ def solved(tmp_path):
         ("np.sqrt(r)", "the kit's functions"),
         ("if m > 3: pass", r"'m' is a list.*m\[0\]"),
         ("x / m", "'m' is a list"),
+        ("q.ask('y')", "Leave out the quotes"),
+        ("q.step('z', '2 * x')", "formula not in quotes"),
+        ("q.step(2 * x, 'kg')", 'q.step."name"'),
+        ("q.given('k', 'N/m', 5)", r"write \[5\]"),
         ("sqrt(x)", "from vibexam.kit import sqrt"),
         ("ln(x)", "from vibexam.kit import log"),
         ("g * x", r"write q\.g"),
@@ -64,6 +68,7 @@ def test_returning_early_is_named(solved):
     [
         *((f"q.note('$\\{word}$')", f"\\{word} is lost") for word in ("theta", "beta", "nu", "rho", "alpha")),
         (r"q.note(f'$\frac12$ {k}')", r"\frac is lost"),
+        ("q.text(f'Take {x}.')", "an f-string prints"),
         ("k = 10^3", "^ is not a power"),
         ("q.step('z', math.sqrt(x))", "this math.sqrt loses the working"),
     ],

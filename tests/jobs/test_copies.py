@@ -12,7 +12,7 @@ from vibexam import InputError, solve
 from vibexam.exams.bank import Bank
 from vibexam.jobs.authoring.new import new
 from vibexam.jobs.authoring.standalone import standalone
-from vibexam.worksheet.draw import draw
+from vibexam.worksheet.draw import work
 from vibexam.worksheet.request import Request
 
 
@@ -29,8 +29,9 @@ def test_a_copy_stands_alone_and_draws_what_its_original_does(tmp_path, original
     assert list(tmp_path.iterdir()) == [file]
     copy = Bank([tmp_path]).own[id]
     # The id seeds the dice.
-    assert draw(replace(copy, id=original.id), Request("s")) == draw(original, Request("s"))
-    if file.suffix == ".py":  # on the branches that this draw did not take, too
+    mine, theirs = (work(each, Request("s")) for each in (replace(copy, id=original.id), original))
+    assert (mine.given, mine.keys, mine.worded) == (theirs.given, theirs.keys, theirs.worded)
+    if file.suffix == ".py":  # its figures, and the branches that this draw did not take
         read = set(globals_read(compile(file.read_text("utf-8"), file, "exec")))
         assert read <= {*runpy.run_path(str(file)), *dir(builtins)}
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Exit, Option
 
+from .browsing import system
 from .options import Banks, Jobs, Json
 from .terminal import counted, say, say_json
 
@@ -51,12 +52,15 @@ def check(
     examples: Annotated[
         bool, Option("--examples", help="Show the simulated scripts that were marked least fairly.")
     ] = False,
+    units: Annotated[
+        str, Option(metavar="SI|US", help="Only in these. By default SI, and a few draws in US units.")
+    ] = "",
     as_json: Json = False,
 ) -> None:
     """Stress-test templates over many draws."""
     from vibexam.jobs.authoring.check import check
 
-    reports = check(targets or (), draws, banks or (), jobs, strict)
+    reports = check(targets or (), draws, banks or (), jobs, strict, system(units) if units else None)
     faulty = [report for report in reports if report.faults]
     if as_json:
         say_json([report.summary() for report in reports])
