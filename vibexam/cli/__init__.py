@@ -12,7 +12,7 @@ from typer.core import TyperGroup
 from vibexam.errors import InputError
 from vibexam.jobs.progress import watched_by
 
-from . import authoring, browsing, export, grading, practice, sending, setting, terminal
+from . import authoring, browsing, desk, export, grading, practice, sending, setting, terminal
 
 
 class _Commands(TyperGroup):
@@ -62,6 +62,7 @@ def _vibexam(
 
 # In the order of the help page, one line each: app.command()(module.function)
 app.command()(setting.demo)
+app.command()(desk.desk)
 app.command("list")(browsing.list_templates)
 app.command()(browsing.catalogue)
 app.command()(setting.init)

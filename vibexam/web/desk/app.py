@@ -7,7 +7,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from flask import Flask, abort, current_app, g, jsonify, render_template, request, send_file
+from flask import Flask, abort, g, jsonify, render_template, request, send_file
 from markupsafe import Markup
 from werkzeug.exceptions import HTTPException
 from werkzeug.wrappers import Response
@@ -17,12 +17,13 @@ from vibexam.documents import html
 from vibexam.documents.compose.questions import marks_number, marks_text
 from vibexam.errors import InputError
 
-from .frame import Desk, desk, entry, title_of
+from .frame import Desk, desk, entry, give_turn, take_turn, title_of
 from .guards import guard
-from .pages import home, issue
+from .pages import collect, grid, hand, home, issue, results, review
 from .tasks import FAULT
 
-PAGES = (home, issue)  # those with a STEP make the stepper, in this order
+# Those with a STEP make the stepper, in this order.
+PAGES = (home, issue, collect, grid, review, hand, results)
 MOST_BYTES = 4 * 2**30  # in a request
 _UNQUEUED = ("static", "font", "progress")
 _APOLOGIES = {
@@ -59,29 +60,16 @@ def create_app(folder: Path, token: str, port: int) -> Flask:
     app.add_url_rule("/fonts/<name>.ttf", "font", _font)
     for page in PAGES:
         app.register_blueprint(page.routes)
-    app.before_request(_take_turn)
-    app.teardown_request(_give_turn)
+    app.before_request(_queue)
+    app.teardown_request(give_turn)
     app.after_request(_for_script)
     app.register_error_handler(Exception, _apology)
     return app
 
 
-def _take_turn() -> tuple[str, int] | None:
-    if request.endpoint in _UNQUEUED or not request.endpoint:
-        return None
-    if task := desk().task:
-        task.join(current_app.config["PATIENCE"] if request.method == "GET" else None)
-        if task.is_alive():
-            return render_template("working.html", task=task), 202
-    g.has_turn = desk().turn.acquire()
-    if task and desk().task is task:
-        g.ended, desk().task = task, None
-    return None
-
-
-def _give_turn(error: BaseException | None) -> None:
-    if g.pop("has_turn", False):
-        desk().turn.release()
+def _queue() -> None:
+    if request.endpoint and request.endpoint not in _UNQUEUED:
+        take_turn()
 
 
 def _progress() -> dict[str, object]:

@@ -8,12 +8,13 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from flask import Blueprint, abort, current_app, g, redirect, request, send_file
+from flask import Blueprint, abort, current_app, g, make_response, render_template, request, send_file
 from werkzeug.wrappers import Response
 
 from vibexam.errors import InputError
 from vibexam.exams.exam_file import read_exam_file
 from vibexam.exams.record import Record
+from vibexam.jobs.reviewing.deciding import Decider
 from vibexam.jobs.workspace import Entry, Workspace
 
 from .tasks import Task
@@ -43,7 +44,7 @@ class Desk:
         self.task: Task | None = None
         self.notices: list[tuple[str, str]] = []
         self.records: dict[Path, tuple[object, Record]] = {}
-        self.sessions: dict[Path, Any] = {}
+        self.sessions: dict[Path, Decider] = {}
 
 
 def desk() -> Desk:
@@ -132,13 +133,33 @@ def failure() -> str:
 
 
 def prepare(title: str, work: Callable[[], object]) -> None:
-    """Do this before the page is shown, behind a progress bar if it is slow. Raises what it raises."""
+    """Do this before the page is shown, behind a progress bar if it is slow. A failure is raised."""
     if request.method != "GET":
         work()
-    elif not g.get("ended") or g.ended.title != title:
+        return
+    if not g.get("ended") or g.ended.title != title:  # or else the progress bar has just reloaded the page
         if failure():
             notice(failure(), "error")
         start(title, work)
-        abort(redirect(request.full_path.removesuffix("?")))
-    elif failure():
+        give_turn()
+        take_turn()
+    if failure():
         raise InputError(failure())
+
+
+def take_turn() -> None:
+    """Wait for any task, and then for other requests. A page that would wait long shows the progress."""
+    if task := desk().task:
+        task.join(current_app.config["PATIENCE"] if request.method == "GET" else None)
+        if task.is_alive():
+            abort(make_response(render_template("working.html", task=task), 202))
+    g.has_turn = desk().turn.acquire()
+    g.ended = task
+    if desk().task is task:
+        desk().task = None
+
+
+def give_turn(error: BaseException | None = None) -> None:
+    """Let the next request or task go on."""
+    if g.pop("has_turn", False):
+        desk().turn.release()

@@ -8,6 +8,7 @@ from werkzeug.wrappers import Response
 from vibexam.errors import InputError
 from vibexam.exams.exam_file import read_exam_file
 from vibexam.jobs.collecting.uploads import files_in, submissions
+from vibexam.jobs.reviewing.writing import is_finished
 from vibexam.jobs.setting.init import READY
 from vibexam.jobs.workspace import Entry
 
@@ -42,4 +43,13 @@ def _stands(exam: Entry) -> dict[str, Any]:
     if not record:
         return {"stage": "Not issued", "next": "issue.page"}
     facts = {"record": record, "files": len(files_in(submissions(exam.folder)))}
-    return {"stage": "Issued", "next": "issue.page", **facts}
+    if not facts["files"]:
+        graded = (exam.folder.results / "grades.csv").exists()
+        return {
+            "stage": "Graded elsewhere" if graded else "Awaiting answers",
+            "next": "collect.page",
+            **facts,
+        }
+    if is_finished(exam.folder):
+        return {"stage": "Marked", "next": "results.page", **facts}
+    return {"stage": "Being marked", "next": "review.page", **facts}

@@ -113,10 +113,10 @@ def key() -> Response:
     return send(entry().folder.instructor, "key.csv")
 
 
-@routes.get("/<any(paper, solution):kind>.pdf")
+@routes.get("/<any(paper, sheet, solution):kind>.pdf")
 def pdf(kind: str) -> Response:
     home, student = entry().folder, request.args.get("student", "")
-    path = home.paper(student) if kind == "paper" else home.solution(student)
+    path = {"paper": home.paper, "sheet": home.sheet, "solution": home.solution}[kind](student)
     return send(path.parent, path.name)
 
 

@@ -1,0 +1,129 @@
+"""A whole exam in Chromium, against a real `vibexam desk`, with each page checked by axe-core on the way."""
+
+import csv
+import re
+import subprocess
+import sys
+
+import pytest
+
+import vibexam
+from tests.web.conftest import browser  # noqa: F401
+
+
+@pytest.fixture
+def link(tmp_path):
+    (folder := tmp_path / "desk").mkdir()
+    command = [sys.executable, "-m", "vibexam", "desk", str(folder), "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            yield re.search(r"http://127\.0\.0\.1:\d+/\?token=\S+", server.stdout.readline())[0]
+        finally:
+            server.terminate()
+
+
+@pytest.fixture
+def page(browser, link):  # noqa: F811
+    """A laptop's page, which must raise no error, keep to the policy and fetch nothing from elsewhere."""
+    context = browser.new_context(viewport={"width": 1366, "height": 768})
+    context.set_default_timeout(40_000)
+    page, faults = context.new_page(), []
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("console", lambda said: "Content Security Policy" in said.text and faults.append(said.text))
+    page.on(
+        "request", lambda request: request.url.startswith(link.split("?")[0]) or faults.append(request.url)
+    )
+    yield page
+    context.close()
+    assert not faults
+
+
+def test_from_an_empty_folder_to_a_gradebook(page, link, tmp_path, issued):
+    from axe_playwright_python.sync_playwright import Axe
+
+    axe, keyboard, home = Axe(), page.keyboard, tmp_path / "desk/output/test"
+
+    def arrive(words, check=True):
+        page.get_by_text(words).first.wait_for()
+        page.wait_for_load_state()
+        if check:
+            found = axe.run(page).response["violations"]
+            assert [(each["id"], each["nodes"][0]["html"]) for each in found] == []
+
+    def follow(name):
+        page.get_by_role("link", name=name).first.press("Enter")
+
+    page.goto(link)
+    arrive("No exams here yet")
+    assert "token" not in page.url
+    page.get_by_label("Name of its file").fill("test")
+    keyboard.press("Enter")
+    arrive("A paper for each student")
+    (tmp_path / "desk/test.toml").write_bytes(
+        (issued / "test.toml").read_bytes()
+    )  # as its author would edit it
+    page.set_input_files("[type=file]", issued / "class.csv")
+    arrive("Is this your class?")
+    keyboard.press("Enter")
+    arrive("The papers are issued")
+    with (home / "instructor/key.csv").open(encoding="utf-8-sig") as file:
+        key = {(row["student_id"], row["part"]): row["answer"] for row in csv.DictReader(file)}
+
+    follow("Collect")
+    arrive("Nobody's answers are in yet", check=False)
+    (sent := tmp_path / "004.csv").write_text(f"1a,1b\n{key['004', '1a']},{key['004', '1b']}\n")
+    page.set_input_files("[type=file]", sent)
+    arrive("1 of 4 have handed in")
+    follow("Type answers from paper")
+    arrive("It is saved as you leave")
+    for id, first in {"001": "?? 1", "002": "?? 2", "003": "smudged"}.items():
+        keyboard.type(first)
+        keyboard.press("Tab")
+        keyboard.type(key[id, "1b"])
+        keyboard.press("Enter")
+    follow("Review")
+
+    arrive("Query 1 of 3")
+    keyboard.press("a")
+    keyboard.press("2")
+    arrive("Query 1 of 1", check=False)
+    keyboard.press("z")
+    arrive("Query 1 of 3", check=False)
+    keyboard.press("a")
+    keyboard.press("1")
+    arrive("Query 1 of 1", check=False)
+    keyboard.press("m")
+    keyboard.type("99")
+    keyboard.press("Tab")
+    keyboard.type("Too kind\n")
+    arrive("cannot be the marks", check=False)
+    assert page.get_by_label("Reason, for the student").input_value() == "Too kind"
+    keyboard.press("Escape")
+    assert page.locator(".key").is_visible()
+    keyboard.press("r")
+    assert not page.locator(".key").is_visible() and not page.locator(".gives").first.is_visible()
+    keyboard.type(key["003", "1a"] + "\n")
+    arrive("Nothing is left to review", check=False)
+    keyboard.press("Enter")
+
+    arrive("0 of 4 marked")
+    follow("Mark question 2")
+    for place, keys in enumerate(["14cSay why.", "12345", "2q", "0"], 1):
+        arrive(f"00{place} · question 2", check=place == 2)
+        keyboard.type(keys + "\n")
+    arrive("4 of 4 marked", check=False)
+    follow("Go on to Results")
+    arrive("4 students marked")
+    with page.expect_download() as download:
+        follow("Moodle")
+    gradebook = download.value.path().read_bytes()
+    follow("Chloé Petit")
+    arrive("Points of the scheme met: 2. Say why.")
+    page.goto(page.url.split("script")[0] + "change?part=1a&action=void")
+    arrive("would change 2 totals")
+
+    results = vibexam.grade(home, home / "submissions", out=tmp_path / "command", feedback=False)
+    assert gradebook == (tmp_path / "command/gradebooks/moodle.csv").read_bytes()
+    second = results.answers.query("part == '1b'").max_marks.iloc[0]
+    assert list(results.grades.total) == [second + 3, second + 6, 4 + 1, 4]
+    assert set(results.grades.status) == {"graded"}

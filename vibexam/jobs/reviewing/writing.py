@@ -1,0 +1,71 @@
+"""The results folder of a live marking, written only when it is wanted and out of date."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from vibexam.errors import InputError
+from vibexam.exams.folder import Folder
+from vibexam.files import file_name
+from vibexam.jobs.collecting.csv_file import CsvFile
+from vibexam.jobs.collecting.uploads import SCANS, submissions
+from vibexam.jobs.grading.changes import standings, vanished
+from vibexam.jobs.grading.grade import grade
+from vibexam.jobs.grading.results_folder import ResultsFolder
+
+from .live import LiveMarking, Stamp
+
+
+def write_results(live: LiveMarking, feedback: bool) -> list[str]:
+    """Grade as the command does. Returns its notes and warnings."""
+    home = live.home
+    results = grade(home.root, submissions(home), feedback=feedback, columns=live.meanings)
+    live.refresh()
+    return [*results.notes, *results.warnings]
+
+
+def are_written(live: LiveMarking) -> bool:
+    """Whether the results are newer than all that they rest on, and hold these marks."""
+    handed, decided, _ = live.stamps()
+    if not _are_newer(live, handed + (decided if live.rows else ())):
+        return False
+    memory = ResultsFolder(live.home.results).memory()
+    return memory.students == standings([each.script for each in live.outcomes.values()])
+
+
+def is_finished(home: Folder) -> bool:
+    """Without marking: whether the results are newer than the answers, and nobody in them awaits review."""
+    live = LiveMarking(home)
+    with suppress(InputError):
+        rows = CsvFile(home.results / "grades.csv", ["student_id", "status"]).rows.values()
+        return _are_newer(live, live.stamps()[0]) and all(row["status"] != "review" for row in rows)
+    return False
+
+
+def would_lose(live: LiveMarking) -> list[str]:
+    """The students who have marks in the results, but are in none of the kept files."""
+    memory = ResultsFolder(live.home.results).memory()
+    now = standings([each.script for each in live.outcomes.values()])
+    return [q.student_id for q in vanished(memory.students, now)] if memory.exam == live.exam.code else []
+
+
+def lacks_pictures(live: LiveMarking) -> bool:
+    """Whether there may be scans whose pictures the results do not hold yet."""
+    handed = live.stamps()[0]
+    return any(path.lower().endswith((*SCANS, ".zip")) for path, *_ in handed) and not _are_newer(
+        live, handed
+    )
+
+
+def pictures(live: LiveMarking, id: str) -> dict[str, str]:
+    """A student's pictures as paths within the results, by a part's label or as `working-1` and so on."""
+    results = live.home.results
+    files: list[Path] = list((results / "pictures" / file_name(id)).glob("*.png"))
+    if not files or lacks_pictures(live):
+        return {}
+    files.sort(key=lambda file: (len(file.name), file.name))
+    return {file.stem: file.relative_to(results).as_posix() for file in files}
+
+
+def _are_newer(live: LiveMarking, stamp: Stamp) -> bool:
+    grades = live.home.results / "grades.csv"
+    return grades.exists() and all(time <= grades.stat().st_mtime_ns for _, time, *_ in stamp)
