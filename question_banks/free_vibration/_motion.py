@@ -30,6 +30,6 @@ def oscillate(
 
 
 def weight_for_mass(q: Worksheet, m: Quantity) -> None:
-    """A mistake that can only be made with numbers."""
-    if not q.symbolic:
+    """A mistake that can only be made with numbers, and with a mass that is itself given."""
+    if not q.symbolic and not m.caption:
         q.mistake(m, float(m) * 9.81, "Inertia depends on the mass in kilograms, not on the weight.")
