@@ -68,7 +68,7 @@ def check(
         _table(reports)
         _students_table(reports)
         for report in reports:
-            _findings(report)
+            _findings(report, units)
             if examples:
                 _examples(report)
         if not examples and any(any(report.students.misses()) for report in reports):
@@ -108,7 +108,7 @@ def _students_table(reports: list["Report"]) -> None:
         _columns(rows)
 
 
-def _findings(report: "Report") -> None:
+def _findings(report: "Report", units: str) -> None:
     """A template's faults and warnings, each with the command that shows a draw which has it."""
     faults = {f: f"{f} ({counted(count, 'time')})" for f, count in report.faults.most_common(_SHOWN)}
     warnings = {warning: f"Warning: {warning}" for warning in report.warnings}
@@ -117,15 +117,17 @@ def _findings(report: "Report") -> None:
     for finding, line in (faults | warnings).items():
         say(f"  {line}")
         if finding in report.seeds:
-            say(f"    see it: {_command(report, report.seeds[finding])}")
+            say(f"    see it: {_command(report, report.seeds[finding], units)}")
     if len(report.faults) > _SHOWN:
         say(f"  and {len(report.faults) - _SHOWN} more, which --json lists")
 
 
-def _command(report: "Report", seed: str) -> str:
+def _command(report: "Report", seed: str, units: str) -> str:
     words = ["vibexam", "solve", report.template, "--seed", _quoted(seed)]
     if report.symbolic:
         words.append("--symbolic")
+    if units:
+        words += ["--units", units]
     for bank in report.banks:
         words += ["--bank", _quoted(bank.as_posix())]
     return " ".join([*words, "--pdf", "draw.pdf"])
