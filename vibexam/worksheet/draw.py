@@ -33,7 +33,7 @@ from .tape.quantity import Named
 ATTEMPTS = 400
 _ATTEMPTS_WHEN_PINNED = 100  # after these, the least flawed draw is kept, with warnings
 MOST_PARTS = 26
-_US_TRIALS = 6
+_US_TRIALS = tuple(f"units {n}" for n in range(6))
 
 
 @dataclass
@@ -191,11 +191,11 @@ def draw(template: Template, request: Request, solution: bool = True) -> Problem
     return work(template, request).problem(solution)
 
 
-def takes_us_units(template: Template) -> bool:
+def takes_us_units(template: Template, seeds: Iterable[str] = _US_TRIALS) -> bool:
     """Whether a few draws, of different structures, can all be set in US units."""
     try:
-        for trial in range(_US_TRIALS if template.kind == "computed" else 0):
-            draw(template, Request(f"units {trial}", units="US"))
+        for seed in seeds if template.kind == "computed" else ():
+            draw(template, Request(seed, units="US"))
     except InputError:
         return False
     return True

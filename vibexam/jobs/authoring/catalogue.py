@@ -13,7 +13,8 @@ from vibexam.worksheet.draw import Worked, alternatives, takes_us_units, work
 from vibexam.worksheet.request import Request, Units
 from vibexam.worksheet.tape.quantity import Named
 
-_DRAWS = 8  # givens and results can depend on the structure, so several are looked at
+# Givens and results can depend on the structure, so several draws are looked at.
+_SEEDS = [f"catalogue {n}" for n in range(8)]
 
 
 @dataclass
@@ -31,7 +32,7 @@ def catalogue(templates: Sequence[Template], units: Units = "SI") -> bytes:
     """The PDF. The same bank gives the same samples. A template that keeps to SI says so."""
     problems, notes = [], {}
     for template in track(templates, "Drawing samples", len(templates)):
-        only_si = units == "US" and not takes_us_units(template)
+        only_si = units == "US" and not takes_us_units(template, _SEEDS)
         found = entry(template, "SI" if only_si else units)
         problems.append(found.sample.problem(solution=False))
         notes[template.id] = list(_notes(template, found))
@@ -41,7 +42,7 @@ def catalogue(templates: Sequence[Template], units: Units = "SI") -> bytes:
 
 
 def entry(template: Template, units: Units = "SI") -> Entry:
-    draws = [work(template, Request(f"catalogue {n}", units=units)) for n in range(_DRAWS)]
+    draws = [work(template, Request(seed, units=units)) for seed in _SEEDS]
     found = Entry(draws[0])
     for each in draws:
         found.options |= {name: _options(options) for name, options in each.options.items()}

@@ -107,7 +107,7 @@ def conversions(givens: Iterable[Quantity]) -> list[Text]:
     ]
     lead = CONVERSIONS[notation.us]
     if notation.us and any("lbm" in entry.shown for entry in entries):
-        lead += ", where lbm are divided by $g$"
+        lead += " (lbm divided by $g$)"
     return [Text(f"{lead}, {listed(converted)}.")]
 
 
