@@ -21,7 +21,9 @@ _SHOWN = 5  # rows of a table in the summary
 
 def simulate(
     folder: ExamFolder,
-    out: Annotated[Path, Option("--out", metavar="FILE", help="The CSV or xlsx file to write.")],
+    out: Annotated[
+        Path, Option("--out", metavar="FILE", help="The file to write: CSV, xlsx, or a PDF of scans.")
+    ],
     seed: Seed = None,
     force: Annotated[bool, Option("--force", help="Replace the file even if it is not a sample.")] = False,
 ) -> None:
@@ -35,7 +37,8 @@ def simulate(
 def grade(
     folder: ExamFolder,
     submissions: Annotated[
-        list[Path], Argument(metavar="SUBMISSION...", help="Files, folders or zips of answers: all of them.")
+        list[Path],
+        Argument(metavar="SUBMISSION...", help="Files, folders or zips of answers or scans: all of them."),
     ],
     out: Annotated[
         Path | None, Option("--out", metavar="DIR", help="Where results go, in place of DIR/results.")

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from vibexam.exams.paper import Student
 
+from .handwriting import Handwritten
 from .queries import Kind, Query, Remedy, digest
 
 BLANK_ATTEMPT = Kind(
@@ -39,7 +40,7 @@ ATTEMPT_NUMBER = ("attempt number", "")
 
 
 class Attempt(Struct, frozen=True):
-    """One student's answers at one sitting, as typed."""
+    """One student's answers at one sitting, as typed; or the best guesses at handwritten ones."""
 
     student: Student
     paper: str  # the ID of the paper answered: the student's own, or a set's letter
@@ -56,6 +57,7 @@ class Attempt(Struct, frozen=True):
     late: bool = False  # whether the platform marked it late
     # Signs besides the time, each larger in a later attempt: by the sign's name and what it counts within.
     order: dict[tuple[str, str], int] = {}
+    written: dict[str, Handwritten] = {}  # by part label, if it is a scanned sheet
 
     def query(self, kind: Kind, *rivals: "Attempt", **facts: str) -> Query:
         """A query about this attempt as a whole, which rests also on what any `rivals` hold."""
@@ -74,6 +76,11 @@ class Selection(NamedTuple):
     @property
     def responses(self) -> dict[str, str]:
         return {label: attempt.responses[label] for label, attempt in self.sources.items()}
+
+    @property
+    def written(self) -> dict[str, Handwritten]:
+        """The handwriting of the answers that were scanned."""
+        return {label: each.written[label] for label, each in self.sources.items() if label in each.written}
 
 
 Total = Callable[[Selection], float]
@@ -178,6 +185,12 @@ def _combined(ranked: Sequence[Attempt]) -> Selection:
         held = [(selection.sources.setdefault(label, attempt), label) for label in attempt.responses]
         if any(source.responses[label] != attempt.responses[label] for source, label in held):
             selection.superseded.append(attempt)
+    for (
+        attempt
+    ) in ranked:  # a typed file has no place for the marker's box, though it may have a blank column
+        for label, written in attempt.written.items() if attempt.paper == selection.lead.paper else ():
+            if not written.blank and attempt.responses.get(label) == "" == selection.responses[label]:
+                selection.sources[label] = attempt
     return selection
 
 

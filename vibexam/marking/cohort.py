@@ -13,6 +13,7 @@ from .attempts import Attempt, Selection, choose
 from .decisions.adjustment import EVERYONE, Action, Adjustment
 from .decisions.evidence import Shown
 from .doubts import NOTHING_TO_ACCEPT, OUTDATED, WRITTEN
+from .handwriting import IMPOSSIBLE_MARK
 from .lateness import EARLIER_EARNS_MORE
 from .marker import Marker, answers
 from .queries import Kind, Query, Remedy
@@ -154,7 +155,9 @@ class Cohort:
     def _confirms(self, id: str, query: Query) -> bool:
         """Whether this student's rows confirm all of the query. A written part needs marks instead."""
         rows, labels = self._rows.get(id, ()), self._labels(query) or ("",)
-        return query.kind is not WRITTEN and all(self._adjustments.confirms(rows, query, k) for k in labels)
+        if query.kind in (WRITTEN, IMPOSSIBLE_MARK):
+            return False
+        return all(self._adjustments.confirms(rows, query, label) for label in labels)
 
     def _wrong_id(self, stray: Stray) -> Query:
         attempt = stray.superseded or self._leads[stray.student]

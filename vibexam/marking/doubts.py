@@ -88,7 +88,9 @@ def outdated(row: Adjustment, made_on: Mapping[str, Answer], given: Mapping[str,
     """For a decision that was made on other evidence."""
     label, was = next(iter(made_on.items()))
     now = given[label]
-    if was.response == now.response:
+    if was.response == now.response and was.ink not in ("", now.ink):
+        change = f"it was made on another scan of {label}"
+    elif was.response == now.response:
         change = f"the key of {label} has changed since"
     else:
         change = f"it was made when the answer to {label} was " + (

@@ -1,13 +1,14 @@
 """Mark one student's whole paper, by the exam's rules and the instructor's decisions."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 
 from msgspec.structs import replace
 
 from vibexam.exams.paper import Exam, Paper, Slot, Student
 from vibexam.worksheet.problem import Part, Problem
 
-from . import doubts
+from . import doubts, handwriting
 from .attempts import Attempt, Selection
 from .decisions.adjustment import Adjustment
 from .decisions.adjustments import Adjustments
@@ -15,7 +16,7 @@ from .decisions.evidence import Answer
 from .judging.judge import mark_problem
 from .judging.mark import Mark
 from .lateness import lateness
-from .queries import Query
+from .queries import Query, digest
 from .reading.headed_units import with_headed_units
 from .reading.normalising import EITHER_WAY
 from .script import Script
@@ -25,7 +26,8 @@ from .totals import additions, summed, totalled
 def answers(paper: Paper, selection: Selection | None) -> dict[str, Answer]:
     """What a student handed in for each part, as evidence."""
     responses = selection.responses if selection else {}
-    return {label: Answer.to(part, responses.get(label, "")) for label, _, part in paper.parts()}
+    ink = {label: written.ink for label, written in selection.written.items()} if selection else {}
+    return {k: Answer.to(part, responses.get(k, ""), ink.get(k, "")) for k, _, part in paper.parts()}
 
 
 class Marker:
@@ -65,6 +67,9 @@ class Marker:
                     queries.append(doubts.outdated(row, adjustments.changed(row, given), given))
         placed = tuple(_placed(query, student, selection) for query in queries)
         script = Script(student, paper.student.id, "graded", responses, marks, max_total=self._most)
+        if written := selection.written if selection else {}:
+            own = (label for label, _, part in paper.parts() if part.kind != "written" and label in written)
+            script = replace(script, pictures={label: written[label].image for label in own})
         days, query = lateness(self.exam.rules, selection, attempts, rows)
         script = replace(script, days_late=days, queries=(*placed, query) if query else placed)
         return totalled(self.exam, script, rows)
@@ -89,6 +94,10 @@ class _Question:
         self.sources = {label: held[label] for label in slot.labels if label in held}
         self._rules = exam.rules if slot.negative is None else replace(exam.rules, negative=slot.negative)
         read = {k: row.text for k in slot.labels for row in self._rows[k] if row.action == "read"}
+        self._written = {k: source.written[k] for k, source in self.sources.items() if k in source.written}
+        if self._written:  # the sheet's point is printed
+            self._rules = replace(self._rules, decimal_mark=".")
+            read |= {k: handwriting.with_factor(self._parts[k], read[k]) for k in read.keys() & self._written}
         # What a person has read owes nothing more to its file.
         self._filed = {label: source for label, source in self.sources.items() if label not in read}
         typed = [read.get(k, self._filed[k].responses[k] if k in self._filed else "") for k in slot.labels]
@@ -151,11 +160,34 @@ class _Question:
         return mark
 
     def _doubted(self, label: str, part: Part, mark: Mark) -> tuple[Mark, Query | None]:
-        source = self._filed.get(label)
+        source, written = self._filed.get(label), self._written.get(label)
+        if written and part.kind == "written":
+            box = written.entries[0] if source else handwriting.Entry(((self.typed[label], 1.0),))
+            if not box.blank:
+                return handwriting.boxed_mark(part, box)
         mark, query = doubts.of_answer(part, mark, source.doubts.get(label) if source else None)
+        if source and written and not (query and query.kind in (doubts.WRITTEN, doubts.NO_OPTION)):
+            now = self._awarded(self.typed, self._judged)
+            room = now < summed(each.marks for each in self._parts.values())
+            mark, unsure = handwriting.doubted(part, mark, written, partial(self._gain, label, now), room)
+            return mark, unsure or query
         if source and not query and (better := tuple(self._better_readings(label, source))):
             query = doubts.of_readings(self.typed[label], better)
         return mark, query
+
+    def _gain(self, label: str, now: float, response: str) -> float:
+        """How much more than `now` the question would earn with this response to one part."""
+        typed = self.typed | {label: response}
+        return self._awarded(typed, dict(zip(typed, self._judge(list(typed.values())), strict=True))) - now
+
+    def _awarded(self, typed: Mapping[str, str], judged: Mapping[str, Mark]) -> float:
+        """The question's marks, with any answers that the instructor accepts."""
+        marks = dict(judged)
+        for label, part in self._parts.items():
+            for row in self._rows[label]:
+                decided = row.overrides(self._problem, part, typed[label], marks[label], self._rules)
+                marks[label] = decided or marks[label]
+        return summed(mark.marks for mark in marks.values())
 
     def _better_readings(self, label: str, source: Attempt) -> Iterator[str]:
         """The other things that the student may have written, where they would earn the question more."""
@@ -168,6 +200,9 @@ class _Question:
 def _placed(query: Query, student: Student, selection: Selection | None) -> Query:
     """The query with whose it is, and where its answer came from."""
     source = selection.sources.get(query.parts[0], selection.lead) if selection else None
+    if source and (written := source.written.get(query.parts[0])):
+        place = {"file": written.file, "row": written.page, "image": written.image}
+        return replace(query, student_id=student.id, seen=digest(query.seen, written.ink), **place)
     return replace(
         query, student_id=student.id, file=source.file if source else "", row=source.row if source else None
     )

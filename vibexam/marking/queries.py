@@ -28,7 +28,7 @@ class Query(Struct, frozen=True):
 
     kind: Kind
     file: str = ""
-    row: int | None = None
+    row: int | None = None  # of a scan, the page
     student_id: str = ""
     parts: tuple[str, ...] = ()  # labels; none if it is about a whole submission or file
     response: str = ""
@@ -36,7 +36,7 @@ class Query(Struct, frozen=True):
     seen: str = ""  # a `digest` of whatever raised it besides the response, such as a file or an attempt
     owners: tuple[str, ...] = ()  # the IDs of students whose answers these may really be
     readings: tuple[str, ...] = ()  # what else the student may have written, the likeliest first
-    image: str = ""  # the answer's picture, as a path within the results
+    image: str = ""  # the picture of a scanned answer or page, as a path within the results
 
     @property
     def part(self) -> str:
@@ -44,7 +44,8 @@ class Query(Struct, frozen=True):
 
     @property
     def reason(self) -> str:
-        return self.kind.sentence.format_map(self.facts)
+        page = f"Page {self.row}: " if self.image and self.row else ""
+        return page + self.kind.sentence.format_map(self.facts)
 
     @property
     def evidence(self) -> str:

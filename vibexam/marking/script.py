@@ -35,3 +35,4 @@ class Script(Struct, frozen=True):
     added: tuple[Added, ...] = ()  # already counted in `questions` and `total`
     days_late: int = 0
     queries: tuple[Query, ...] = ()  # about its answers, whether or not they have been settled
+    pictures: dict[str, str] = {}  # by part label: each handwritten answer's, as a path within the results

@@ -4,7 +4,7 @@ import hashlib
 import struct
 import warnings
 from collections.abc import Callable
-from contextlib import closing
+from contextlib import closing, suppress
 from io import BytesIO
 from pathlib import Path
 from typing import BinaryIO
@@ -13,6 +13,8 @@ import pypdfium2 as pdfium
 from PIL import Image, ImageOps, JpegImagePlugin, PngImagePlugin, TiffImagePlugin
 
 from vibexam.errors import InputError
+from vibexam.tables.formats import limits
+from vibexam.tables.formats.forms import is_pdf
 
 MOST_PIXELS = 70_000_000  # A4 at 600 dpi has 35 million, and a phone's finest photo 50 or 64
 Source = Path | bytes
@@ -38,23 +40,28 @@ class TooLarge(Exception):
         self.pixels = pixels
 
 
+def is_scannable(head: bytes) -> bool:
+    """Whether a file that begins with these 1,024 bytes is a PDF, JPEG, PNG or TIFF."""
+    return head.startswith(tuple(_OPENERS)) or is_pdf(head)
+
+
 class ScanFile:
     """A PDF, JPEG, PNG or TIFF file, known by its content. Close it after use."""
 
-    def __init__(self, source: Source, name: str) -> None:
+    def __init__(self, source: Source) -> None:
         self._document: pdfium.PdfDocument | Image.Image | None = None
         self._rendered = 0
         try:
             self._stream: BinaryIO = BytesIO(source) if isinstance(source, bytes) else source.open("rb")
         except OSError as error:
-            raise InputError(f"{name}: cannot open it ({error.strerror}). Check the path.") from None
+            raise InputError(f"the file cannot be opened ({error.strerror}). Check the path.") from None
         try:
-            self._document = self._opened(name)
+            self._document = self._opened()
         except InputError:
             self.close()
             raise
 
-    def _opened(self, name: str) -> pdfium.PdfDocument | Image.Image:
+    def _opened(self) -> pdfium.PdfDocument | Image.Image:
         head = self._stream.read(1024)
         self._stream.seek(0)
         try:
@@ -65,9 +72,9 @@ class ScanFile:
                 return pdfium.PdfDocument(self._stream)
         except _FAULTS:
             raise InputError(
-                f"{name} is damaged, cut short or locked with a password. Scan or save it again."
+                "the scan is damaged, cut short or locked with a password. Scan or save it again."
             ) from None
-        raise InputError(f"{name} is not a PDF, JPEG, PNG or TIFF file. Save the scan as one of those.")
+        raise InputError("this is not a PDF, JPEG, PNG or TIFF file. Save the scan as one of those.")
 
     def count(self) -> int:
         """How many pages it has. Where a TIFF file breaks off, the break counts as a last, damaged page."""
@@ -84,6 +91,17 @@ class ScanFile:
                 return count + 1
             count += 1
         return count
+
+    def is_form(self) -> bool:
+        """Whether it is a PDF with fields to fill in. A copier may add one for a signature."""
+        document = self._document
+        if not isinstance(document, pdfium.PdfDocument) or len(document) > limits.FORM_PAGES:
+            return False
+        for index in range(len(document)):
+            with suppress(*_FAULTS), closing(document[index]) as page:
+                if any(_is_field(page, n) for n in range(pdfium.raw.FPDFPage_GetAnnotCount(page))):
+                    return True
+        return False
 
     def digest(self) -> bytes:
         """Of the whole file."""
@@ -113,6 +131,15 @@ class ScanFile:
         if self._document is not None:
             self._document.close()
         self._stream.close()
+
+
+def _is_field(page: pdfium.PdfPage, index: int) -> bool:
+    raw, kind = pdfium.raw, (pdfium.raw.FPDF_WCHAR * 8)()
+    note = raw.FPDFPage_GetAnnot(page, index)
+    raw.FPDFAnnot_GetStringValue(note, b"FT", kind, 16)
+    is_widget = raw.FPDFAnnot_GetSubtype(note) == raw.FPDF_ANNOT_WIDGET
+    raw.FPDFPage_CloseAnnot(note)
+    return is_widget and not bytes(kind).decode("utf-16-le").startswith("Sig")
 
 
 def _check_size(width: int, height: int) -> None:

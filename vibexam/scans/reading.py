@@ -37,18 +37,24 @@ class PageRef(NamedTuple):
     name: str  # of the file, for messages
     page: int  # from 1
     digest: str  # of the file, the page and the reader: the key for a cache of one exam's readings
+    tag: str = ""  # of the file and the page alone: what a decision calls it, whatever the file's name
 
 
 def page_refs(source: Source, name: str = "") -> list[PageRef]:
     """The pages of a file, none of them decoded. Raises InputError if the file cannot be opened at all."""
     name = name or (source.name if isinstance(source, Path) else "The scan")
-    with closing(ScanFile(source, name)) as file:
-        count, digest = file.count(), file.digest() + _edition()
+    with closing(ScanFile(source)) as file:
+        count, digest = file.count(), file.digest()
     if not count:
-        raise InputError(f"{name} has no pages. Scan it again.")
+        raise InputError("the file has no pages. Scan it again.")
     return [
-        PageRef(source, name, n, sha256(b"%b%d" % (digest, n)).hexdigest()[:32]) for n in range(1, count + 1)
+        PageRef(source, name, n, _hashed(digest + _edition(), n)[:32], f"p{_hashed(digest, n)[:9]}")
+        for n in range(1, count + 1)
     ]
+
+
+def _hashed(digest: bytes, page: int) -> str:
+    return sha256(b"%b%d" % (digest, page)).hexdigest()
 
 
 class PageReader:
@@ -63,7 +69,7 @@ class PageReader:
         try:
             if not self._open or self._open[0] != ref.source:
                 self.close()
-                self._open = ref.source, ScanFile(ref.source, ref.name)
+                self._open = ref.source, ScanFile(ref.source)
             image = self._open[1].image(ref.page - 1)
         except TooLarge as refused:
             return OversizePage(refused.pixels)

@@ -34,10 +34,8 @@ def read_adjustments(
     reader = RowReader(exam, paper, students)
     found: list[Adjustment] = []
     faults, warnings = [], []
-    for path in sorted(each for each in folder.glob("*") if "adjustment" in each.name.lower()):
-        if path.name.startswith((".", "~$")) or not path.is_file() or not path.stat().st_size:
-            continue
-        if path.stem.lower() != Path(NAME).stem or path.suffix.lower() not in _SUFFIXES:
+    for path in _files(folder):
+        if not _is_read(path):
             warnings.append(f"{path} was not read. Adjustments go in {NAME}, or in a workbook of that name.")
             continue
         table = _table(path)
@@ -58,6 +56,27 @@ def read_adjustments(
         more = [f"... and {len(faults) - 10} more rows."] if faults[10:] else []
         raise InputError("\n".join([*faults[:10], *more]))
     return _without_copies(found), warnings
+
+
+def page_owners(folder: Path) -> dict[str, str]:
+    """By a scanned page's tag, the ID that `assign` gives it to; or nothing, for a `discard`."""
+    owners: dict[str, str] = {}
+    for path in filter(_is_read, _files(folder)):
+        for place, row, _ in _rows(_table(path)):
+            owner = row.student_id if fold(row.action) == "assign" else ""
+            if any(owners.setdefault(tag, owner) != owner for tag in row.pages):
+                raise InputError(f"{path}, row {place}: another row decides this page otherwise. Delete one.")
+    return owners
+
+
+def _files(folder: Path) -> Iterator[Path]:
+    for path in sorted(each for each in folder.glob("*") if "adjustment" in each.name.lower()):
+        if not path.name.startswith((".", "~$")) and path.is_file() and path.stat().st_size:
+            yield path
+
+
+def _is_read(path: Path) -> bool:
+    return path.stem.lower() == Path(NAME).stem and path.suffix.lower() in _SUFFIXES
 
 
 def _table(path: Path) -> Table:

@@ -18,6 +18,8 @@ from vibexam.units import figures
 from vibexam.worksheet.problem import Part
 
 _ACTIONS: dict[str, Action] = {"mark": "marks", "fullmarks": "full", **{a: a for a in get_args(Action)}}
+PAGE_ACTIONS = ("assign", "discard")  # these act on scanned pages, before any marking
+_PAGE_TAG = re.compile(r"p[0-9a-f]{9}")
 _WIDEST = 50  # per cent
 
 
@@ -28,6 +30,11 @@ class Row(NamedTuple):
     value: str
     reason: str
 
+    @property
+    def pages(self) -> list[str]:
+        """The tags in its value, if it is about scanned pages."""
+        return re.findall(r"[^\s,;]+", self.value.lower()) if fold(self.action) in PAGE_ACTIONS else []
+
 
 class RowReader:
     def __init__(self, exam: Exam, paper: Paper, students: Sequence[Student]) -> None:
@@ -36,9 +43,13 @@ class RowReader:
 
     def adjustments(self, row: Row, file: str, place: int | None) -> Iterator[Adjustment]:
         """One for each part that the row names; but one `add` for all of them."""
+        if fold(row.action) in PAGE_ACTIONS:
+            self._check_pages(row)
+            return
         action = _ACTIONS.get(fold(row.action))
         if not action:
-            raise InputError(f"'{row.action}' is not an action. {suggest(row.action, get_args(Action))}")
+            known = (*get_args(Action), *PAGE_ACTIONS)
+            raise InputError(f"'{row.action}' is not an action. {suggest(row.action, known)}")
         student, labels = self._student(row, action), self._named(row, action)
         made = partial(Adjustment, action, student, reason=row.reason, file=file, row=place)
         if row.value and action in ("full", "void", "confirm"):
@@ -63,6 +74,14 @@ class RowReader:
                 yield made((label,), text=self._reading(row, label))
             else:
                 yield made((label,))
+
+    def _check_pages(self, row: Row) -> None:
+        if not row.pages or not all(map(_PAGE_TAG.fullmatch, row.pages)):
+            raise InputError(f"'{row.value}' is not a page. Copy its tag from review.csv, like p03fa9c1b7.")
+        if fold(row.action) == "assign" and row.student_id.lower() in ("", "all", "*"):
+            raise InputError("'assign' says whose a page is. Give their student_id.")
+        if fold(row.action) == "assign" and not self._exam.sets:
+            self._student(row, "read")
 
     def _student(self, row: Row, action: Action) -> str:
         found = self._index.with_id(row.student_id) if row.student_id else []

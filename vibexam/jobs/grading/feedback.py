@@ -1,6 +1,6 @@
 """A feedback PDF for each student of a marked class."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import closing
 from functools import partial
 
@@ -15,12 +15,17 @@ from vibexam.marking.script import Script
 
 
 def feedback_files(
-    record: Record, adjustments: Adjustments, cohort: Cohort, jobs: int | None
+    record: Record,
+    adjustments: Adjustments,
+    cohort: Cohort,
+    jobs: int | None,
+    pictures: Mapping[str, bytes] = {},
 ) -> Iterator[tuple[str, bytes]]:
-    """A PDF for each student who has marks."""
+    """A PDF for each student who has marks. `pictures` are by their paths within the results."""
     scripts = [script for script in cohort.scripts if script.total is not None]
     workers = worker_count(jobs, len(scripts), least=60)
-    with closing(mapped(partial(_feedback, record, adjustments, cohort.exam), scripts, workers, 8)) as pdfs:
+    pairs = ((each, {label: pictures[path] for label, path in each.pictures.items()}) for each in scripts)
+    with closing(mapped(partial(_feedback, record, adjustments, cohort.exam), pairs, workers, 8)) as pdfs:
         for pdf, script in zip(track(pdfs, "Writing feedback", len(scripts)), scripts, strict=True):
             yield f"feedback/{file_name(script.student.id)}.pdf", pdf
 
@@ -40,8 +45,11 @@ def unprintable(cohort: Cohort) -> Iterator[str]:
         )
 
 
-def _feedback(record: Record, adjustments: Adjustments, exam: Exam, script: Script) -> bytes:
+def _feedback(
+    record: Record, adjustments: Adjustments, exam: Exam, pair: tuple[Script, dict[str, bytes]]
+) -> bytes:
     from vibexam.documents.printing import feedback_pdf
 
+    script, written = pair
     paper = adjustments.paper(exam, record.paper(script.paper), script.student.id)
-    return feedback_pdf(exam, paper, script)
+    return feedback_pdf(exam, paper, script, written)

@@ -28,9 +28,11 @@ from .changes import Standing, changes_frame, standings, vanished
 from .feedback import feedback_files, unprintable
 from .ledger import NAME as LEDGER
 from .ledger import Ledger, read_ledger, write_ledger
-from .marking import marked
+from .marking import mark_submitted
+from .page_cache import PageCache
 from .results import Results, result_files
 from .results_folder import ResultsFolder
+from .submitted import picture_files, submitted
 
 Where = str | os.PathLike[str]
 
@@ -70,7 +72,11 @@ def grade(
 
             correction = stack.enter_context(recomputed(home, record, jobs, solutions=not dry_run))
             record = correction.record
-        cohort, adjustments, doubts = marked(home, record, paths, columns, ledger)
+        cache = PageCache(
+            [home.instructor, target.path], None if dry_run else ledgers[0 if writable else 1].parent
+        )
+        handed_in = submitted(home, record, paths, columns, jobs, cache)
+        cohort, adjustments, doubts = mark_submitted(home, record, handed_in, ledger)
         now = standings(cohort.scripts)
         missing = list(vanished(before, now))
         results = Results(
@@ -81,16 +87,16 @@ def grade(
             changes_frame(before, now),
             superseded_frame(cohort.superseded),
             copying_frame(cohort.suspicions),
-            [*(correction.notes if correction else ()), *_notes(cohort)],
+            [*(correction.notes if correction else ()), *handed_in.notes, *_notes(cohort)],
             [*doubts, *_warnings(cohort.exam, adjustments, missing)],
             [*missing, *cohort.queries],
         )
         if dry_run:
             return results
         results.warnings.extend(unprintable(cohort) if feedback else ())
-        sheets = feedback_files(record, adjustments, cohort, jobs) if feedback else ()
+        sheets = feedback_files(record, adjustments, cohort, jobs, handed_in.pictures) if feedback else ()
         with target.replacing(record.exam.code, now) as kept:
-            target.write(chain(result_files(results, cohort), sheets))
+            target.write(chain(result_files(results, cohort), picture_files(handed_in.pictures), sheets))
             if correction:
                 correction.adopt()
         if not record.exam.practice:

@@ -2,7 +2,7 @@
 
 import os
 import zlib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from pathlib import Path
 from random import Random
 
@@ -10,11 +10,11 @@ import pandas as pd
 
 from vibexam.errors import InputError
 from vibexam.exams.folder import Folder
-from vibexam.exams.paper import Paper
+from vibexam.exams.paper import Exam, Paper, Student
 from vibexam.exams.record import Record
-from vibexam.files import write_atomic
+from vibexam.files import write_atomic, writing
 from vibexam.jobs.progress import track
-from vibexam.marking.sample import sample_answers
+from vibexam.marking.sample import Invented, samples
 from vibexam.tables.formats.writing import csv_bytes, workbook_bytes
 from vibexam.tables.results.frames import answer_sheet_frame
 
@@ -28,43 +28,82 @@ def simulate(
     *,
     seed: str | int | None = None,
     force: bool = False,
+    only: Collection[str] | None = None,
 ) -> pd.DataFrame:
-    """Write sample submissions to `out` (CSV, or xlsx by its name), and return them.
+    """Write sample submissions to `out` and return them. By its name, it is CSV, xlsx or a PDF of scans.
 
     The same exam and seed give the same answers. A file that holds anything else is kept, unless `force`.
+    `only` names the students to write, by ID.
     """
     home, path, record = Folder(Path(folder)), Path(out), Record.open(Path(folder))
     if path.resolve().is_relative_to(home.answer_sheet.parent.resolve()):
         raise InputError(f"{path}: samples reveal answers, so they cannot go in the handout. Change --out.")
+    if path.is_dir():
+        raise InputError(f"{path} is a folder. Give the name of a file.")
+    scanned = path.suffix.lower() == ".pdf"
+    if scanned and not record.exam.scannable:
+        raise InputError(
+            f"{path}: this exam has no answer sheets to scan. Give a CSV file; or put scannable = true in "
+            "the exam file, and run 'generate' again."
+        )
     ledger = home.instructor / ".simulated"  # the checksums of the samples written so far
     ours = ledger.read_text("ascii", "replace").split() if ledger.exists() else []
+    invented = [each for each in _invented(record, str(seed or 0)) if only is None or each.student.id in only]
     columns = answer_sheet_frame(record.exam, []).columns
-    frame = pd.DataFrame(_rows(record, str(seed or 0)), columns=columns)
-    data = workbook_bytes({"Answers": frame}) if path.suffix.lower() == ".xlsx" else csv_bytes(frame)
-    ours.append(_checksum(data))
-    if not force and path.is_file() and _checksum(path.read_bytes()) not in (*ours, _checksum(b"")):
-        raise InputError(
-            f"{path} exists, and is not a sample of this exam's. Choose another name, or add --force."
+    frame = pd.DataFrame([_row(record.exam, each) for each in invented], columns=columns)
+    if scanned:
+        from .invented_scans import scanned_class
+
+        chunks = scanned_class(record, invented, str(seed or 0))
+    else:
+        chunks = iter(
+            [workbook_bytes({"Answers": frame}) if path.suffix.lower() == ".xlsx" else csv_bytes(frame)]
         )
-    write_atomic(ledger, "\n".join(dict.fromkeys(ours)).encode())
-    write_atomic(path, data)
+    draft = path.with_name(f".{path.name}.part")
+    with writing(path):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            with draft.open("wb") as file:
+                file.writelines(chunks)
+            ours.append(_checksum(draft))
+            if not force and path.is_file() and path.stat().st_size and _checksum(path) not in ours:
+                raise InputError(
+                    f"{path} exists, and is not a sample of this exam's. Choose another name, or add --force."
+                )
+            write_atomic(ledger, "\n".join(dict.fromkeys(ours)).encode())
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
     return frame
 
 
-def _rows(record: Record, seed: str) -> Iterator[tuple[str, ...]]:
-    def answers(paper: Paper, id: str) -> list[str]:
-        return sample_answers(paper, Random(f"{seed}/{id}"), record.exam.rules.decimal_mark)
+def _invented(record: Record, seed: str) -> Iterator[Invented]:
+    def sat(student: Student, paper: Paper) -> Invented:
+        random = Random(f"{seed}/{student.id}")
+        return Invented(student, paper.student.id, samples(paper, random, exam.rules.decimal_mark))
 
-    if record.exam.sets:
-        for n, paper in enumerate(list(record.papers(printed=False)) * _STUDENTS_A_SET, 1):
-            yield f"S{n:03}", f"Invented Student {n}", paper.student.id, *answers(paper, f"S{n:03}")
+    exam = record.exam
+    if exam.sets:
+        papers = list(record.papers(printed=False)) * _STUDENTS_A_SET
+        for n, paper in enumerate(papers[: 10**exam.id_digits - 1], 1):
+            id = str(n).zfill(min(3, exam.id_digits)) if exam.scannable else f"S{n:03}"  # a grid holds digits
+            yield sat(Student(id, f"Invented Student {n}"), paper)
         return
     ids = sorted(student.id for student in record.students)
     absent = set(Random(seed).sample(ids, max(len(ids) // _ONE_ABSENT_IN, int(len(ids) >= 10))))
     for paper in track(record.papers(printed=False), "Simulating", len(ids)):
         if paper.student.id not in absent:
-            yield paper.student.id, paper.student.name, *answers(paper, paper.student.id)
+            yield sat(paper.student, paper)
 
 
-def _checksum(data: bytes) -> str:
-    return f"{zlib.crc32(data):08x}"
+def _row(exam: Exam, each: Invented) -> tuple[str, ...]:
+    who = each.student.id, each.student.name, *([each.paper] if exam.sets else [])
+    return *who, *(answer.typed for answer in each.answers)
+
+
+def _checksum(path: Path) -> str:
+    checksum = 0
+    with path.open("rb") as file:
+        while chunk := file.read(2**20):
+            checksum = zlib.crc32(chunk, checksum)
+    return f"{checksum:08x}"

@@ -67,7 +67,7 @@ class Adjustment(Struct, frozen=True, eq=False):
                 return replace(self._decided(mark, verdict, 0.0, "This part does not count."), mistake="")
             case "marks":
                 return self._decided(
-                    mark, _verdict(self.number, part), self.number, "Marked by the instructor."
+                    mark, verdict_for(self.number, part), self.number, "Marked by the instructor."
                 )
             case "full":
                 whom = "" if self.student else " to everyone"
@@ -93,7 +93,7 @@ class Adjustment(Struct, frozen=True, eq=False):
         """The mark after an `add`."""
         change = self.room(mark.marks, part.marks)
         marks = round(mark.marks + change, 6)
-        verdict = _verdict(marks, part) if change and mark.verdict != "manual" else mark.verdict
+        verdict = verdict_for(marks, part) if change and mark.verdict != "manual" else mark.verdict
         return replace(mark, verdict=verdict, marks=marks, note=f"{mark.note} {self.told(change)}".strip())
 
     def told(self, change: float) -> str:
@@ -117,7 +117,8 @@ class Adjustment(Struct, frozen=True, eq=False):
         return f"{note} Reason: {escape(self.reason)}" if self.reason else note
 
 
-def _verdict(marks: float, part: Part) -> Verdict:
+def verdict_for(marks: float, part: Part) -> Verdict:
+    """The verdict that goes with marks that a person gave."""
     if marks >= part.marks:
         return "correct"
     return "partial" if marks > 0 else "wrong"

@@ -9,18 +9,19 @@ from vibexam.marking.queries import Query, digest
 from vibexam.worksheet.problem import Part
 
 
-class Answer(Struct, frozen=True, array_like=True):
+class Answer(Struct, frozen=True, array_like=True, omit_defaults=True):
     """An answer as it was handed in."""
 
     response: str
     key: str = ""  # a digest of what it was marked against; empty if that is not known
+    ink: str = ""  # a digest of its picture, if it was handwritten: two writings may be read alike
 
     @classmethod
-    def to(cls, part: Part, response: str) -> Self:
-        return cls(response, digest(part.values, [option.right for option in part.options]))
+    def to(cls, part: Part, response: str, ink: str = "") -> Self:
+        return cls(response, digest(part.values, [option.right for option in part.options]), ink)
 
     def is_still(self, now: "Answer") -> bool:
-        return self.response == now.response and self.key in ("", now.key)
+        return self.response == now.response and self.key in ("", now.key) and self.ink in ("", now.ink)
 
 
 class Evidence(Struct, omit_defaults=True):

@@ -25,7 +25,7 @@ def characters(text: str, row: Sequence[Cell]) -> list[str]:
     value, power = Decimal(text), 0
     if not math.isfinite(value):
         raise ValueError(f"{text} cannot be written in cells.")
-    cut_short = int(value.as_tuple().exponent) < min(places) and value.adjusted() < -1
+    cut_short = int(value.as_tuple().exponent) < min(places) and value.adjusted() < 0
     if value and row[-1].role == "exponent" and (value.adjusted() >= max(places) + 1 or cut_short):
         power = max(-9, min(value.adjusted(), 9))
     value = value.scaleb(-power)

@@ -4,7 +4,8 @@ import io
 import os
 import re
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import IO, NamedTuple
@@ -21,6 +22,10 @@ class File(NamedTuple):
     upload: str  # its path within its folder or zip, which may say whose it is
     data: bytes = b""
     fault: str = ""  # why it could not be read
+    path: Path | None = None  # unless it is in a zip
+
+
+Taker = Callable[[File, IO[bytes]], bool]  # whether it takes a file that is not yet loaded; it may refuse it
 
 
 def read_file(path: Path, upload: str = "") -> File:
@@ -38,8 +43,11 @@ def read_file(path: Path, upload: str = "") -> File:
         return file._replace(fault=f"cannot be read ({error.strerror}). Close it if it is open elsewhere.")
 
 
-def walk(paths: Iterable[Path]) -> Iterator[File]:
-    """One file at a time, so that a large zip is never all in memory. A file given twice comes once."""
+def walk(paths: Iterable[Path], take: Taker | None = None) -> Iterator[File]:
+    """One file at a time, so that a large zip is never all in memory. A file given twice comes once.
+
+    Each is first offered to `take`, whatever its size. One that is taken is never loaded, and does not come.
+    """
     seen = set()
     for given in paths:
         for path, upload in _listed(given):
@@ -48,9 +56,24 @@ def walk(paths: Iterable[Path]) -> Iterator[File]:
             seen.add(real)
             if path.suffix.lower() == ".zip":
                 folder = f"{_printable(upload)}/" if path != given else ""
-                yield from _unzipped(path, _printable(str(path)), folder)
+                yield from _unzipped(path, _printable(str(path)), folder, take)
+            elif take and path.is_file():
+                file = File(_printable(str(path)), _printable(upload), path=path)
+                if left := _offered(file, partial(io.FileIO, path), take):
+                    yield left if left.fault else read_file(path, upload)
             else:
                 yield read_file(path, upload)
+
+
+def _offered(file: File, opened: Callable[[], IO[bytes]], take: Taker) -> File | None:
+    """The file, unless it is taken; with a fault, if it is refused."""
+    try:
+        with opened() as stream:
+            return None if take(file, stream) else file
+    except InputError as error:
+        return file._replace(fault=str(error))
+    except Exception:  # a damaged zip raises errors of many kinds; loading the file will say which
+        return file
 
 
 def check_packing(archive: zipfile.ZipFile, most: int) -> None:
@@ -93,7 +116,7 @@ def _listed(given: Path) -> list[tuple[Path, str]]:
     return [(path, upload) for path, upload in named if not _CLUTTER.search(upload)]
 
 
-def _unzipped(source: Path | IO[bytes], name: str, folder: str) -> Iterator[File]:
+def _unzipped(source: Path | IO[bytes], name: str, folder: str, take: Taker | None) -> Iterator[File]:
     """The files of a zip, and of the zips that students put in it; no deeper."""
     outer = isinstance(source, Path)
     try:
@@ -110,9 +133,13 @@ def _unzipped(source: Path | IO[bytes], name: str, folder: str) -> Iterator[File
             inner = _member_name(member)
             if inner.endswith("/") or _CLUTTER.search(inner):
                 continue
-            file = _member(archive, member, File(f"{name}/{inner}", folder + inner))
+            listed = File(f"{name}/{inner}", folder + inner)
+            left = _offered(listed, partial(archive.open, member), take) if take else listed
+            if not left:
+                continue
+            file = left if left.fault else _member(archive, member, left)
             if outer and file.data and inner.lower().endswith(".zip"):
-                yield from _unzipped(io.BytesIO(file.data), file.name, f"{file.upload}/")
+                yield from _unzipped(io.BytesIO(file.data), file.name, f"{file.upload}/", take)
             else:
                 yield file
 

@@ -94,7 +94,8 @@ def _missing(drafts: list[Draft], exam: Exam) -> Iterator[Query]:
     files: dict[str, list[Draft]] = {}
     for draft in drafts:
         held.setdefault(draft.student.id, set()).update(draft.responses)
-        files.setdefault(draft.file, []).append(draft)
+        if not draft.written:  # a sheet's missing pages have queries of their own
+            files.setdefault(draft.file, []).append(draft)
     for file, within in files.items():
         ids = {draft.student.id for draft in within}
         found = set().union(*(held[each] for each in ids))

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from vibexam.exams.paper import Student
 from vibexam.marking.attempts import Attempt
+from vibexam.marking.handwriting import Handwritten
 from vibexam.marking.queries import Kind, Query, digest
 from vibexam.tables.formats.delimited import Row
 from vibexam.tables.students.identity import Claim
@@ -41,10 +42,11 @@ class Draft:
     units: dict[str, str] = field(default_factory=dict)
     others: dict[str, tuple[str, ...]] = field(default_factory=dict)
     decimal_mark: Literal["", ".", ","] = ""
+    written: dict[str, Handwritten] = field(default_factory=dict)
 
     @property
     def answered(self) -> bool:
-        return any(self.responses.values())
+        return any(self.responses.values()) or not all(each.blank for each in self.written.values())
 
     def put(self, label: str, response: str, heading: str = "", others: Sequence[str] = ()) -> None:
         """Of two answers to one part, the first is kept, in doubt."""
@@ -112,6 +114,7 @@ class Draft:
             units=self.units,
             others=self.others,
             decimal_mark=self.decimal_mark,
+            written=self.written,
         )
 
 

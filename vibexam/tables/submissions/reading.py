@@ -1,8 +1,8 @@
-"""What the students handed in: tables and filled forms, alone or in folders and zips."""
+"""What the students handed in: tables, filled forms and scans, alone or in folders and zips."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import IO, NamedTuple, Protocol
 
 from msgspec.structs import replace
 
@@ -10,13 +10,14 @@ from vibexam.errors import InputError
 from vibexam.exams.paper import Exam, Student
 from vibexam.marking.attempts import Attempt
 from vibexam.marking.queries import Query
-from vibexam.tables.formats.files import walk
+from vibexam.tables.formats.files import File, walk
 from vibexam.tables.headings import Options
 from vibexam.tables.students.identity import OpenIndex, StudentIndex
 
 from . import kinds
 from .across import reconciled
 from .columns import Labels
+from .drafts import Draft
 from .one_file import Contents, FileReader
 
 
@@ -25,12 +26,26 @@ class Submissions(NamedTuple):
     queries: list[Query]
 
 
+class Scans(Protocol):
+    """What reads the scanned sheets among the files."""
+
+    def take(self, file: File, stream: IO[bytes]) -> bool:
+        """Whether this is a scan, to be read later. Raises InputError for one that cannot be opened."""
+
+    def __bool__(self) -> bool:
+        """Whether any was taken."""
+
+    def read(self, index: StudentIndex, typed: Sequence[Draft]) -> tuple[list[Draft], list[Query]]:
+        """The attempts in all that were taken. Typed answers can stand in for a page that is missing."""
+
+
 def read_submissions(
     paths: Iterable[str | Path],
     exam: Exam,
     students: Sequence[Student],
     columns: Mapping[str, str] = {},
     is_current: Callable[[str, str], bool] | None = None,
+    scans: Scans | None = None,
 ) -> Submissions:
     """Every attempt, and a query for all that was left out or is in doubt.
 
@@ -42,16 +57,20 @@ def read_submissions(
     options = Options(columns, exam.labels)
     index = OpenIndex() if exam.sets else StudentIndex(students)
     sets = [student.id for student in students] if exam.sets else []
-    files = list(map(FileReader(exam, Labels(exam), options, index, sets, is_current).read, walk(given)))
+    reader = FileReader(exam, Labels(exam), options, index, sets, is_current)
+    files = list(map(reader.read, walk(given, None if scans is None else scans.take)))
     options.check_used()
-    if not files:
+    if not files and not scans:
         raise InputError(f"{_joined(given)}: there are no files in it.")
-    if all(file.failure for file in files):
+    if all(file.failure for file in files) and not scans:
         others = f"\nNor could the other {len(files) - 1} be used." if files[1:] else ""
         raise InputError(f"{files[0].name}: {files[0].failure}{others}")
-    files = _without_stray_keys(files)
-    drafts, queries = reconciled([draft for file in files for draft in file.drafts], exam, students)
-    return Submissions([draft.attempt() for draft in drafts], [*_narrowed(files), *queries])
+    if scans or not all(file.key for file in files):
+        files = _without_keys(files)
+    typed = [draft for file in files for draft in file.drafts]
+    scanned, of_pages = scans.read(index, typed) if scans else ([], [])
+    drafts, queries = reconciled([*typed, *scanned], exam, students)
+    return Submissions([draft.attempt() for draft in drafts], [*_narrowed(files), *of_pages, *queries])
 
 
 def _existing(paths: Iterable[str | Path]) -> list[Path]:
@@ -67,10 +86,8 @@ def _joined(paths: list[Path]) -> str:
     return ", ".join(map(str, paths[:3]))
 
 
-def _without_stray_keys(files: list[Contents]) -> list[Contents]:
+def _without_keys(files: list[Contents]) -> list[Contents]:
     """The key may be graded alone, as a trial. Among other files it would give absent students full marks."""
-    if all(file.key for file in files):
-        return files
     return [
         file._replace(drafts=[], queries=[Query(kinds.STRAY_KEY, file.name, seen=file.key)])
         if file.key
