@@ -113,6 +113,6 @@ def test_pages_that_cannot_be_read_say_why(make, sample, page):
 @pytest.mark.parametrize(
     ("data", "cause"), [(b"", "not a PDF"), (b"%PDF-1.4 ", "damaged"), (b"\x89PNG", "damaged")]
 )
-def test_a_file_that_will_not_open_is_named(data, cause):
+def test_a_file_that_will_not_open_says_why(data, cause):
     with pytest.raises(InputError, match=f"is {cause}"):
         page_refs(data, "scan.bin")
