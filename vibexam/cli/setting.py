@@ -23,6 +23,10 @@ def generate(
     out: Annotated[Path | None, Option(metavar="DIR", help="By default output/<name of EXAM>.")] = None,
     no_solutions: Annotated[bool, Option("--no-solutions", help="Make no worked solutions.")] = False,
     print_all: Annotated[bool, Option("--print", help="Also put all papers in one PDF.")] = False,
+    also: Annotated[
+        list[str] | None,
+        Option(metavar="docx|html", help="Each paper for Word, or for a screen reader, too."),
+    ] = None,
     columns: Columns = None,
     jobs: Jobs = None,
     force: Annotated[bool, Option("--force", help="Replace issued papers, keeping a backup.")] = False,
@@ -45,6 +49,7 @@ def generate(
         jobs=jobs,
         force=force,
         columns=column_roles(columns),
+        also=also or (),
     )
     for warning in done.warnings:
         warn(warning)

@@ -3,6 +3,7 @@
 Every string is markup, except the names and values of form fields and the names of anchors.
 """
 
+from collections.abc import Iterable, Iterator
 from typing import Literal
 
 from msgspec import Struct
@@ -25,6 +26,7 @@ class TitleBlock(Struct, frozen=True):
     above: tuple[str, ...] = ()  # the institution, the course
     facts: tuple[str, ...] = ()  # set side by side: the date, the duration, the marks
     details: tuple[Detail, ...] = ()
+    logo: Picture | None = None
 
 
 class Banner(Struct, frozen=True):
@@ -71,6 +73,8 @@ class Options(Struct, frozen=True):
     """Lettered from A."""
 
     texts: tuple[str, ...]
+    field: str = ""  # on a screen, names the buttons that choose among them
+    several: bool = False  # more than one may be chosen
 
 
 class Ruled(Struct, frozen=True):
@@ -78,6 +82,12 @@ class Ruled(Struct, frozen=True):
 
     lines: int
     field: str = ""
+
+
+class Space(Struct, frozen=True):
+    """Empty room for working, as tall as so many ruled lines."""
+
+    lines: int
 
 
 class Handwriting(Struct, frozen=True):
@@ -131,6 +141,7 @@ Element = (
     | AnswerBox
     | Options
     | Ruled
+    | Space
     | Handwriting
     | Keep
     | Anchor
@@ -146,3 +157,21 @@ class Document(Struct, frozen=True):
     footer: str = ""
     hidden: tuple[tuple[str, str], ...] = ()  # read-only form fields, as (name, value)
     scale: float = 1.0  # of all that is on its pages
+    large: bool = False  # large print, whatever the scale
+
+
+def unkept(body: Iterable[Element]) -> Iterator[Element]:
+    """The elements in order, for a medium that breaks its own pages."""
+    for element in body:
+        if isinstance(element, Keep):
+            yield from unkept(element.body)
+        else:
+            yield element
+
+
+def opened(question: Item) -> tuple[tuple[str, ...], list[Element]]:
+    """A question's marks and its elements. The marks of one with parts are beside its opening words."""
+    first, *rest = unkept(question.body)
+    if isinstance(first, Item) and not first.label:
+        return first.margin, [*unkept(first.body), *rest]
+    return question.margin, [first, *rest]

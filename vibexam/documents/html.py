@@ -74,14 +74,16 @@ def blocks(blocks: Iterable[el.Element], math: Mathematics = mathml, image: Imag
 
     Roots and brackets stretch only in a mathematics font, such as `fonts/STIXTwoMath-Regular.ttf`.
     """
-    return _Writer(math, image).all(blocks)
+    return Writer(math, image).all(blocks)
 
 
 def _tag(name: str, content: str, kind: str = "") -> str:
     return f'<{name} class="{kind}">{content}</{name}>' if kind else f"<{name}>{content}</{name}>"
 
 
-class _Writer(Struct):
+class Writer(Struct):
+    """Each kind of element as HTML."""
+
     math: Mathematics
     image: Images
 
@@ -126,6 +128,8 @@ class _Writer(Struct):
                 return f'<ol type="A">{"".join(self.text("li", text or " ") for text in element.texts)}</ol>'
             case el.Ruled():
                 return f'<textarea name="{escape(element.field)}" rows="{element.lines}"></textarea>'
+            case el.Space():
+                return ""
             case el.Handwriting():
                 before, after = (inline(text, self.math) for text in (element.before, element.after))
                 return _tag("p", f"{before} {self.image(element.picture)} {after}")

@@ -1,6 +1,8 @@
-"""Papers, solutions, feedback and the catalogue as PDF files. The same input gives the same bytes."""
+"""Papers, solutions, feedback and the catalogue as files. The same input gives the same bytes."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from msgspec.structs import replace
 
 from vibexam.documents.pdf.fallback_fonts import missing_glyphs
 from vibexam.exams.paper import Exam, Paper
@@ -17,6 +19,7 @@ from .html import mathml
 from .issued_sheets import issued_sheet
 from .pdf.formulas import formula
 from .pdf.writer import Leaves, stream, write
+from .screen.page import write_page
 
 __all__ = [
     "catalogue_pdf",
@@ -24,6 +27,8 @@ __all__ = [
     "feedback_pdf",
     "handout_pdf",
     "missing_glyphs",
+    "paper_docx",
+    "paper_html",
     "paper_pdf",
     "problems_pdf",
     "sheet_pdf",
@@ -34,6 +39,19 @@ __all__ = [
 def paper_pdf(exam: Exam, paper: Paper) -> bytes:
     """One student's paper; a form to fill in, if the exam is fillable."""
     return write([paper_document(exam, paper, exam.fillable)], exam.title, exam.page)
+
+
+def paper_docx(exam: Exam, paper: Paper) -> bytes:
+    """The paper for Word, with equations that can be edited."""
+    from .word.writer import write_docx  # python-docx is slow to load
+
+    return write_docx(paper_document(exam, paper, fillable=False), exam.title, exam.page)
+
+
+def paper_html(exam: Exam, paper: Paper) -> bytes:
+    """The paper as one web page, which a screen reader can follow and which saves what is typed into it."""
+    typed = replace(exam, scannable=False, working_space=False)
+    return write_page(paper_document(typed, paper, fillable=True, on_screen=True), exam.title)
 
 
 def sheet_pdf(plan: Plan, paper: Paper) -> bytes:
@@ -65,7 +83,9 @@ def _sheet(plan: Plan, paper: Paper) -> Iterator[Leaves]:
 
 def solution_pdf(exam: Exam, paper: Paper) -> bytes:
     """Each question with its working, and its answers with what is accepted."""
-    return write([solution_document(exam, paper)], f"{exam.title}: worked solutions", exam.page)
+    return write(
+        [_sized(solution_document(exam, paper), exam, paper)], f"{exam.title}: worked solutions", exam.page
+    )
 
 
 def feedback_pdf(exam: Exam, paper: Paper, script: Script, written: Mapping[str, bytes] = {}) -> bytes:
@@ -73,7 +93,12 @@ def feedback_pdf(exam: Exam, paper: Paper, script: Script, written: Mapping[str,
 
     `written` holds a PNG of each handwritten answer, by its part's label, to show beside how it was read.
     """
-    return write([feedback_document(exam, paper, script, written)], f"{exam.title}: feedback", exam.page)
+    document = _sized(feedback_document(exam, paper, script, written), exam, paper)
+    return write([document], f"{exam.title}: feedback", exam.page)
+
+
+def _sized(document: Document, exam: Exam, paper: Paper) -> Document:
+    return replace(document, large=paper.student.id in exam.large_print)
 
 
 def problems_pdf(

@@ -16,7 +16,7 @@ from .plan import Plan
 from .record import plain_number
 
 _HEADINGS = ("title", "institution", "course", "date", "duration", "page", "fillable")
-_OPTIONS = ("scannable", "id_digits", "anonymous")
+_OPTIONS = ("scannable", "id_digits", "anonymous", "working_space")
 _SETTINGS = {
     "given": "given",
     "ask": "ask",
@@ -40,7 +40,7 @@ def plan_changes(old: Plan, new: Plan) -> Iterator[str]:
     pairs += [(k, getattr(before.rules, k), getattr(after.rules, k)) for k in ("negative", "decimal_mark")]
     pairs.append(("the number of questions", len(before.slots), len(after.slots)))
     yield from (f"{key} would change from {a!r} to {b!r}" for key, a, b in pairs if a != b)
-    for key in ("instructions", "sections", "formula_sheet"):
+    for key in ("instructions", "sections", "formula_sheet", "logo"):
         if getattr(before, key) != getattr(after, key):
             yield f"the {key.replace('_', ' ')} would change"
     for was, now, asked, asks in zip(before.slots, after.slots, old.questions, new.questions, strict=False):

@@ -83,6 +83,11 @@ def _listed(value: object) -> object:
     return value if isinstance(value, list) else [value]
 
 
+def _whole(value: object) -> object:
+    """A whole number does for text."""
+    return str(value) if type(value) is int else value
+
+
 def _lines(value: object) -> object:
     return [line for line in value.splitlines() if line.strip()] if isinstance(value, str) else value
 
@@ -188,8 +193,12 @@ class ExamFile(_Table):
     scannable: bool = False
     working_pages: Annotated[int, Field(ge=0, le=40)] = 0
     id_digits: Annotated[int, Field(ge=1, le=12)] = 10
+    logo: Annotated[str, Field(max_length=1000)] = ""
+    working_space: bool = False
+    anonymous: bool = False
+    large_print: Annotated[list[Annotated[Words, BeforeValidator(_whole)]], BeforeValidator(_listed)] = []
     formula_sheet: bool = False
-    seed: Annotated[Words, BeforeValidator(lambda v: str(v) if type(v) is int else v)] | None = None
+    seed: Annotated[Words, BeforeValidator(_whole)] | None = None
     banks: Annotated[list[str], BeforeValidator(_listed)] = []
     tolerance: Tolerance = "derived"
     follow_through: Share = 1.0
@@ -253,7 +262,7 @@ def _cause(error: ErrorDetails) -> str:
         return _unknown(error["loc"])
     if key in ("question", "section") and error["type"] in ("list_type", "model_type"):
         return f"head each {key} with double brackets, as [[{key}]]."
-    example = '"90 minutes"' if key == "duration" else f'"{value}"'
+    example = {"duration": '"90 minutes"', "logo": '"crest.png"'}.get(key, f'"{value}"')
     return {
         "value_error": str(limit),
         "missing": f'it is missing. Add a line like {key} = "Midterm" at the top.',

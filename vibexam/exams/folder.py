@@ -58,8 +58,8 @@ class Folder:
     def results(self) -> Path:
         return self.root / "results"
 
-    def paper(self, student_id: str) -> Path:
-        return self.papers / f"{file_name(student_id)}.pdf"
+    def paper(self, student_id: str, suffix: str = "pdf") -> Path:
+        return self.papers / f"{file_name(student_id)}.{suffix}"
 
     def sheet(self, student_id: str) -> Path:
         return self.sheets / f"{file_name(student_id)}.pdf"

@@ -13,7 +13,7 @@ from typing import Any, Literal
 
 from msgspec import Struct, json
 
-from vibexam.worksheet.blocks import Block
+from vibexam.worksheet.blocks import Block, Picture
 from vibexam.worksheet.problem import Part, Problem
 
 
@@ -81,6 +81,8 @@ class Exam(Struct, frozen=True, omit_defaults=True):
     id_digits: int = 10  # the columns of the ID grid on the sheets of sets
     anonymous: bool = False  # nothing that a marker sees bears a name
     large_print: tuple[str, ...] = ()  # IDs, spelled as the students' own are
+    logo: Picture | None = None
+    working_space: bool = False  # the paper has room to work, in proportion to the marks
 
     @property
     def labels(self) -> list[str]:

@@ -62,3 +62,5 @@ class Plan(Struct, frozen=True, omit_defaults=True):
     digests: dict[str, str] = {}  # of the file of each own template, when the papers were drawn
     sheet: StoredSheet = {}  # of a scannable exam
     large_sheet: StoredSheet = {}  # kept once anyone has had it
+    logo_name: str = ""  # as the exam file gave it
+    logo_digest: str = ""  # of that file

@@ -22,6 +22,7 @@ from vibexam.worksheet.request import Request
 
 from .bank import BUILT_IN, Bank
 from .exam_file import QuestionTable, read_exam_file
+from .logo import with_logo
 from .own_banks import digests
 from .paper import Exam, Rules, Section, Slot, part_labels
 from .plan import Plan, Question
@@ -67,7 +68,9 @@ class Planner:
             code = issued.exam.code
         banks = tuple(map(str, self.bank.folders))
         own = digests(self.bank, [question.template for question in questions])
-        return Plan(replace(exam, code=code), seed, tuple(questions), banks, sources, digests=own)
+        plan = Plan(replace(exam, code=code), seed, tuple(questions), banks, sources, digests=own)
+        with self._blamed("logo"):
+            return with_logo(plan, self.file.logo, self.path.parent, issued) if self.file.logo else plan
 
     def doubts(self, exam: Exam) -> Iterator[str]:
         """What the file may not have meant."""
@@ -166,6 +169,9 @@ class Planner:
             scannable=file.scannable,
             working_pages=file.working_pages,
             id_digits=file.id_digits,
+            anonymous=file.anonymous,
+            large_print=tuple(file.large_print),
+            working_space=file.working_space,
         )
 
     @contextmanager

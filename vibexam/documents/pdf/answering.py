@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from vibexam.documents.elements import AnswerBox, Options, Ruled
+from vibexam.documents.elements import AnswerBox, Options, Ruled, Space
 from vibexam.markup import escape
 from vibexam.worksheet.problem import LETTERS
 
@@ -25,6 +25,8 @@ def answer_rows(answer: AnswerBox, width: float) -> list[Row]:
     """The box stands level with the first line of a short prompt, as the marks do, and below a long one."""
     box = _answer(answer, width)
     x = width - box.width
+    if not answer.prompt:
+        return [Row(box, 3, x=x)]
     if x > 0.36 * width and len(lines(answer.prompt, x - _CLEAR)) <= max(3, 2 * answer.grid[0]):
         y = (1 - answer.grid[0]) * (_ABOVE + _BELOW) / 2  # a grid's top row is on the line
         return [Row(group((0, 0, paragraph(answer.prompt, x - _CLEAR)), (x, y, box)), 6)]
@@ -75,6 +77,11 @@ def option_rows(options: Options, width: float) -> list[Row]:
     for row in rows[:1]:
         row.space = 5  # clear of the box for the letter
     return bonded(rows, Bond.TIGHT)
+
+
+def space_rows(space: Space) -> list[Row]:
+    """Empty lines, which may run on to the next page."""
+    return flowing([Box(0, _RULING, 0)] * space.lines)
 
 
 def ruled_rows(ruled: Ruled, width: float) -> list[Row]:

@@ -67,7 +67,11 @@ def shrunk(box: Box, width: float, extent: float = float("inf")) -> Box:
     """The box, made smaller if it would not fit."""
     if box.width <= width + 0.01 and box.extent <= extent:
         return box
-    scale = min(width / max(box.width, width), extent / max(box.extent, 1))
+    return scaled(box, min(width / max(box.width, width), extent / max(box.extent, 1)))
+
+
+def scaled(box: Box, scale: float) -> Box:
+    """The box, so many times as large."""
     return Box(box.width * scale, box.height * scale, box.depth * scale, None, ((0, 0, box),), scale)
 
 

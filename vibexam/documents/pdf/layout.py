@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from typing import assert_never
+from typing import ClassVar, assert_never
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -11,7 +11,7 @@ from vibexam.documents import elements as el
 from vibexam.figures.shapes import Figure
 from vibexam.worksheet.blocks import Equation, Heading, Picture, Table, Text
 
-from .answering import answer_rows, option_rows, ruled_rows
+from .answering import answer_rows, option_rows, ruled_rows, space_rows
 from .boxes import Box, aligned, group, padded, rule, shrunk, stack
 from .columns import GUTTER, column_rows, formula_entry
 from .displays import equation_rows, table_rows
@@ -35,6 +35,9 @@ class Column(Struct, frozen=True):
 
     width: float  # of the text, without the margin
     pages: Mapping[str, int]  # of each anchor, as far as they are known
+    indent: float = 0  # from the left of the page's text
+    small: ClassVar[Type] = SMALL
+    marks: ClassVar[tuple[Type, Type]] = Type(9.5), Type(7)  # and what is said under them
 
     def rows(self, body: Sequence[el.Element]) -> list[Row]:
         """The elements from top to bottom."""
@@ -43,22 +46,23 @@ class Column(Struct, frozen=True):
         for index, element in enumerate(body):
             start = len(rows)
             before = body[index - 1] if index else None
-            if isinstance(element, (Figure, Picture)) and (beside := self._beside(before, element)):
+            if isinstance(element, (Figure, Picture)) and (beside := self.beside(before, element)):
                 rows[last_start:] = [beside]
                 continue
-            rows += self._element(element)
+            rows += self.element(element)
             if start and isinstance(element, _FOLLOWERS) and isinstance(before, Text | el.AnswerBox):
                 bonded(rows[start - 1 : start + 1], Bond.FIRM)
             last_start = start
         return rows
 
-    def _element(self, element: el.Element) -> list[Row]:
+    def element(self, element: el.Element) -> list[Row]:
+        """The rows of one element."""
         width = self.width
         match element:
             case Text():
                 return flowing(lines(element.text, width), 4)
             case el.Note():
-                return flowing(lines(element.text, width, SMALL), 1.5)
+                return flowing(lines(element.text, width, self.small), 1.5)
             case Heading():
                 return bonded(flowing(lines(element.text, width, _STRONG), 8), Bond.TIGHT, onward=True)
             case Equation():
@@ -75,6 +79,8 @@ class Column(Struct, frozen=True):
                 return option_rows(element, width)
             case el.Ruled():
                 return ruled_rows(element, width)
+            case el.Space():
+                return space_rows(element)
             case el.Columns():
                 return self._columns(element)
             case el.Close():
@@ -103,7 +109,7 @@ class Column(Struct, frozen=True):
     def _in_width(self, element: el.Element, width: float) -> list[Row]:
         return Column(width, self.pages).rows([element])
 
-    def _beside(self, before: el.Element | None, figure: Figure | Picture) -> Row | None:
+    def beside(self, before: el.Element | None, figure: Figure | Picture) -> Row | None:
         """A narrow figure stands to the right of the paragraph before it."""
         if not isinstance(before, Text) or figure.width > 0.42 * self.width:
             return None
@@ -124,16 +130,17 @@ class Column(Struct, frozen=True):
         return column_rows(entries, narrow.width)
 
     def _item(self, item: el.Item) -> list[Row]:
-        type = {"question": _STRONG, "part": BODY, "entry": SMALL}[item.role]
+        type = {"question": _STRONG, "part": BODY, "entry": self.small}[item.role]
         label = shrunk(line(item.label, type), 60)
         indent = max(label.width + 4, 13 if item.role == "entry" else 21) if item.label else 0
-        rows = Column(self.width - indent, self.pages).rows(item.body) or [Row(Box(0, 0, 0))]
+        inner = replace(self, width=self.width - indent, indent=self.indent + indent)
+        rows = inner.rows(item.body) or [Row(Box(0, 0, 0))]
         onward = (_continued(item.label),) if item.role == "question" else ()
         for row in rows:
             row.x += indent
             if row.headers or onward:
                 row.headers = (*onward, *(replace(each, x=each.x + indent) for each in row.headers))
-        first, marks = rows[0], _margin(item.margin)
+        first, marks = rows[0], _margin(item.margin, self.marks)
         box = group((0, 0, label), (first.x, 0, first.box))
         # The marks hang beside the rows that follow; only the last makes room for them.
         box = replace(box, children=((self.width + 8, 0, marks), *box.children))
@@ -151,8 +158,8 @@ def _continued(label: str) -> Row:
 
 
 @lru_cache(maxsize=256)
-def _margin(notes: tuple[str, ...]) -> Box:
-    types = [Type(9.5), *[Type(7)] * len(notes)]
+def _margin(notes: tuple[str, ...], sizes: tuple[Type, Type]) -> Box:
+    types = [sizes[0], *[sizes[1]] * len(notes)]
     return stack(paragraph(note, MARGIN - 8, type, align=1) for note, type in zip(notes, types, strict=False))
 
 

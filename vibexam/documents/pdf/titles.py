@@ -3,6 +3,7 @@
 from vibexam.documents.elements import Detail, TitleBlock
 
 from .boxes import Box, Field, Placed, aligned, group, padded, rule, shrunk
+from .drawing import drawing
 from .fonts import BOLD
 from .pages import Row, flowing
 from .text import Type, line, lines, paragraph
@@ -18,6 +19,8 @@ def title_rows(block: TitleBlock, width: float) -> list[Row]:
         for text, type in headings
         for row in flowing([aligned(b, width) for b in lines(text, width, type)], 1)
     ]
+    if block.logo:
+        rows.insert(0, Row(padded(aligned(drawing(block.logo), width), below=5)))
     if block.facts:
         rows.append(Row(_facts(block.facts, width), 5))
     rows.append(Row(rule(width, 0.9), 4))

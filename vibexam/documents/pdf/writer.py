@@ -6,7 +6,8 @@ from reportlab.lib.pagesizes import A4, LETTER
 
 from vibexam.documents.elements import Document, PageSize
 
-from .boxes import Box, Placed
+from .boxes import Box, Placed, scaled
+from .large_print import FOOTER_SCALE, SCALE, LargeColumn
 from .layout import MARGIN, Column
 from .pages import Pages
 from .painting import BoxCanvas
@@ -44,6 +45,9 @@ def stream(
 
 def _paint(canvas: BoxCanvas, document: Document, size: tuple[float, float], even: bool) -> None:
     width, height, scale = size[0] - 2 * _SIDE, size[1] - _TOP - _BOTTOM, document.scale
+    foot_y, foot_scale = -height - _FOOTER, 1.0
+    if document.large:
+        height, scale, foot_scale = height - _FOOTER, SCALE, FOOTER_SCALE
     contents = _pages(document, width / scale, height / scale).contents
     if scale != 1:
         contents = [[(0, 0, Box(width, 0, height, None, tuple(boxes), scale))] for boxes in contents]
@@ -53,12 +57,13 @@ def _paint(canvas: BoxCanvas, document: Document, size: tuple[float, float], eve
     for name, value in document.hidden:
         canvas.add_hidden_field(name, value)
     for boxes, number in zip(contents, numbers, strict=True):
-        foot = (0, -height - _FOOTER, footer(document.footer, number, width))
-        canvas.add_page([*boxes, foot], _SIDE, size[1] - _TOP)
+        foot = scaled(footer(document.footer, number, width / foot_scale), foot_scale)
+        canvas.add_page([*boxes, (0, foot_y, foot)], _SIDE, size[1] - _TOP)
 
 
 def _pages(document: Document, width: float, height: float) -> Pages:
-    pages = Pages(Column(width - MARGIN, {}).rows(document.body), height)
+    column = LargeColumn if document.large else Column
+    pages = Pages(column(width - MARGIN, {}).rows(document.body), height)
     if pages.anchors:  # again, now that the contents can give page numbers
-        pages = Pages(Column(width - MARGIN, pages.anchors).rows(document.body), height)
+        pages = Pages(column(width - MARGIN, pages.anchors).rows(document.body), height)
     return pages

@@ -22,7 +22,7 @@ def stage_answer_tables(
     staging: Staging, folder: Folder, record: Record, old: Record | None, outdated: bool
 ) -> Iterator[Path]:
     """Yields those left alone for having been edited. `outdated` ones go to a backup, so none is left."""
-    frames = [answer_sheet_frame(each.exam, each.students) for each in (record, old or record)]
+    frames = [_blank(each) for each in (record, old or record)]
     tables: list[_Table] = [(folder.answer_sheet, csv_bytes, _is_blank_csv)]
     if not record.exam.practice:
         tables.append((folder.answer_workbook, answer_workbook, _is_blank_workbook))
@@ -33,6 +33,11 @@ def stage_answer_tables(
             staging.add(path, make(frames[0]))
         else:
             yield path
+
+
+def _blank(record: Record) -> pd.DataFrame:
+    frame = answer_sheet_frame(record.exam, record.students)
+    return frame.drop(columns="name") if record.exam.anonymous else frame
 
 
 def _is_blank_csv(data: bytes, blank: pd.DataFrame) -> bool:

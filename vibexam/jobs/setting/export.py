@@ -36,6 +36,7 @@ class Exported:
     new_seed: str = ""  # the random one, if no seed was given or found
     papers: Path | None = None  # the folder whose issued papers were avoided
     warnings: list[str] = field(default_factory=list)
+    versions: int = 0  # how many whole quizzes Canvas gets, if it is not one that draws
 
 
 def export(
@@ -88,7 +89,12 @@ def export(
         warnings.append(f"{to.title()} expects a name that ends in {platform.suffix}. Rename the file.")
     if len(data) > _LARGE:
         warnings.append(f"the file is {len(data) / 1e6:.0f} MB. If your site refuses it, use fewer variants.")
-    return Exported(file, plan.exam, "" if seed else plan.seed, folder if record else None, warnings)
+    done = Exported(file, plan.exam, "" if seed else plan.seed, folder if record else None, warnings)
+    if versions:
+        done.versions = variants
+    elif to == "canvas" and any(len(items) > 1 for each in questions for items in each.elements):
+        done.versions = max(len(each.elements) for each in questions)
+    return done
 
 
 def _check(to: str, variants: int, versions: bool) -> None:

@@ -1,6 +1,6 @@
 """`generate`: papers, worked solutions, the key and the record, for a class."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -21,6 +21,7 @@ from .exam_seeds import ExamSeeds
 from .listing import few
 from .notices import resit_notices, template_notices
 from .publishing import Generated, Publisher
+from .student_files import named_formats
 
 
 def generate(
@@ -36,15 +37,16 @@ def generate(
     jobs: int | None = None,
     force: bool = False,
     columns: Mapping[str, str] | None = None,
+    also: str | Iterable[str] = (),
 ) -> Generated:
     """Make a paper for each student of the `roster`, for so many `sets`, or for a `fake` class of that size.
 
     `out` is `output/<the exam file's stem>` unless given. If it holds the exam already, new students are
     added; a change to an issued paper raises `InputError`, unless `force` is given. A real class takes the
-    place of an invented one.
+    place of an invented one. `also` names other formats for each paper: "docx" and "html".
     """
     planner, folder, seeds = Planner(Path(exam)), _folder(exam, out), ExamSeeds(Path(exam))
-    stamp = _stamp(folder)
+    formats, stamp = named_formats(also), _stamp(folder)
     old = Record(folder.record) if stamp else None
     before, real = old.plan if old else None, fake is None
     named = first_seed(seed, planner.file.seed)
@@ -56,7 +58,9 @@ def generate(
             students = named_as_issued(students, old.students)
     plan = planner.plan(seed, before, redraw=force)
     plan = replace(plan, exam=replace(plan.exam, sets=sets is not None), invented=not real)
-    publisher = Publisher(folder, plan, old, students, solutions=solutions, force=force, jobs=jobs)
+    publisher = Publisher(
+        folder, plan, old, students, solutions=solutions, force=force, jobs=jobs, also=formats
+    )
     # Until here nothing is written, not even the lock: so check that the record is still the one read.
     with locked(folder.root):
         if _stamp(folder) != stamp:
@@ -66,6 +70,8 @@ def generate(
         done = publisher.publish(print_all)
         record = Record(folder.record)
         notes += [*planner.doubts(plan.exam), *rule_doubts(plan, record.paper(record.students[0].id))]
+    if not real and done.exam.large_print:
+        notes.append(f"in this invented class, large print is shown on {few(done.exam.large_print)}.")
     if real:
         seeds.issued(seed)
         notes += resit_notices(folder, plan, done.added)
@@ -102,5 +108,6 @@ def _unprintable(exam: Exam, students: Sequence[Student]) -> Iterator[str]:
     fix = "For Chinese, Japanese or Korean, pip install manimgx-fonts-cjk, delete those PDFs and rerun."
     if missing := missing_glyphs(" ".join(words)):
         yield f"no font has '{missing[:20]}', which the exam file uses. {fix}"
-    if ids := [student.id for student in students if missing_glyphs(f"{student.name} {student.id}")]:
+    shown = {student.id: "" if exam.anonymous else student.name for student in students}
+    if ids := [id for id, name in shown.items() if missing_glyphs(f"{name} {id}")]:
         yield f"no font has every letter in the name or ID of {few(ids)}. {fix}"

@@ -1,7 +1,7 @@
 """Bringing an exam's folder up to date with a plan and a class: what is added, kept, refused or replaced."""
 
 from collections import Counter, defaultdict
-from collections.abc import Generator, Iterator, Mapping, Sequence
+from collections.abc import Collection, Generator, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -30,9 +30,10 @@ from vibexam.tables.students.identity import id_key
 from .answer_tables import stage_answer_tables
 from .backups import back_up
 from .issuing import Issue, Issuer, Order
+from .large_print import with_large_print
 from .listing import few, itemised
 from .recognition import recognised
-from .student_files import STUDENT_FILES, appearance, wanted_kinds
+from .student_files import STUDENT_FILES, appearance, formats_in, wanted_kinds
 
 
 @dataclass
@@ -63,6 +64,7 @@ class Publisher:
         solutions: bool,
         force: bool,
         jobs: int | None,
+        also: Collection[str] = (),
     ) -> None:
         self._folder, self._old, self._force = folder, old, force
         self._done = Generated(folder.root, plan.exam)
@@ -86,6 +88,8 @@ class Publisher:
             pairs = enumerate(zip(old.plan.questions, plan.questions, strict=True), 1)
             rebanded = frozenset(number for number, (was, now) in pairs if was.tolerance != now.tolerance)
             plan = replace(plan, recomputed=old.plan.recomputed, digests=old.plan.digests)
+        plan = with_large_print(plan, [*(old.students if old and not force else ()), *students])
+        self._done.exam = plan.exam
         if plan.exam.scannable:
             plan = with_sheets(plan, Issuer(plan, (), model).sample(), old.plan if old else None)
         self._plan = replace(plan, relative_banks=relative_banks(plan.banks, folder.root))
@@ -93,7 +97,7 @@ class Publisher:
         self._listed = {id_key(student.id): student for student in students}
         self._total = len(self._listed if force else self._issued | self._listed)
         self._workers = worker_count(jobs, self._total)
-        wanted = wanted_kinds(plan, solutions)
+        wanted = wanted_kinds(plan, solutions, {*also, *formats_in(folder, self._issued.values())})
         self._issuer = Issuer(plan, wanted, model, rebanded)
         self._stale = list(self._orphans)
         self._superseded = set(old.plan.replaced if old else ())
@@ -203,7 +207,8 @@ class Publisher:
         if renamed := [
             f"{was.id} from '{was.name}' to '{now.name}'" for was, now in pairs if was.name != now.name
         ]:
-            self._done.warnings.append(f"papers were reprinted with a new name: {few(renamed)}.")
+            what = "the record has" if self._plan.exam.anonymous else "papers were reprinted with"
+            self._done.warnings.append(f"{what} a new name: {few(renamed)}.")
 
     def _back_up(self) -> None:
         folder, adjustments = self._folder, list(self._folder.instructor.glob("adjustments.*"))

@@ -1,0 +1,1 @@
+"""A paper as a Word file, with equations that can be edited."""
