@@ -164,7 +164,8 @@ def test_the_formula_sheet_is_for_the_papers_topics(read):
 def test_the_manuals_examples_work(read):
     manual = (Path(__file__).parents[2] / "docs" / "exams.md").read_text("utf-8")
     examples = re.findall(r"```toml\n(.*?)```", manual, re.DOTALL)
-    assert [len(read(text).plan("seed").questions) for text in examples] == [3, 3]
+    files = [text if text.startswith("title") else f'title = "Quiz"\n{text}' for text in examples]
+    assert [len(read(text).plan("seed").questions) for text in files] == [1, 3, 3]
 
 
 def test_the_gate_paper_takes_no_marks_off_a_select_all_question():
