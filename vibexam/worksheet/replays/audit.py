@@ -25,7 +25,8 @@ def faults(worked: Worked, problem: Problem) -> Iterator[str]:
     yield from (f"the question never states '{name}'" for name in unstated(worked.sheet, problem))
     for part in problem.parts:
         sizes = [abs(value) for value in part.values if value]
-        if sizes and not part.powers and not _SMALLEST <= max(sizes) <= _LARGEST:
+        chosen = not (part.powers or worked.sheet.notation.us)  # the author chooses the SI unit alone
+        if sizes and chosen and not _SMALLEST <= max(sizes) <= _LARGEST:
             yield f"'{part.name}' is absurdly small or large; change its unit or the ranges"
         if part.options and part.values:
             yield from _option_faults(part)
