@@ -31,7 +31,7 @@ def beats(q: Worksheet) -> None:
     f_b = q.step("f_b", gain / (2 * pi), "Hz", "beat frequency")
     q.route(f_b, abs(omega_2 / (2 * pi) - omega_1 / (2 * pi)))
     T_b = q.step("T_b", 1 / f_b, "s", "time from one peak of the amplitude to the next")
-    q.show(lambda: _trace(float(X_1), float(X_2), float(omega_1), float(omega_2)))
+    q.show(lambda: _trace(q, float(X_1), float(X_2), float(omega_1), float(omega_2)))
 
     q.ask(X_max)
     q.ask(X_min)
@@ -42,13 +42,13 @@ def beats(q: Worksheet) -> None:
     q.mistake(f_b, (omega_1 + omega_2) / (4 * pi), "That is the mean frequency of the vibration itself.")
 
 
-def _trace(X_1: float, X_2: float, omega_1: float, omega_2: float) -> Figure:
+def _trace(q: Worksheet, X_1: float, X_2: float, omega_1: float, omega_2: float) -> Figure:
     """Two beats. The motion inside the envelope is left out where it is too fine to draw."""
     gain = abs(omega_2 - omega_1)
     cycles = 2 * max(omega_1, omega_2) / gain
     t = np.linspace(0, 4 * pi / gain, round(14 * cycles) + 60 if cycles < 60 else 120)
-    motion = 1000 * (X_1 * np.exp(1j * omega_1 * t) + X_2 * np.exp(1j * omega_2 * t))
+    motion = (X_1 * np.exp(1j * omega_1 * t) + X_2 * np.exp(1j * omega_2 * t)) / q.size("mm")
     curves = [Curve(t.tolist(), (sign * abs(motion)).tolist(), dashed=True) for sign in (1, -1)]
     if cycles < 60:
         curves.append(Curve(t.tolist(), motion.imag.tolist()))
-    return plot(curves, "$t$ (s)", "$x$ (mm)", width=330, height=100)
+    return plot(curves, "$t$ (s)", f"$x$ ({q.unit('mm')})", width=330, height=100)

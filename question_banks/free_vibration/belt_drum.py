@@ -1,8 +1,10 @@
 from vibexam.figures import Figure, Sketch, polar
-from vibexam.kit import Equation, Quantity, Worksheet, round_between, steps, template
+from vibexam.kit import Equation, Quantity, Worksheet, round_between, steps, template, ways
 
 from ._figures import hung_block
 from ._motion import oscillate
+from ._pins import FREQUENCIES, is_set
+from ._wheels import wheel
 
 
 @template(
@@ -12,14 +14,12 @@ from ._motion import oscillate
     symbols={"m": "kg", "k": "N/m", "r": "m"},
 )
 def belt_drum(q: Worksheet) -> None:
-    m = q.given("m", "kg", steps(50, 500, 10))
-    r = q.given("r", "m", steps(0.2, 0.6, 0.05))
-    shares = 1 / 4, 1 / 3, 1 / 2, 2 / 3, 3 / 4, 3 / 2, 2
-    J = q.given("J", "kg m^2", round_between(0.25 * m * r**2, 0.9 * m * r**2), multiples=shares)
-    k = q.given("k", "kN/m", round_between(250 * m, 1000 * m))
+    m, k = ways.mass_and_spring(
+        q, steps(50, 500, 10), lambda m: round_between(250 * m, 1000 * m), without=FREQUENCIES
+    )
+    r, J, drum, label = _drum(q, m)
     q.text(
-        "A drum of radius {r=} turns freely on a fixed horizontal axle, about which its moment of inertia "
-        "is {J=}. A light belt passes over it, and neither stretches nor slips. One end of the belt carries "
+        f"{drum} A light belt passes over it, and neither stretches nor slips. One end of the belt carries "
         "a load of mass {m=}; the other is tied to the floor by a spring of stiffness {k=}."
     )
 
@@ -40,7 +40,27 @@ def belt_drum(q: Worksheet) -> None:
     if not q.symbolic:
         q.mistake(m_eq, m + J / r, "The drum's equivalent mass is its inertia over the square of its radius.")
         _tensions(q, m, k, omega_n)
-    q.figure(lambda: _figure(m, J, r, k))
+    q.figure(lambda: _figure(m, label, r, k))
+
+
+def _drum(q: Worksheet, m: Quantity) -> tuple[Quantity, Quantity, str, str]:
+    """Its radius, its inertia, the sentence that states them, and its label."""
+    sized = is_set(q, "r_gyration", "J", "J_as") or (is_set(q, "d_disc") and is_set(q, "r"))
+    usual = "solid" if is_set(q, "m_disc", "W_disc", "d_disc") and not sized else "any"
+    solid = q.choice("drum", ["any", "solid"], [usual]) == "solid"
+    if solid and is_set(q, "d_disc"):
+        d = q.given("d_disc", "m", steps(0.4, 1.2, 0.1), symbol="D")
+        r, size = q.step("r", d / 2, "m", "radius of the drum"), "diameter {d_disc=}"
+        r.caption = "$r$"
+    else:
+        r, size = q.given("r", "m", steps(0.2, 0.6, 0.05)), "radius {r=}"
+    turns = f"A drum of {size} turns freely on a fixed horizontal axle"
+    if solid:
+        _, J, label = wheel(q, "solid", r, 0.5 * m, 1.8 * m)
+        return r, J, turns + ". It is a uniform solid cylinder of mass {m_disc=}.", label
+    shares = 1 / 4, 1 / 3, 1 / 2, 2 / 3, 3 / 4, 3 / 2, 2
+    J = ways.inertia(q, round_between(0.25 * m * r**2, 0.9 * m * r**2), multiples=shares)
+    return r, J, turns + ", about which its moment of inertia is {J=}.", J.label
 
 
 def _tensions(q: Worksheet, m: Quantity, k: Quantity, omega_n: Quantity) -> None:
@@ -62,7 +82,7 @@ def _tensions(q: Worksheet, m: Quantity, k: Quantity, omega_n: Quantity) -> None
     q.mistake([T_max, T_min], [m * q.g + change, m * q.g - change], "That is the tension on the load's side.")
 
 
-def _figure(m: Quantity, J: Quantity, r: Quantity, k: Quantity) -> Figure:
+def _figure(m: Quantity, drum: str, r: Quantity, k: Quantity) -> Figure:
     s, R = Sketch(), 32
     s.circle((0, 0), R, fill="shade")
     s.arc((0, 0), R + 0.6, 0, 180, width=1.6)
@@ -72,7 +92,7 @@ def _figure(m: Quantity, J: Quantity, r: Quantity, k: Quantity) -> Figure:
     s.ground((-R, -98), 40)
     s.arrow((0, 0), polar((0, 0), R, 35), width=0.6)
     s.label(polar((0, 0), R, 35), r.label, "above-right", 5)
-    s.label(polar((0, 0), R, 145), J.label, "above-left", 5)
+    s.label(polar((0, 0), R, 145), drum, "above-left", 5)
     s.pin_support((0, 0))
     hung_block(s, (R + 0.6, -54), m.label)
     return s.figure("A belt runs up from a spring on the floor, over a drum, and down to a hanging load.")

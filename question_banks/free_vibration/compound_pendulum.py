@@ -1,7 +1,7 @@
 from collections.abc import Sequence
 
 from vibexam.figures import Figure, Sketch
-from vibexam.kit import Quantity, Worksheet, sqrt, steps, template
+from vibexam.kit import Quantity, Worksheet, sqrt, steps, template, ways
 
 from ._motion import RESTORING, oscillate
 
@@ -13,8 +13,8 @@ from ._motion import RESTORING, oscillate
     symbols={"m": "kg", "l": "m", "g": "m/s^2"},
 )
 def compound_pendulum(q: Worksheet) -> None:
-    n = q.count("n", [2, 3], least=2, m=0, l=0)
-    m = q.givens("m", "kg", steps(0.5, 6, 0.25), n, multiples=steps(1, 4))
+    n = q.count("n", [2, 3], least=2, m=0, W=0, l=0)
+    m = ways.masses(q, steps(0.5, 6, 0.25), n, multiples=steps(1, 4))
     arms = q.givens("l", "m", steps(0.2, 1.5, 0.1), n, multiples=steps(1, 5), increasing=True)
     q.text(
         "A light, rigid rod hangs from a frictionless pivot O. Point masses {m=} are fixed to it at "

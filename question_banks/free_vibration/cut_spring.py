@@ -2,6 +2,7 @@ from vibexam.figures import Figure, Sketch
 from vibexam.kit import Quantity, Worksheet, round_between, steps, template
 from vibexam.mechanics.springs import in_series
 
+from ._block import block, is_backwards
 from ._figures import sliding_block
 from ._motion import oscillate, weight_for_mass
 
@@ -17,14 +18,12 @@ def cut_spring(q: Worksheet) -> None:
     L = q.given("L", "mm", steps(240, 480, 20))
     shares = 1 / 5, 1 / 4, 0.3, 1 / 3, 3 / 8, 2 / 5
     L_1 = q.given("L_1", "mm", round_between(0.25 * L, 0.45 * L), multiples=shares)
-    m = q.given("m", "kg", steps(2, 25, 0.5))
     q.require(L_1 < L, "the cut must be within the spring, so 'L_1' must be less than 'L'")
-    q.text(
+    text = (
         "A light, uniform coil spring has stiffness {k=} and free length {L=}. It is cut into two pieces, "
         "the first of length {L_1=}. A block of mass {m=} is fixed between the pieces, whose other ends are "
         "fixed to walls. The block runs without friction along the line of the springs."
     )
-    q.figure(lambda: _figure(k, L, L_1, m))
 
     q.note(
         "Under a given force every coil stretches equally, so a piece stretches in proportion to its "
@@ -34,6 +33,8 @@ def cut_spring(q: Worksheet) -> None:
     k_2 = q.step("k_2", k * L / (L - L_1), "kN/m", "stiffness of the second piece")
     q.note("When the block moves by $x$, one piece stretches and the other shortens by $x$. Both resist.")
     k_eq = q.step("k_eq", k_1 + k_2, "kN/m", "equivalent stiffness")
+    m = block(q, text, steps(2, 25, 0.5), k_eq, without=["delta_st"])
+    q.figure(lambda: _figure(k, L, L_1, m))
     omega_n, _, _ = oscillate(q, m, k_eq)
 
     q.ask(k_1)
@@ -42,6 +43,8 @@ def cut_spring(q: Worksheet) -> None:
     q.mistake([k_1, k_2], [k * L_1 / L, k * (L - L_1) / L], "A shorter piece is stiffer, not softer.")
     q.mistake([k_1, k_2], [k, k], "Stiffness depends on the number of coils, so cutting changes it.")
     q.mistake(k_eq, in_series([k_1, k_2]), "The pieces share one displacement, so they are in parallel.")
+    if is_backwards(q):
+        q.ask(m, 2)
     weight_for_mass(q, m)
 
 

@@ -1,7 +1,7 @@
 import numpy as np
 
 from vibexam.figures import Curve, Figure, Mark, Sketch, plot
-from vibexam.kit import Equation, Worksheet, round_between, sqrt, steps, template
+from vibexam.kit import Equation, Worksheet, round_between, sqrt, steps, template, ways
 
 from ._figures import block_on_spring
 from ._motion import weight_for_mass
@@ -9,8 +9,7 @@ from ._motion import weight_for_mass
 
 @template("harmonic-energy", topic="free-vibration", title="Energy in harmonic motion", level=1)
 def harmonic_energy(q: Worksheet) -> None:
-    m = q.given("m", "kg", steps(1, 20, 0.5))
-    k = q.given("k", "kN/m", steps(0.5, 8, 0.1))
+    m, k = ways.mass_and_spring(q, steps(1, 20, 0.5), steps(0.5, 8, 0.1), without=["delta_st"])
     X = q.given("X", "mm", steps(20, 80, 2))
     x = q.given("x", "mm", round_between(0.3 * X, 0.7 * X), symbol="x_P", allow="zero")
     q.require(x <= X, "'x' must not exceed the amplitude 'X'")
@@ -29,11 +28,13 @@ def harmonic_energy(q: Worksheet) -> None:
     E_p = q.step("E_p", k * x**2 / 2, "J", "potential energy at P")
     E_k = q.step("E_k", E - E_p, "J", "kinetic energy at P")
     v = q.step("v", sqrt(2 * E_k / m), "m/s", "speed of the block as it passes P")
-    q.show(lambda: _energies(float(X), float(x), float(E)))
+    v_max = q.step("v_max", sqrt(2 * E / m), "m/s", "greatest speed of the block", show=q.wants("v_max"))
+    q.show(lambda: _energies(q, float(X), float(x), float(E)))
 
     q.ask(E)
     q.ask(E_k, 2)
     q.ask(v)
+    q.ask(v_max, usual=False)
     q.mistake(E, k * X**2, "The spring force grows from zero, so the energy stored has a factor of a half.")
     q.mistake(E_k, E_p, "That is the potential energy. The kinetic energy is the rest of the total.")
     q.mistake(E_p, E * x / X, "The potential energy goes as the square of the displacement.")
@@ -46,12 +47,13 @@ def _figure(mass: str, spring: str) -> Figure:
     return s.figure("A block on rollers, tied to a wall by a spring.")
 
 
-def _energies(X: float, x: float, E: float) -> Figure:
+def _energies(q: Worksheet, X: float, x: float, E: float) -> Figure:
+    X, x, E = X / q.size("mm"), x / q.size("mm"), E / q.size("J")
     share = np.linspace(-1, 1, 41)
-    places, stored = (1000 * X * share).tolist(), E * share**2
+    places, stored = (X * share).tolist(), E * share**2
     curves = [
         Curve(places, stored.tolist(), "$E_p$", colour="contrast"),
         Curve(places, (E - stored).tolist(), "$E_k$"),
     ]
-    point = Mark(1000 * x, E * (1 - (x / X) ** 2), "P")
-    return plot(curves, "$x$ (mm)", "Energy (J)", [point], height=100)
+    point = Mark(x, E * (1 - (x / X) ** 2), "P")
+    return plot(curves, f"$x$ ({q.unit('mm')})", f"Energy ({q.unit('J')})", [point], height=100)

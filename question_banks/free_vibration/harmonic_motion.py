@@ -1,4 +1,4 @@
-from vibexam.kit import Equation, Worksheet, asin, pi, round_between, steps, template
+from vibexam.kit import Equation, Worksheet, asin, pi, round_between, sqrt, steps, template
 
 
 @template("harmonic-motion", topic="free-vibration", title="Simple harmonic motion", level=1)
@@ -32,6 +32,13 @@ def harmonic_motion(q: Worksheet) -> None:
     q.ask(v_max)
     q.ask(a_max)
     q.ask(t, 2)
+    further = [
+        ("T", 1 / f, "s", "period of the motion"),
+        ("v", omega * sqrt(X**2 - x**2), "m/s", "speed of the table as it passes P"),
+        ("a", omega**2 * x, "m/s^2", "magnitude of the table's acceleration at P"),
+    ]
+    for name, value, unit, title in further:
+        q.ask(q.step(name, value, unit, title, show=q.wants(name)), usual=False)
     q.mistake(omega, f, r"The frequency must be in rad/s: $\omega = 2\pi f$.")
     q.mistake(v_max, 2 * omega * X, "The amplitude is measured from the mean position, not end to end.")
     q.mistake(angle, angle * 180 / pi, r"The angle $\omega t$ must be in radians, not degrees.")

@@ -1,5 +1,5 @@
 from vibexam.figures import Figure, Sketch
-from vibexam.kit import Equation, Worksheet, round_between, steps, template
+from vibexam.kit import Equation, Worksheet, round_between, steps, template, ways
 
 from ._figures import hung_block
 from ._motion import oscillate
@@ -9,9 +9,9 @@ from ._motion import oscillate
     "heavy-spring", topic="free-vibration", title="Block on a heavy spring", symbols={"m": "kg", "k": "N/m"}
 )
 def heavy_spring(q: Worksheet) -> None:
-    m = q.given("m", "kg", steps(2, 9, 0.1))
-    k = q.given("k", "kN/m", steps(1.5, 9, 0.1))
-    m_s = q.given("m_s", "kg", round_between(0.18 * m, 0.45 * m), multiples=(1 / 5, 1 / 4, 1 / 3, 0.4, 1 / 2))
+    m = ways.mass(q, steps(2, 9, 0.1))
+    k = ways.stiffness(q, steps(1.5, 9, 0.1))
+    m_s = ways.mass(q, round_between(0.18 * m, 0.45 * m), "m_s", multiples=(1 / 5, 1 / 4, 1 / 3, 0.4, 1 / 2))
     q.prefer(m_s <= m, "Rayleigh's estimate needs a spring that is no heavier than the block")
     q.text(
         "A block of mass {m=} hangs from a uniform spring of stiffness {k=} and mass {m_s=}, and vibrates "

@@ -1,5 +1,5 @@
 from vibexam.figures import Figure, Sketch
-from vibexam.kit import Equation, Worksheet, steps, template
+from vibexam.kit import Equation, Worksheet, steps, template, ways
 
 from ._figures import block_on_spring
 from ._motion import oscillate, weight_for_mass
@@ -7,8 +7,7 @@ from ._motion import oscillate, weight_for_mass
 
 @template("impulse-response", topic="free-vibration", title="Vibration after a blow")
 def impulse_response(q: Worksheet) -> None:
-    m = q.given("m", "kg", steps(8, 60))
-    k = q.given("k", "kN/m", steps(5, 60))
+    m, k = ways.mass_and_spring(q, steps(8, 60), steps(5, 60), without=["delta_st"])
     F = q.given("F", "kN", steps(1, 8, 0.2))
     t = q.given("t", "ms", steps(0.5, 3, 0.1), symbol=r"\Delta t")
     q.text(

@@ -1,5 +1,5 @@
 from vibexam.figures import Figure, Sketch
-from vibexam.kit import Equation, Worksheet, round_between, steps, template
+from vibexam.kit import Equation, Worksheet, round_between, steps, template, ways
 
 from ._motion import RESTORING, oscillate
 
@@ -12,10 +12,10 @@ from ._motion import RESTORING, oscillate
     symbols={"m": "kg", "L": "m", "g": "m/s^2"},
 )
 def inverted_rod(q: Worksheet) -> None:
-    m = q.given("m", "kg", steps(3, 30, 0.5))
+    m = ways.mass(q, steps(3, 30, 0.5))
     L = q.given("L", "m", steps(0.5, 2, 0.05))
     least = m * q.g / (2 * L)
-    k = q.given("k", "N/m", round_between(2.5 * least, 8 * least), multiples=(1.5, 2, 2.5, 3, 4, 5))
+    k = ways.stiffness(q, round_between(2.5 * least, 8 * least), unit="N/m", multiples=(1.5, 2, 2.5, 3, 4, 5))
     q.require(k > least, "the rod would topple, so 'k' must exceed mg/2L")
     q.text(
         "A uniform, slender, rigid rod of mass {m=} and length {L=} stands upright on a frictionless hinge "

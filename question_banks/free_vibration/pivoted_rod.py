@@ -1,5 +1,5 @@
 from vibexam.figures import Figure, Sketch
-from vibexam.kit import Quantity, Worksheet, round_between, steps, template
+from vibexam.kit import Quantity, Worksheet, round_between, steps, template, ways
 
 from ._motion import RESTORING, oscillate
 
@@ -11,12 +11,12 @@ from ._motion import RESTORING, oscillate
     symbols={"m": "kg", "k": "N/m", "L": "m"},
 )
 def pivoted_rod(q: Worksheet) -> None:
-    m = q.given("m", "kg", steps(3, 20, 0.5))
+    m = ways.mass(q, steps(3, 20, 0.5))
     L = q.given("L", "m", steps(0.8, 2, 0.1))
     shares = 1 / 6, 1 / 5, 1 / 4, 1 / 3, 2 / 5
     a = q.given("a", "m", round_between(0.2 * L, 0.4 * L), multiples=shares, allow="zero")
-    k_a = q.given("k_a", "kN/m", steps(2, 12, 0.5), symbol="k_A", multiples=steps(1, 4), allow="zero")
-    k_b = q.given("k_b", "kN/m", steps(1, 6, 0.5), symbol="k_B", multiples=steps(1, 3), allow="zero")
+    k_a = ways.stiffness(q, steps(2, 12, 0.5), "k_a", symbol="k_A", multiples=steps(1, 4), allow="zero")
+    k_b = ways.stiffness(q, steps(1, 6, 0.5), "k_b", symbol="k_B", multiples=steps(1, 3), allow="zero")
     q.require(a <= L, "the pivot must be on the rod, so 'a' must not exceed 'L'")
     q.require(k_a * a + k_b * (L - a) > 0, "there must be a spring away from the pivot")
     held = [f"a vertical spring of stiffness {k.label} at {end}" for k, end in ((k_a, "A"), (k_b, "B")) if k]

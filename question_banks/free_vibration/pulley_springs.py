@@ -1,7 +1,8 @@
 from vibexam.figures import Figure, Sketch
-from vibexam.kit import Equation, Worksheet, steps, template
+from vibexam.kit import Equation, Worksheet, steps, template, ways
 from vibexam.mechanics.springs import in_series
 
+from ._block import block, is_backwards
 from ._figures import block_width, hung_block
 from ._motion import oscillate, weight_for_mass
 
@@ -13,16 +14,14 @@ from ._motion import oscillate, weight_for_mass
     symbols={"m": "kg", "k": "N/m"},
 )
 def pulley_springs(q: Worksheet) -> None:
-    k_1 = q.given("k_1", "kN/m", steps(8, 40, 0.5), multiples=steps(1, 8))
-    k_2 = q.given("k_2", "kN/m", steps(3, 15, 0.5), multiples=steps(1, 4))
-    m = q.given("m", "kg", steps(2, 15, 0.5))
-    q.text(
+    k_1 = ways.stiffness(q, steps(8, 40, 0.5), "k_1", multiples=steps(1, 8))
+    k_2 = ways.stiffness(q, steps(3, 15, 0.5), "k_2", multiples=steps(1, 4))
+    text = (
         "A light, frictionless pulley hangs from a spring of stiffness {k_1=}. A light cord that does not "
         "stretch passes over it. One end of the cord is anchored to the floor, and the other carries a "
         "block of mass {m=} through a spring of stiffness {k_2=}. Both lengths of cord are vertical and "
         "stay taut as the block vibrates vertically."
     )
-    q.figure(lambda: _figure(m.label, k_1.label, k_2.label))
 
     q.note(
         "Pull the block down with an extra force $F$. The lower spring stretches by $F/k_2$. The cord pulls "
@@ -31,6 +30,8 @@ def pulley_springs(q: Worksheet) -> None:
     )
     q.show(Equation(("x", r"2\times\frac{2F}{k_1} + \frac{F}{k_2}"), "Displacement of the block"))
     k_eq = q.step("k_eq", 1 / (4 / k_1 + 1 / k_2), "kN/m", "equivalent stiffness")
+    m = block(q, text, steps(2, 15, 0.5), k_eq)
+    q.figure(lambda: _figure(m.label, k_1.label, k_2.label))
     q.note("With $x$ measured from equilibrium, the static spring force cancels the weight.")
     omega_n, f_n, _ = oscillate(q, m, k_eq)
 
@@ -40,6 +41,8 @@ def pulley_springs(q: Worksheet) -> None:
     q.mistake(k_eq, in_series([k_1, k_2]), "The pulley doubles the force on the upper spring.")
     q.mistake(k_eq, in_series([k_1 / 2, k_2]), "The pulley doubles both the force and the displacement.")
     q.mistake(k_eq, in_series([4 * k_1, k_2]), "The pulley makes the upper spring seem softer, not stiffer.")
+    if is_backwards(q):
+        q.ask(m, 2)
     weight_for_mass(q, m)
 
 

@@ -1,9 +1,10 @@
 from typing import NamedTuple
 
 from vibexam.figures import Figure, Sketch, polar
-from vibexam.kit import Equation, Quantity, Worksheet, round_between, steps, template
+from vibexam.kit import Equation, Quantity, Worksheet, round_between, steps, template, ways
 
 from ._motion import oscillate
+from ._pins import is_set
 
 
 class Body(NamedTuple):
@@ -31,8 +32,8 @@ def rolling_body(q: Worksheet) -> None:
     kind = q.choice("body", list(BODIES))
     body = BODIES[kind]
     r = q.given("r", "mm", steps(100, 200, 5))
-    m = q.given("m", "kg", round_between(body.bulk * r**3, 3 * body.bulk * r**3))
-    k = q.given("k", "N/m", round_between(80 * m, 500 * m))
+    m = ways.mass(q, round_between(body.bulk * r**3, 3 * body.bulk * r**3))
+    k = ways.stiffness(q, round_between(80 * m, 500 * m), unit="N/m")
     if q.symbolic:
         a = q.given("a", "mm", (), multiples=(1 / 4, 1 / 3, 1 / 2, 2 / 3, 3 / 4, 1), allow="zero")
     else:
@@ -73,6 +74,19 @@ def rolling_body(q: Worksheet) -> None:
         q.mistake(k_t, k * a**2, "Measure the spring's arm from the point of contact, not from the centre.")
     if 0 < a < r:
         q.mistake(k_t, k * r**2, "The pins are above the centre, so they move further than the centre does.")
+    if q.choice("spun", [False, True], [is_set(q, "Omega_0") or q.wants("X") or q.wants("Theta")]):
+        _spun(q, r, omega_n)
+
+
+def _spun(q: Worksheet, r: Quantity, omega_n: Quantity) -> None:
+    spin = q.given("Omega_0", "rad/s", steps(0.8, 2.4, 0.1), multiples=(1 / 20, 1 / 10, 1 / 8))
+    q.text("It is set rolling from its equilibrium position, with an angular velocity {Omega_0=}.")
+    q.note("It starts from equilibrium, so that is its greatest angular velocity.")
+    Theta = q.step("Theta", spin / omega_n, "rad", "amplitude of the rotation")
+    X = q.step("X", r * Theta, "mm", "amplitude of the motion of G")
+    q.ask(Theta, usual=False)
+    q.ask(X, 2)
+    q.mistake(X, 2 * X, "That is the whole travel of G, which is twice its amplitude.")
 
 
 def _figure(kind: str, m: Quantity, r: Quantity, a: Quantity, k: Quantity) -> Figure:

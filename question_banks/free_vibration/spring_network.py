@@ -1,9 +1,10 @@
 from collections.abc import Sequence
 
 from vibexam.figures import Figure, Sketch, text_width
-from vibexam.kit import Quantity, Worksheet, steps, template
+from vibexam.kit import Quantity, Worksheet, steps, template, ways
 from vibexam.mechanics.springs import in_series
 
+from ._block import block, is_backwards
 from ._figures import hung_block
 from ._motion import oscillate, weight_for_mass
 
@@ -17,6 +18,7 @@ LAYOUTS = {
     "The bar hangs from the third.",
 }
 SPRINGS = {"above-and-below": 2, "series-pair-beside-third": 3, "parallel-pair-under-third": 3}
+ALONE = "It hangs from a light spring of stiffness {k=}."
 ADD = "Springs that share one displacement are in parallel, so their stiffnesses add."
 INVERT = "Springs that carry the same force are in series, so their flexibilities add, not their stiffnesses."
 
@@ -29,35 +31,39 @@ INVERT = "Springs that carry the same force are in series, so their flexibilitie
     symbols={"m": "kg", "k": "N/m"},
 )
 def spring_network(q: Worksheet) -> None:
-    size = q.pinned_size("k")
+    size = q.pinned_size("k") or q.pinned_size("k_each") or q.pinned_size("n_springs")
     layout = q.choice("layout", list(LAYOUTS), [x for x in LAYOUTS if size in (0, SPRINGS.get(x, size))])
-    n = q.count("n", [SPRINGS[layout]] if layout in SPRINGS else [2, 3], least=2, k=0)
+    n = q.count("n", [SPRINGS[layout]] if layout in SPRINGS else [2, 3], k=0, k_each=0, n_springs=0)
     q.require(n == SPRINGS.get(layout, n), f"the layout '{layout}' has {SPRINGS.get(layout)} springs")
-    k = q.givens("k", "kN/m", steps(3, 30, 0.5), n, multiples=steps(1, 6))
-    m = q.given("m", "kg", steps(4, 40))
-    q.text(
-        "A block of mass {m=} is guided so that it moves vertically, without friction or tilting. "
-        "It is held by light springs of stiffnesses {k=}. " + LAYOUTS[layout]
-    )
-    q.figure(lambda: _figure(layout, k, m))
+    k = ways.stiffnesses(q, steps(3, 30, 0.5), n, multiples=steps(1, 6))
+    held = "It is held by light springs of stiffnesses {k=}. " + LAYOUTS[layout] if n > 1 else ALONE
+    text = "A block of mass {m=} is guided so that it moves vertically, without friction or tilting. " + held
 
     stiffness = _combine(q, layout, k)
+    m = block(q, text, steps(4, 40), stiffness)
+    q.figure(lambda: _figure(layout if n > 1 else "series", k, m))
     q.note(
         "Measure $x$ from equilibrium. The static spring force then cancels the weight, "
         r"and the only unbalanced force on the block is $-k_{\mathrm{eq}}\,x$."
     )
     omega_n, f_n, _ = oscillate(q, m, stiffness)
 
-    q.ask(stiffness, 2, r"Find $k_{\mathrm{eq}}$, the stiffness of the equivalent single spring.")
+    q.ask(
+        stiffness, 2, r"Find $k_{\mathrm{eq}}$, the stiffness of the equivalent single spring.", usual=n > 1
+    )
     q.ask(omega_n)
     q.ask(f_n)
+    if is_backwards(q):
+        q.ask(m, 2)
     weight_for_mass(q, m)
 
 
 def _combine(q: Worksheet, layout: str, k: list[Quantity]) -> Quantity:
     """The equivalent stiffness, with its working and its mistakes."""
     slips: list[tuple[float, str]]
-    if layout == "series":
+    if len(k) == 1:
+        value, slips = sum(k), []
+    elif layout == "series":
         q.note("Every spring carries the same force and their stretches add, so they are in series.")
         value, slips = in_series(k), [(sum(k), INVERT)]
     elif layout == "series-pair-beside-third":
@@ -117,4 +123,4 @@ def _figure(layout: str, k: Sequence[Quantity], m: Quantity) -> Figure:
             string(i * gap - span / 2, top, 0, [label], left=n == 2 and not i)
     s.ceiling((0, top), span + 40)
     hung_block(s, (0, 0), m.label, span + 22)
-    return s.figure(f"A block held by {n} springs. {LAYOUTS[layout]}")
+    return s.figure(f"A block held by {n} springs. {LAYOUTS[layout]}" if n > 1 else "A block on a spring.")

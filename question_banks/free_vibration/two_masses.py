@@ -1,5 +1,5 @@
 from vibexam.figures import chain
-from vibexam.kit import Equation, Worksheet, sqrt, steps, template
+from vibexam.kit import Equation, Worksheet, sqrt, steps, template, ways
 
 from ._motion import oscillate
 
@@ -11,12 +11,14 @@ from ._motion import oscillate
     symbols={"m": "kg", "k": "N/m"},
 )
 def two_masses(q: Worksheet) -> None:
-    m_1 = q.given("m_1", "kg", steps(4, 50), multiples=steps(1, 5))
-    m_2 = q.given("m_2", "kg", steps(4, 50), multiples=steps(1, 5))
-    k = q.given("k", "kN/m", steps(1, 20, 0.5))
+    m_1 = ways.mass(q, steps(4, 50), "m_1", multiples=steps(1, 5))
+    m_2 = ways.mass(q, steps(4, 50), "m_2", multiples=steps(1, 5))
+    k = ways.stiffness(q, steps(1, 20, 0.5))
     q.prefer(not q.symbolic or m_1 != m_2, "in symbols, the masses should differ")
+    weighed = m_1.caption or m_2.caption
+    masses = "mass {m_1=} and of mass {m_2=}" if weighed else "masses {m_1=} and {m_2=}"
     q.text(
-        "Two trolleys, of masses {m_1=} and {m_2=}, run without friction on a straight, level track. They "
+        f"Two trolleys, of {masses}, run without friction on a straight, level track. They "
         "are joined by a light spring of stiffness {k=}, and nothing else holds them. They are pulled "
         "apart and released from rest. Neglect the inertia of the wheels."
     )

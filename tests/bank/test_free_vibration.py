@@ -15,6 +15,7 @@ from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
 from vibexam.figures.shapes import Figure, Line
 from vibexam.worksheet.draw import draw
+from vibexam.worksheet.replays.stated import strings
 from vibexam.worksheet.request import Request
 
 
@@ -29,6 +30,8 @@ def network(k, joints):
 @pytest.mark.parametrize(
     ("layout", "joints"),
     [
+        ("parallel", [(0, 1)]),
+        ("series", [(0, 1)]),
         ("parallel", [(0, 1)] * 2),
         ("parallel", [(0, 1)] * 3),
         ("series", [(0, 2), (2, 1)]),
@@ -85,6 +88,7 @@ def test_harmonic_motion():
         v = np.gradient(x, t)
         assert (key.v_max, key.a_max) == close((v.max(), np.gradient(v, t).max()))
         assert key.t == close(np.interp(d.x, x[:1000], t[:1000]))
+        assert (key.v, -key.a) == close([np.interp(key.t, t, each) for each in (v, np.gradient(v, t))])
 
 
 def test_harmonic_energy():
@@ -93,6 +97,7 @@ def test_harmonic_energy():
         run = motion(lambda _, x, d=d: -d.k * x / d.m, (d.X, 0), 2 * np.sqrt(d.m / d.k), events=events)
         v, fastest = (abs(states[0, 1]) for states in run.y_events)
         assert (key.v, key.E_k, key.E) == close((v, d.m * v**2 / 2, d.m * fastest**2 / 2))
+        assert key.v_max == close(fastest)
 
 
 def test_impulse_response_is_near_that_to_the_real_pulse():
@@ -158,6 +163,11 @@ def test_rolling_body(body, above_centre):
             return d.k * (abs(pin - wall) - 1) ** 2 / 2
 
         check(key, lagrange([d.m / 2] * 2, places, stored))
+
+
+def test_a_spun_body_stores_all_its_energy_in_the_spring():
+    for d, key in draws("rolling-body", body="ring", spun=True):
+        assert d.k * (key.X * (1 + d.a / d.r)) ** 2 / 2 == close(d.m * (d.Omega_0 * d.r) ** 2)
 
 
 def test_belt_drum():
@@ -253,3 +263,40 @@ def test_the_accelerating_pendulum_s_angle_cannot_be_measured_from_its_figure():
         return [shape for shape in figure.shapes if isinstance(shape, Line)]
 
     assert lines(3) == lines(5)
+
+
+@pytest.mark.parametrize(
+    ("template", "plain", "other"),
+    [
+        ("spring-network", {"k": [6e3]}, {"k_each": 2e3, "n_springs": 3}),
+        ("compound-pendulum", {"m": [1, 2]}, {"W": [G, 2 * G]}),
+        ("heavy-spring", {"m": 4, "m_s": 1, "k": 4e3}, {"W": 4 * G, "W_s": G, "k_each": 2e3, "n_springs": 2}),
+        ("two-masses", {"m_1": 5, "m_2": 9}, {"W_1": 5 * G, "m_2": 9}),
+        ("pivoted-rod", {"m": 5, "k_a": 6e3}, {"W": 5 * G, "k_a_each": 3e3, "n_k_a": 2}),
+        ("inverted-rod", {"m": 5, "k": 200}, {"W": 5 * G, "k_each": 100, "n_springs": 2}),
+        ("impulse-response", {"m": 20, "k": 8e3}, {"k": 8e3, "omega_n": 20}),
+        ("harmonic-energy", {"m": 5, "k": 2e3}, {"W": 5 * G, "T_n": np.pi / 10}),
+        ("belt-drum", {"m": 90, "k": 9e4}, {"W": 90 * G, "delta_st": G / 1000}),
+        ("belt-drum", {"r": 0.4, "J": 8}, {"r": 0.4, "m_disc": 100}),
+        ("belt-drum", {"r": 0.4, "J": 8}, {"d_disc": 0.8, "W_disc": 100 * G}),
+        ("belt-drum", {"r": 0.4, "J": 9}, {"r": 0.4, "m_disc": 100, "r_gyration": 0.3}),
+    ],
+)
+def test_another_way_gives_the_same_key(template, plain, other):
+    first = vibexam.solve(template, plain, seed=1)
+    rest = {name: value for name, value in first.given.items() if name not in (*plain, "drum")}
+    second = vibexam.solve(template, rest | other)
+    assert {name: second.values[name] for name in first.values} == close(first.values)
+
+
+@pytest.mark.parametrize("template", ["spring-network", "pulley-springs", "cut-spring"])
+def test_a_mass_from_its_frequency(template):
+    forwards = vibexam.solve(template, seed=1)
+    given = forwards.given | {"f_n": forwards.values["f_n"]}
+    with pytest.raises(InputError, match="not both"):
+        vibexam.solve(template, given)
+    m = given.pop("m")
+    backwards = vibexam.solve(template, given)
+    assert backwards.values["m"] == close(m)
+    assert backwards.problem.parts[-1].name == "m"
+    assert not any("kg" in text for text in strings(backwards.problem.statement))
