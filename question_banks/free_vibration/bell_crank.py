@@ -21,19 +21,20 @@ def bell_crank(q: Worksheet) -> None:
     k = ways.stiffness(q, steps(4, 20, 0.5))
     q.text(
         "A rigid bell crank turns about its centre of mass O, about which its moment of inertia is {J=}. "
-        "Its horizontal arm, of length {a=}, carries a point mass {m_1=}. Its vertical arm, of length {b=}, "
-        "is joined by a light horizontal link to a slider of mass {m_2=}, which a spring of stiffness {k=} "
-        "ties to a wall. The figure shows equilibrium. Neglect friction, and consider small movements."
+        "Its horizontal arm, of length {a=}, carries a small bob of mass {m_1=}. Its vertical arm, of "
+        "length {b=}, is joined by a light horizontal link to a slider of mass {m_2=}, which a spring of "
+        "stiffness {k=} ties to a wall. The figure shows equilibrium. Neglect friction, and consider small "
+        "movements."
     )
     q.figure(lambda: _figure(a, b, m_1, m_2, J, k))
 
     q.note(
-        "When the point mass drops by $x$, the crank turns through $x/a$ and the slider moves by $bx/a$. "
+        "When the bob drops by $x$, the crank turns through $x/a$ and the slider moves by $bx/a$. "
         "The work of the weight cancels that of the spring's static force."
     )
     kinetic = r"\tfrac{1}{2}m_1\dot{x}^2 + \tfrac{1}{2}J_O(\dot{x}/a)^2 + \tfrac{1}{2}m_2(b\dot{x}/a)^2"
     q.show(Equation((kinetic + r" + \tfrac{1}{2}k(bx/a)^2", r"\mathrm{constant}"), "Energy"))
-    where = "referred to the vertical movement $x$ of the point mass"
+    where = "referred to the vertical movement $x$ of the bob"
     m_eq = q.step("m_eq", m_1 + J / a**2 + m_2 * (b / a) ** 2, "kg", "equivalent mass")
     k_eq = q.step("k_eq", k * (b / a) ** 2, "kN/m", "equivalent stiffness")
     omega_n, _, _ = oscillate(q, m_eq, k_eq)
@@ -47,7 +48,7 @@ def bell_crank(q: Worksheet) -> None:
         q.mistake(k_eq, k * b / a, "The ratio of the arms counts twice: in the stretch and in the force.")
         q.mistake(k_eq, k * (a / b) ** 2, "The ratio of the arms is upside down.")
     if a != b and m_2:
-        q.mistake(m_eq, m_1 + J / a**2 + m_2, "The slider does not move at the speed of the point mass.")
+        q.mistake(m_eq, m_1 + J / a**2 + m_2, "The slider does not move at the speed of the bob.")
 
 
 def _figure(a: Quantity, b: Quantity, m_1: Quantity, m_2: Quantity, J: Quantity, k: Quantity) -> Figure:

@@ -7,7 +7,8 @@ from ._pins import is_set
 SHAPES = {
     "cylinder": "A ballasted cylinder of mass {m=} and diameter {d=} floats with its axis vertical",
     "pontoon": "A pontoon of mass {m=} has vertical sides, and is {L=} long and {b=} wide. It floats level",
-    "hydrometer": "A hydrometer of mass {m=} has a stem of diameter {d=}. It floats with its bulb submerged",
+    "hydrometer": "A hydrometer of mass {m=} has a stem of diameter {d=}. It floats, with only part of "
+    "the stem showing,",
     "any": "A body of mass {m=} has vertical sides, which enclose an area {A=}. It floats upright",
 }
 SIZES = {"cylinder": ["d"], "pontoon": ["L", "b"], "any": ["A"]}

@@ -24,7 +24,7 @@ def lagrange_pendulum(q: Worksheet) -> None:
     q.text(
         ("A uniform, slender rod of mass {m_rod=} and length {L=}" if m_rod else "A light rod of length {L=}")
         + " hangs from a frictionless pivot O"
-        + (", with a point mass {m=} at its lower end. " if m else ". ")
+        + (", with a small bob of mass {m=} at its lower end. " if m else ". ")
         + "At {a=} below O, a horizontal spring of stiffness {k=} ties it to a wall. The spring can push or "
         r"pull, and is unstretched when the rod is vertical. For a small angle $\theta$ from there, the "
         r"kinetic energy is $E_k = \tfrac{1}{2}J\dot{\theta}^2$ and the potential energy is "

@@ -13,7 +13,7 @@ SHAPES = {
     "ring": "A thin ring has mass {m=}, radius {r=} and centre G. It hangs from a pivot O on its rim.",
     "plate": "A uniform rectangular plate has mass {m=}, sides {a=} and {b=}, and centre G. It hangs from a "
     "pivot O at one corner.",
-    "any": f"A rigid body has mass {{m=}}, and radius of gyration {{r_gyration=}} about its centre. {PIVOT}",
+    "any": f"A rigid body has mass {{m=}}, and radius of gyration {{r_gyration=}} about G. {PIVOT}",
 }
 SIZES = {"rod": ["L"], "disc": ["r"], "plate": ["a", "b"], "any": ["r_gyration"]}
 

@@ -70,7 +70,7 @@ def _figure(kind: str, small: str, large: str, mass: str, ratio: float) -> Figur
     s.curved_arrow((0, 0), 40, -90, -64)
     s.label(polar((0, 0), 31, -77), r"$\theta$")
     s.arrow((0, 0), polar((0, 0), R, -128), large, "above-left", label_at="middle", width=0.6)
-    for point, letter, side in ((0, 0), "O", "above"), (G, "G", "below"):
+    for point, letter, side in ((0, 0), "O", 90), (G, "G", 270):
         s.dot(point)
         s.label(point, letter, side)
     s.callout(polar(G, r, 60), f"{mass}\n{small}", ["above-right"])

@@ -60,6 +60,7 @@ def spring_network(q: Worksheet) -> None:
 
 def _combine(q: Worksheet, layout: str, k: list[Quantity]) -> Quantity:
     """The equivalent stiffness, with its working and its mistakes."""
+    value: float
     slips: list[tuple[float, str]]
     if len(k) == 1:
         value, slips = sum(k), []

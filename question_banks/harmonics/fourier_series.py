@@ -64,7 +64,7 @@ def fourier_series(q: Worksheet) -> None:
     omega = q.step("omega", 2 * pi / tau, "rad/s", "fundamental circular frequency")
     q.note("The constant term is the area under one cycle, divided by the period.")
     means = {"pulse": A * t_1 / tau, "square": 0 * A, "half-sine": A / pi}
-    x_m = q.step("x_m", means.get(shape, A / 2), "mm", MEAN)
+    x_m = q.step("x_m", means.get(shape, A / 2), "mm", MEAN, formula="" if shape == "square" else None)
     q.ask(omega)
     q.ask(x_m, usual=shape != "square")
     q.note("Each coefficient is twice the mean, over a period, of $x$ times its cosine or sine.")
