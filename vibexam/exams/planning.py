@@ -16,7 +16,7 @@ from vibexam.errors import InputError
 from vibexam.worksheet.authoring.template import Template
 from vibexam.worksheet.blocks import Block, Equation
 from vibexam.worksheet.dice import Dice
-from vibexam.worksheet.draw import draw
+from vibexam.worksheet.draw import draw, takes_us_units
 from vibexam.worksheet.problem import Problem
 from vibexam.worksheet.request import Request
 
@@ -115,10 +115,13 @@ class Planner:
             if each.kind == table.kind
             and each.level in (table.level or [each.level])
             and (each.symbols or not table.in_symbols)
+            and (self.file.units == "SI" or table.in_symbols or takes_us_units(each))
         ]
         if not found:
             level = f" of level {' or '.join(map(str, table.level))}" if table.level else ""
             form = " with a symbolic form" if table.in_symbols else ""
+            if self.file.units == "US" and not table.in_symbols:
+                form = " that can be set in US units"
             raise InputError(
                 f"'{table.topic}' has no {table.kind} template{level}{form}. "
                 f"See what it has with 'vibexam list --topic {table.topic}'."
