@@ -64,6 +64,12 @@ def test_a_missing_or_odd_logo_is_refused(course, contents, cause):
     assert not course.out.exists()
 
 
+def test_a_logo_whose_name_starts_with_a_tilde_is_an_ordinary_file(course):
+    Image.new("RGB", (9, 9)).save(course.root / "~crest.png")
+    course.head += '\nlogo = "~crest.png"'
+    assert course.generate(solutions=False).exam.logo.height == pytest.approx(52)
+
+
 def test_an_anonymous_exam_has_names_only_in_its_record_and_grades(course):
     course.head += "\nanonymous = true\nscannable = true"
     course.enrol("a1,Zebedee Quux", "b2,Bo")

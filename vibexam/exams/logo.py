@@ -1,6 +1,7 @@
 """The institution's logo, which the record keeps so that later papers and feedback need no file."""
 
 from hashlib import blake2b
+from os.path import expanduser
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -16,7 +17,7 @@ _MM_A_POINT = 0.6  # more than there are, so that fine lettering stays sharp
 
 def with_logo(plan: Plan, name: str, folder: Path, issued: Plan | None) -> Plan:
     """The issued logo stands if its file is the same, or has gone."""
-    file = (folder / Path(name).expanduser()).absolute()
+    file = (folder / expanduser(name)).absolute()  # noqa: PTH111 (Path's own raises for a stray ~)
     if issued and issued.logo_name == name and not file.exists():
         logo, digest = issued.exam.logo, issued.logo_digest
     else:

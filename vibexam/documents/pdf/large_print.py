@@ -49,7 +49,7 @@ class LargeColumn(Column, frozen=True):
                 return bonded(super().element(element), Bond.TIGHT)
             case el.TitleBlock():  # its facts no longer fit side by side
                 facts = (fact.replace(" ", "\N{NO-BREAK SPACE}") for fact in element.facts)
-                return super().element(replace(element, facts=(" · ".join(facts),) if element.facts else ()))
+                return super().element(replace(element, facts=("; ".join(facts),) if element.facts else ()))
             case el.Ruled():
                 return Column(self.width + self.margin, self.pages).element(element)
             case el.Columns() | el.Close():

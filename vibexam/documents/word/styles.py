@@ -113,7 +113,8 @@ def _template(page: Page) -> bytes:
     listed.font.size = page.type(10)
     listed.paragraph_format.left_indent = Pt(20 * page.scale)
     listed.paragraph_format.first_line_indent = Pt(-20 * page.scale)
-    listed.paragraph_format.tab_stops.add_tab_stop(Pt(18), WD_TAB_ALIGNMENT.CLEAR)  # that of its numbering
+    for tabs in document.part.numbering_part.element.xpath("//w:tabs"):  # they would override that indent
+        tabs.getparent().remove(tabs)
     styles["Answer Symbol"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.RIGHT
     for name in ("Answer Line", "Working Space"):
         styles[name].paragraph_format.line_spacing = Pt(_RULING * page.scale)

@@ -124,7 +124,8 @@ class _Writer:
         for text in block.above:
             self._paragraph(text, "Subtitle")
         self._paragraph(block.title, "Title")
-        self._paragraph(" \N{EM SPACE} ".join(block.facts), "Facts")
+        facts = (fact.replace(" ", "\N{NO-BREAK SPACE}") for fact in block.facts)
+        self._paragraph(" \N{EM SPACE} ".join(facts), "Facts")
         paragraph = self._paragraph("", "Candidate")
         for place, detail in enumerate(block.details):
             if place:
