@@ -105,10 +105,6 @@ class Worked:
             if sheet.routes:
                 parts = [_with_routes(sheet, part) for part in parts]
             formula, place = pruned(sheet.tape.nodes, [node for part in parts for node in _needed(part)])
-            used = upstream(
-                sheet.tape.nodes, [node for each in sheet.results.values() for node in each.nodes]
-            )
-            weighed = sheet.notation.us and any("lbm" in given.unit for given in sheet.givens.values())
             problem = Problem(
                 template.id,
                 template.title,
@@ -118,7 +114,7 @@ class Worked:
                 statement=writeup.statement(sheet),
                 solution=writeup.solution(sheet) if solution else (),
                 given=self.given,
-                constants=tuple(each.label for each in sheet.constants if each.index in used or weighed),
+                constants=_constants(sheet, parts),
                 symbols=tuple(template.symbols) if sheet.request.symbolic else (),
                 formula=formula,
                 steps=tuple(_steps(sheet, place)),
@@ -153,6 +149,16 @@ class Worked:
             shares = share_marks([share for _, share in part.scheme], marks)
             part = replace(part, scheme=tuple(zip([point for point, _ in part.scheme], shares, strict=True)))
         return replace(part, prompt=prompt, marks=marks)
+
+
+def _constants(sheet: Filled, parts: Sequence[Part]) -> tuple[str, ...]:
+    """Those that a part needs, or the printed solution, or pounds of mass."""
+    if not sheet.constants:
+        return ()
+    wanted = [*(node for part in parts for node in _needed(part)), *writeup.worked_nodes(sheet)]
+    used = upstream(sheet.tape.nodes, wanted, inputs=True)
+    weighed = sheet.notation.us and any("lbm" in given.unit for given in sheet.givens.values())
+    return tuple(each.label for each in sheet.constants if each.index in used or weighed)
 
 
 def _with_routes(sheet: Filled, part: Part) -> Part:

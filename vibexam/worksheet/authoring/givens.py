@@ -70,6 +70,10 @@ class Givens:
             else 0
         )
 
+    def sets(self, *names: str) -> bool:
+        """Whether the exam pins any of these givens or choices, or sets a range for one."""
+        return any(map(self.filled.request.sets, names))
+
     # The data: drawn for each student.
 
     def given(

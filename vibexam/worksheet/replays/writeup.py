@@ -33,6 +33,12 @@ def solution(sheet: Filled) -> tuple[Block, ...]:
     )
 
 
+def worked_nodes(sheet: Filled) -> list[int]:
+    """The nodes of the steps that the solution prints."""
+    printed = _used(sheet, relevant(sheet))
+    return [node for each in printed if isinstance(each, Working) for node in each.result.nodes]
+
+
 def filled(sheet: Filled, wording: Wording, names: Mapping[str, Named]) -> str:
     """The text with its placeholders replaced. Mathematics keeps its braces."""
     words = {**sheet.choices, **wording.words}
