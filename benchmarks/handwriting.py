@@ -1,4 +1,7 @@
-"""Handwritten numbers, from the printed sheet to a verdict: python benchmarks/handwriting.py [GLYPHS.npz]
+"""Handwritten answers, from the printed sheet to the marks: python benchmarks/handwriting.py [GLYPHS.npz]
+
+Each class is graded twice, typed and scanned. Every query about the writing is then settled by saying what
+was written, and a mark that still differs from the typed one is silently wrong.
 
 The file holds `images` (n × 28 × 28, ink 255 on 0), `labels` and `writers`, from a source that the model
 never saw. Without one the handwriting is invented, and the figures say little. With `--memory N`, it measures
@@ -6,64 +9,60 @@ the memory and time for N pages instead.
 """
 
 import argparse
-import resource
+import csv
+import os
 import subprocess
 import sys
 import tempfile
 import time
 from collections import Counter, defaultdict
-from collections.abc import Iterator
-from contextlib import closing
+from collections.abc import Iterable, Iterator
 from itertools import cycle, islice
 from pathlib import Path
 
 import numpy as np
 
-from vibexam.documents.sheets.arranging import sheet_geometry
-from vibexam.documents.sheets.codes import page_code
-from vibexam.documents.sheets.printing import Sheet
-from vibexam.exams.paper import Exam, Paper, Student
-from vibexam.exams.planning import Planner
-from vibexam.scans.reading import PageReader, page_refs
-from vibexam.scans.results import Answer, SheetPage
+import vibexam
+from vibexam.documents.issued_sheets import issued_sheet, student_geometry
+from vibexam.exams.folder import Folder
+from vibexam.exams.paper import Paper
+from vibexam.exams.record import Record
+from vibexam.jobs.grading.results import Results
+from vibexam.jobs.grading.submitted import submitted
+from vibexam.marking.handwriting import DOUBTFUL, UNCLEAR, Entry, Handwritten
 from vibexam.scans.simulation.glyphs import InventedWriter
-from vibexam.scans.simulation.scanning import copied, encoded, photographed, scans_pdf
+from vibexam.scans.simulation.scanning import Scan, copied, encoded, photographed, scans_pdf
 from vibexam.scans.simulation.writing import Glyphs, written_pages
-from vibexam.worksheet.draw import draw
 from vibexam.worksheet.problem import Part
 
 EXAMS = (Path(__file__).with_name("exam.toml"), Path(__file__).parents[1] / "vibexam/exams/ready/final.toml")
 WAYS = ("grey copier", "1-bit copier", "grey copier", "1-bit copier", "phone")
+CLASS = 10  # students; each class has an exam of its own, so that numbers come from all over the bank
+FIGURES = set("0123456789")
+Counts = dict[str, Counter[str]]  # by way of scanning
 
 
-def verdict(answer: Answer, low: float, high: float) -> str:
-    """The lopsided rule: a misreading seldom lands in the band, so passing needs less proof than failing."""
-    least, most = answer.chance(lambda text: bool(text) and low <= float(text) <= high)
-    return "pass" if least > 0.5 else "fail" if most < 0.001 else "review"
+def real_writers(path: Path, skip: int, random: np.random.Generator) -> Iterator[Glyphs]:
+    """Those who have all ten figures, less the first `skip`; then those who have seven or more.
 
-
-def real_writers(path: Path, random: np.random.Generator) -> Iterator[Glyphs]:
-    """Each writer who has all ten figures, in turn. One with no minus sign borrows the others'."""
+    What a writer lacks is borrowed from the others who were not skipped.
+    """
     with np.load(path) as stored:
         images, labels, writers = stored["images"], stored["labels"].astype(str), stored["writers"]
     samples: dict[int, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
     for index, (writer, label) in enumerate(zip(writers, labels, strict=True)):
         samples[writer][label].append(index)
-    whole = [own for own in samples.values() if set("0123456789") <= set(own)]
-    print(f"{len(whole)} writers have all ten figures")
-    for own in cycle(whole[n] for n in random.permutation(len(whole))):
-        yield lambda c, own=own: images[random.choice(own.get(c) or np.flatnonzero(labels == c))] / 255
-
-
-def paper_of(number: int) -> tuple[Exam, Paper]:
-    """Every student has an exam of their own, so that the numbers come from all over the bank."""
-    planner = Planner(EXAMS[number % 2])
-    plan, id = planner.plan(f"handwriting {number}"), f"{number:06}"
-    problems = (
-        draw(planner.bank.get(each.template), each.request(plan.seed, id), solution=False)
-        for each in plan.questions
-    )
-    return plan.exam, Paper(Student(id, "An invented student"), tuple(problems))
+    whole = [writer for writer, own in samples.items() if set(own) >= FIGURES]
+    whole = [whole[n] for n in np.random.default_rng(0).permutation(len(whole))]
+    chosen = whole[skip:] + [writer for writer, own in samples.items() if 7 <= len(FIGURES & set(own)) < 10]
+    lenders = ~np.isin(writers, whole[:skip])
+    print(f"{len(chosen)} writers, of whom {len(whole[skip:])} have all ten figures", flush=True)
+    for own in cycle(samples[writer] for writer in chosen):
+        yield (
+            lambda c, own=own: (
+                images[random.choice(own.get(c) or np.flatnonzero(lenders & (labels == c)))] / 255
+            )
+        )
 
 
 def responses(part: Part, random: np.random.Generator) -> list[str]:
@@ -83,101 +82,131 @@ def responses(part: Part, random: np.random.Generator) -> list[str]:
     return texts
 
 
-def one_student(number: int, glyphs: Glyphs, random: np.random.Generator) -> Counter[str]:
-    exam, paper = paper_of(number)
-    geometry, parts = sheet_geometry(exam, paper), {label: part for label, _, part in paper.parts()}
+def issued(folder: Path, number: int) -> Record:
+    lines = [
+        line for line in EXAMS[number % 2].read_text("utf-8").splitlines() if not line.startswith("seed")
+    ]
+    (exam := folder / "exam.toml").write_text("\n".join(["scannable = true", *lines]), "utf-8")
+    vibexam.generate(exam, fake=CLASS, seed=f"handwriting {number}", out=folder, solutions=False)
+    return Record.open(folder)
+
+
+def sat(
+    record: Record, paper: Paper, way: str, glyphs: Glyphs | None, random: np.random.Generator
+) -> tuple[dict[str, str], list[Scan]]:
+    """One student's answers, typed and scanned."""
+    parts = {label: part for label, _, part in paper.parts() if part.kind != "written"}
     written = {label: responses(part, random) for label, part in parts.items()}
-    way, count = WAYS[number % len(WAYS)], Counter[str]()
-    pages = written_pages(Sheet(exam, paper, geometry, "1").pdf(), geometry, written, random, glyphs=glyphs)
+    pdf, geometry = issued_sheet(record.plan, paper).pdf(), student_geometry(record.plan, paper.student.id)
+    pages = written_pages(pdf, geometry, written, random, glyphs=glyphs)
     images = (
         photographed(p, random) if way == "phone" else copied(p, random, way == "1-bit copier") for p in pages
     )
-    with closing(PageReader([geometry])) as reader:
-        for ref in page_refs(b"".join(scans_pdf(map(encoded, images)))):
-            start = time.process_time()
-            page = reader(ref)
-            count.update({"pages": 1, "ms": round(1000 * (time.process_time() - start))})
-            if not isinstance(page, SheetPage):
-                count["unidentified"] += 1
-                continue
-            count["wrong student"] += page.code != page_code(geometry, paper.student.id, "1", ref.page)
-            for read in page.parts:
-                for answer in read.answers:
-                    if written[read.part]:
-                        count.update(outcomes(parts[read.part], written[read.part][answer.entry - 1], answer))
-    return count
+    sure = {k: Handwritten(tuple(Entry(((text, 1),)) for text in texts)) for k, texts in written.items()}
+    return {label: sure[label].response(part) for label, part in parts.items()}, list(map(encoded, images))
 
 
-def outcomes(part: Part, text: str, answer: Answer) -> Iterator[str]:
-    if part.kind == "choice":
-        yield "choices"
-        if answer.flags or answer.text != text:
-            yield "choices to review" if answer.flags else "choices wrong"
-        return
-    low, high = part.low[answer.entry - 1], part.high[answer.entry - 1]
-    given, due = verdict(answer, low, high), "pass" if low <= float(text) <= high else "fail"
-    yield from ("numbers", f"due to {due}", *(f"flag {flag}" for flag in answer.flags))
-    if not answer.text or abs(float(answer.text) - float(text)) > 1e-3 * abs(float(text)):
-        yield "best guess wrong"
-    if given == "review":
-        yield "review"
-    elif given != due:
-        yield from ("silent", "too high" if given == "pass" else "too low")
+def write_rows(path: Path, rows: Iterable[Iterable[str]]) -> None:
+    with path.open("w", newline="", encoding="utf-8") as file:
+        csv.writer(file).writerows(rows)
 
 
-def accuracy(students: int, path: Path | None) -> None:
-    random = np.random.default_rng(0)
-    writers = real_writers(path, random) if path else iter(lambda: InventedWriter(random), None)
-    by_way: dict[str, Counter[str]] = defaultdict(Counter)
-    for number, glyphs in enumerate(islice(writers, students)):
-        by_way[WAYS[number % len(WAYS)]] += one_student(number, glyphs, random)
+def one_class(folder: Path, number: int, writers: Iterator[Glyphs], random: np.random.Generator) -> Counts:
+    record = issued(folder, number)
+    ways = {student.id: way for student, way in zip(record.students, cycle(WAYS))}
+    typed, pile = {}, []
+    for paper in record.papers(printed=False):
+        id = paper.student.id
+        typed[id], scans = sat(record, paper, ways[id], next(writers), random)
+        pile += [(id, scan) for scan in scans]
+    pile = [pile[n] for n in random.permutation(len(pile))]
+    (folder / "scans.pdf").write_bytes(b"".join(scans_pdf(scan for _, scan in pile)))
+    rows = [[id, *own.values()] for id, own in typed.items()]
+    write_rows(folder / "typed.csv", [["student_id", *typed[id]], *rows])
+    return compared(folder, typed, ways, [id for id, _ in pile])
+
+
+def compared(
+    folder: Path, typed: dict[str, dict[str, str]], ways: dict[str, str], owners: list[str]
+) -> Counts:
+    """`owners` has each page's student."""
+
+    def graded(name: str) -> Results:
+        return vibexam.grade(folder, folder / name, feedback=False, jobs=1)
+
+    record, counts = Record.open(folder), defaultdict[str, Counter[str]](Counter)
+    parts = {label: part for label, _, part in next(record.papers(printed=False)).parts()}
+    due, start = graded("typed.csv").answers, time.process_time()
+    results = graded("scans.pdf")
+    milliseconds = 1000 * (time.process_time() - start) / len(owners)
+    asked: dict[tuple[str, str], int] = {}
+    while new := [query for query in results.queries if query.kind in (UNCLEAR, DOUBTFUL)]:
+        asked |= {(query.student_id, query.part): len(query.entries) for query in new}
+        rows = [[id, label, "read", typed[id][label]] for id, label in asked]
+        write_rows(folder / "instructor/adjustments.csv", [["student_id", "part", "action", "value"], *rows])
+        results = graded("scans.pdf")
+    marks = {(row.student_id, row.part): row.marks for row in results.answers.itertuples()}
+    for row in due.itertuples():
+        part, key, count = parts[row.part], (row.student_id, row.part), counts[ways[row.student_id]]
+        low, high = marks.get(key, 0) < row.marks, marks.get(key, 0) > row.marks
+        if part.kind == "choice":
+            count.update({"choices": 1, "choices asked": key in asked, "choices wrong": low or high})
+        elif part.kind != "written":
+            count.update({"numbers": len(part.values), "answers": 1, "too low": low, "too high": high})
+            count.update({"numbers asked": asked.get(key, 0), "answers asked": key in asked})
+    attempts = submitted(Folder(folder), record, [folder / "scans.pdf"]).attempts
+    filed = {written.page: each.student.id for each in attempts for written in each.written.values()}
+    refused = {query.row for query in results.queries if not query.parts}
+    for page, id in enumerate(owners, 1):
+        counts[ways[id]].update({"pages": 1, "ms": round(milliseconds), "unidentified": page in refused})
+        counts[ways[id]]["misfiled"] += filed.get(page, id) != id
+    return counts
+
+
+def accuracy(classes: int, path: Path | None, skip: int, keep: Path | None) -> None:
+    random = np.random.default_rng(1)
+    writers = real_writers(path, skip, random) if path else iter(lambda: InventedWriter(random), None)
+    by_way: Counts = defaultdict(Counter)
+    for number in range(classes):
+        with tempfile.TemporaryDirectory() as scratch:
+            (folder := (keep or Path(scratch)) / str(number)).mkdir(parents=True)
+            for way, count in one_class(folder, number, writers, random).items():
+                by_way[way] += count
+        print(f"Class {number + 1} of {classes}", file=sys.stderr, flush=True)
     total = sum(by_way.values(), Counter[str]())
-    print("| | Numbers | To review | Silently wrong | Too high | Pages | Unidentified | Misfiled | CPU |")
+    print("| | Numbers | To review | Silently wrong | Too high | Pages | Unidentified | Misfiled |")
     for name, n in {**by_way, "all": total}.items():
-        shares = " | ".join(f"{n[key] / n['numbers']:.2%}" for key in ("review", "silent", "too high"))
-        pages = (
-            f"{n['pages']} | {n['unidentified']} | {n['wrong student']} | {n['ms'] / n['pages'] / 1000:.3f} s"
+        counted = n["numbers asked"], n["too low"] + n["too high"], n["too high"]
+        shares = " | ".join(f"{each / n['numbers']:.2%}" for each in counted)
+        print(
+            f"| {name} | {n['numbers']:,} | {shares} | {n['pages']} | {n['unidentified']} | {n['misfiled']} |"
         )
-        print(f"| {name} | {n['numbers']:,} | {shares} | {pages} |")
+    print(f"CPU a page, for all of grade but the feedback: {total['ms'] / total['pages'] / 1000:.3f} s")
     print(dict(sorted(total.items())))
 
 
 def memory(pages: int) -> None:
-    """A copier's PDF is made here, and read in a fresh process that keeps every result."""
-    random, (exam, paper) = np.random.default_rng(0), paper_of(0)
-    geometry = sheet_geometry(exam, paper)
-    written = {label: responses(part, random) for label, _, part in paper.parts()}
-    sheet = written_pages(Sheet(exam, paper, geometry, "1").pdf(), geometry, written, random)
-    scans = [encoded(copied(page, random)) for page in sheet]
-    with tempfile.TemporaryDirectory() as folder:
-        with (path := Path(folder, "class.pdf")).open("wb") as file:
+    """One student's pages, over and over in a copier's PDF, graded in a fresh process."""
+    with tempfile.TemporaryDirectory() as scratch:
+        record = issued(folder := Path(scratch), 0)
+        _, scans = sat(record, next(record.papers()), WAYS[0], None, np.random.default_rng(0))
+        with (path := folder / "class.pdf").open("wb") as file:
             file.writelines(scans_pdf(islice(cycle(scans), pages)))
-        print(f"{pages:,} pages, {path.stat().st_size / 2**20:.0f} MiB", flush=True)
-        subprocess.run([sys.executable, __file__, "--read", path], check=True)
-
-
-def read_all(path: Path) -> None:
-    reader, start, pages = PageReader([sheet_geometry(*paper_of(0))]), time.process_time(), []
-    for ref in (refs := page_refs(path)):
-        pages.append(reader(ref))
-        if ref.page % max(len(refs) // 4, 1) == 0:
-            peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-            print(
-                f"{ref.page:,} pages: {time.process_time() - start:.0f} s of CPU, {peak:.0f} MiB", flush=True
-            )
-    print(Counter(type(page).__name__ for page in pages))
+        command = [sys.executable, "-m", "vibexam", "grade", folder, path, "--jobs", "1"]
+        _, status, usage = os.wait4(subprocess.Popen(command, stdout=subprocess.DEVNULL).pid, 0)
+        print(f"{pages:,} pages in {path.stat().st_size / 2**20:.0f} MiB; exit status {status}")
+        print(f"{usage.ru_utime + usage.ru_stime:.0f} s of CPU, {usage.ru_maxrss / 1024:.0f} MiB at most")
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("glyphs", type=Path, nargs="?")
-    parser.add_argument("--students", type=int, default=120)
+    parser.add_argument("--classes", type=int, default=8)
+    parser.add_argument("--skip", type=int, default=0, metavar="N", help="Leave out so many writers.")
+    parser.add_argument("--keep", type=Path, metavar="DIR", help="Keep each class's folder here.")
     parser.add_argument("--memory", type=int, metavar="N")
-    parser.add_argument("--read", type=Path, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
-    if arguments.read:
-        read_all(arguments.read)
-    elif arguments.memory:
+    if arguments.memory:
         memory(arguments.memory)
     else:
-        accuracy(arguments.students, arguments.glyphs)
+        accuracy(arguments.classes, arguments.glyphs, arguments.skip, arguments.keep)

@@ -111,17 +111,21 @@ def doubted(
     best = written.response(part)
     offered = dict.fromkeys([best, *better, *_likely(part, written)])
     readings = tuple(text or "-" for text in offered if UNKNOWN not in text)[:_OFFERED]
-    if faults := list(_faults(written)):
+    faults = dict(_faults(written))
+    entries = tuple(n for n, each in enumerate(weighed, 1) if each.doubtful or n in faults)
+    if faults:
         if mark.verdict in ("blank", "unreadable") or mark.marks < 0:
             mark = Mark("unreadable", 0.0, "The writing is not clear.")
-        return mark, Query(UNCLEAR, facts={"faults": "; ".join(faults)}, readings=readings)
-    if places := [place for place, each in enumerate(weighed) if each.doubtful]:
+        return mark, Query(
+            UNCLEAR, facts={"faults": "; ".join(faults.values())}, readings=readings, entries=entries
+        )
+    if entries:
         facts = {
             "marked": best,
             "other": f"'{better[0] or '-'}', which earns more" if better else "something else",
-            "where": f" ({', '.join(f'entry {n + 1}' for n in places)})" if written.entries[1:] else "",
+            "where": f" ({', '.join(f'entry {n}' for n in entries)})" if written.entries[1:] else "",
         }
-        return mark, Query(DOUBTFUL, facts=facts, readings=readings)
+        return mark, Query(DOUBTFUL, facts=facts, readings=readings, entries=entries)
     return mark, None
 
 
@@ -159,12 +163,12 @@ def _likely(part: Part, written: Handwritten) -> Iterator[str]:
             yield written.reading(part, place, text)
 
 
-def _faults(written: Handwritten) -> Iterator[str]:
+def _faults(written: Handwritten) -> Iterator[tuple[int, str]]:
     for number, entry in enumerate(written.entries, 1):
         faults = ("it is empty",) if entry.blank and not written.blank else entry.faults
         if faults:
             words = ", and ".join(faults)
-            yield f"in entry {number}, {words}" if written.entries[1:] else words
+            yield number, f"in entry {number}, {words}" if written.entries[1:] else words
 
 
 def boxed_mark(part: Part, box: Entry) -> tuple[Mark, Query | None]:

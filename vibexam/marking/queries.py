@@ -37,6 +37,7 @@ class Query(Struct, frozen=True):
     owners: tuple[str, ...] = ()  # the IDs of students whose answers these may really be
     readings: tuple[str, ...] = ()  # what else the student may have written, the likeliest first
     image: str = ""  # the picture of a scanned answer or page, as a path within the results
+    entries: tuple[int, ...] = ()  # of a handwritten answer: those in doubt, from 1
 
     @property
     def part(self) -> str:

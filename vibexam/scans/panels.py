@@ -7,7 +7,7 @@ from io import BytesIO
 import numpy as np
 from PIL import Image
 
-from vibexam.documents.sheets.geometry import ID_PART, Cell, Entry, Geometry, Panel
+from vibexam.documents.sheets.geometry import ID_PART, Cell, Entry, Geometry, Panel, Rect
 
 from . import bubbles
 from .characters import Written, number, read_cells
@@ -41,10 +41,20 @@ class _Panel:
 
     def read(self) -> PartReading:
         if self._panel.part == ID_PART:
-            return PartReading(ID_PART, (self._student_id(),), self._picture())
+            return PartReading(ID_PART, (self._student_id(),), self._picture(self._panel.box))
         beside = {self._nearest(blot) for blot in self._strokes.outside}
         answers = tuple(self._answer(entry, entry in beside) for entry in self._panel.entries)
-        return PartReading(self._panel.part, answers, self._picture())
+        return PartReading(self._panel.part, answers, self._picture(self._used(answers)))
+
+    def _used(self, answers: Sequence[Answer]) -> Rect:
+        """The panel, less its correction rows if they are beside the others and surely empty."""
+        box, entry = self._panel.box, self._panel.entries[0]
+        spare = (cell for each in self._panel.entries for cell in each.spare)
+        if any(each.flags or each.spare for each in answers) or any(cell in self._cells for cell in spare):
+            return box
+        if entry.spare[0].box.x < entry.cells[-1].box.right:
+            return box
+        return Rect(box.x, box.y, entry.spare[0].box.x - box.x - 10, box.height)
 
     def _nearest(self, blot: Blot) -> Entry:
         y = blot.rows.mean() / SCALE
@@ -102,9 +112,9 @@ class _Panel:
             flags.add("obscured")
         return Answer(1, "id", tuple(figure.chances[0] for figure in figures), tuple(sorted(flags)))
 
-    def _picture(self) -> bytes:
+    def _picture(self, box: Rect) -> bytes:
         """The panel in four greys, with any stray writing below it; an ID grid, with the name."""
-        rows, columns = window(self._panel.box, 4)
+        rows, columns = window(box, 4)
         bottom = max([rows.stop, *(blot.rows.max() + 4 for blot in self._strokes.outside)])
         area = self._page[
             rows.start : bottom, 0 if self._panel.part == ID_PART else columns.start : columns.stop + 12

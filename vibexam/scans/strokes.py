@@ -8,7 +8,7 @@ import numpy as np
 from vibexam.documents.sheets.geometry import Cell, Panel
 
 from .raster import SCALE, Blot, blots, window
-from .unprinting import Handwriting
+from .unprinting import Handwriting, Placed
 
 DUST = 7  # pixels across, 1.2 mm: nothing smaller is writing by itself
 _LEAST = 3  # pixels in a blot
@@ -39,7 +39,18 @@ def sorted_strokes(writing: Handwriting, panel: Panel, bottom: float) -> Strokes
     for found in blots(writing.ink[rows, columns] > 0, _LEAST):
         blot = Blot(found.rows + rows.start, found.columns + columns.start)
         _sort(blot, owners[blot], cells, strokes)
+    for row in (row for entry in panel.entries for row in (entry.cells, entry.spare)):
+        if strokes.ruled.intersection(row):
+            first, last = writing.cells[row[0]], writing.cells[row[-1]]
+            strokes.outside[:] = [blot for blot in strokes.outside if not _is_of_rule(blot, first, last)]
     return strokes
+
+
+def _is_of_rule(blot: Blot, first: Placed, last: Placed) -> bool:
+    """Whether it is a piece of the line through a row, which the print has cut off from the rest."""
+    (rows, left), (_, right) = first.window(_OVERSHOOT), last.window(3 * _OVERSHOOT)
+    within = rows.start <= blot.rows.mean() <= rows.stop and left.start <= blot.columns.mean() <= right.stop
+    return bool(within) and 3 * blot.height < blot.width
 
 
 def _sort(blot: Blot, owners: np.ndarray, cells: list[Cell], strokes: Strokes) -> None:

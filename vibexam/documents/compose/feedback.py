@@ -22,7 +22,7 @@ from .papers import footer, in_sections, student_details, title_block
 from .questions import letter, marks_number, prompt_markup
 from .solutions import SMALLER, answer_elements, key_and_band, key_markup, options_markup, restated
 
-_HANDWRITING = 220.0, 60.0  # the room for a picture of an answer, in points
+_HANDWRITING = 220.0, 300.0  # the room for a picture of an answer, in points
 _BLANK = Mark("blank", 0)
 _TOKEN = re.compile(r"([0-9]+\.?[0-9]*|\.[0-9]+)|([^\s()\[\]{},;·*×])")
 _PENDING = "Some answers await the instructor's decision, so these marks may change."

@@ -2,7 +2,7 @@
 
 import os
 import zlib
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from random import Random
 
@@ -28,12 +28,10 @@ def simulate(
     *,
     seed: str | int | None = None,
     force: bool = False,
-    only: Collection[str] | None = None,
 ) -> pd.DataFrame:
     """Write sample submissions to `out` and return them. By its name, it is CSV, xlsx or a PDF of scans.
 
     The same exam and seed give the same answers. A file that holds anything else is kept, unless `force`.
-    `only` names the students to write, by ID.
     """
     home, path, record = Folder(Path(folder)), Path(out), Record.open(Path(folder))
     if path.resolve().is_relative_to(home.answer_sheet.parent.resolve()):
@@ -48,7 +46,7 @@ def simulate(
         )
     ledger = home.instructor / ".simulated"  # the checksums of the samples written so far
     ours = ledger.read_text("ascii", "replace").split() if ledger.exists() else []
-    invented = [each for each in _invented(record, str(seed or 0)) if only is None or each.student.id in only]
+    invented = list(_invented(record, str(seed or 0)))
     columns = answer_sheet_frame(record.exam, []).columns
     frame = pd.DataFrame([_row(record.exam, each) for each in invented], columns=columns)
     if scanned:

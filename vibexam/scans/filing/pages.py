@@ -49,9 +49,6 @@ def entry_of(answer: Answer) -> Entry:
 
 
 def _is_alike(marked: Entry, other: Entry) -> bool:
-    if marked.faults:  # a person will look
-        return True
-    if other.faults:
-        return not marked.blank
+    """By their readings alone: a faint page may as well be another student's as a poor scan of this one."""
     chances = dict(marked.readings)
     return marked.text == other.text or sum(p * chances.get(text, 0) for text, p in other.readings) > 0.01

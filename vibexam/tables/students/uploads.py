@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 _CANVAS = re.compile(r"(?:^|/)([^/_]*)_(LATE_|late_)?(\d+)_(?:(\d{3,})_|(?=text\.html))")
 _MOODLE = re.compile(r"(?:^|/)([^/]+?)_(\d+)_assignsubmission_")
-_EXTENSION = re.compile(r"\.(csv|tsv|txt|xlsx?|ods|pdf|zip)$", re.IGNORECASE)
+_EXTENSION = re.compile(r"\.(csv|tsv|txt|xlsx?|ods|pdf|zip|jpe?g|png|tiff?|heic)$", re.IGNORECASE)
 _VERSION = re.compile(r"[ _.-]+(?:v|ver|version|rev|attempt)[ _.-]?(\d{1,3})$")
 _COPY = re.compile(r" ?\((\d{1,3})\)$")  # as a browser numbers a name that is taken
 _RESUBMISSION = re.compile(r"-(\d{1,2})$")  # as Canvas does

@@ -24,6 +24,11 @@ from .not_answers import NotAnswers, check_cells, check_headings, is_key
 from .rows import TableReader
 
 _HIDDEN_FIELDS = ("exam", "paper")
+_PICTURE = re.compile(  # JPEG, PNG, TIFF, GIF, WebP, and an iPhone's HEIC
+    rb"\xff\xd8\xff|\x89PNG|II[*+]\0|MM\0[*+]|GIF8[79]a|RIFF....WEBP|\0...ftyp(hei|mif|avif)", re.DOTALL
+)
+_OTHER_PICTURE = "this kind of picture cannot be read. Save it as JPEG, PNG or PDF."
+_NO_SHEETS = "this is a picture, and the exam was not issued with scannable = true. Type its answers in."
 
 
 class Contents(NamedTuple):
@@ -55,6 +60,8 @@ class FileReader:
                 fields = [(name, value) for name, value in form.fields if name not in _HIDDEN_FIELDS]
                 table = Table([name for name, _ in fields], [Row(None, [value for _, value in fields])])
                 self._check_form(form)
+            elif _PICTURE.match(file.data):
+                raise InputError(_OTHER_PICTURE if self.exam.scannable else _NO_SHEETS)
             else:
                 table = read_table(file, lambda cells: heading_score(cells, self.options, self.labels))
                 self.options.apply(table.headings)
