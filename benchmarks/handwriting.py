@@ -172,7 +172,11 @@ def accuracy(classes: int, path: Path | None, skip: int, keep: Path | None) -> N
             (folder := (keep or Path(scratch)) / str(number)).mkdir(parents=True)
             for way, count in one_class(folder, number, writers, random).items():
                 by_way[way] += count
-        print(f"Class {number + 1} of {classes}", file=sys.stderr, flush=True)
+        print(f"\nAfter {number + 1} of {classes} classes:")
+        report(by_way)
+
+
+def report(by_way: Counts) -> None:
     total = sum(by_way.values(), Counter[str]())
     print("| | Numbers | To review | Silently wrong | Too high | Pages | Unidentified | Misfiled |")
     for name, n in {**by_way, "all": total}.items():
@@ -182,7 +186,7 @@ def accuracy(classes: int, path: Path | None, skip: int, keep: Path | None) -> N
             f"| {name} | {n['numbers']:,} | {shares} | {n['pages']} | {n['unidentified']} | {n['misfiled']} |"
         )
     print(f"CPU a page, for all of grade but the feedback: {total['ms'] / total['pages'] / 1000:.3f} s")
-    print(dict(sorted(total.items())))
+    print(dict(sorted(total.items())), flush=True)
 
 
 def memory(pages: int) -> None:

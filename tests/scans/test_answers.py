@@ -136,7 +136,7 @@ def test_the_chance_of_a_band_is_bounded_from_both_sides():
         ("27.8", "...278....."),
         ("-0.00123", "-...123..-3"),
         ("98765", "....98765.4"),
-        ("0.123456", "....01235.."),
+        ("0.123456", "....12346-1"),
     ],
 )
 def test_numbers_are_written_about_the_point(sample, text, cells):
