@@ -1,10 +1,9 @@
-"""What the topics on beams and shafts in bending share: their wording, their figures and a first step."""
+"""What the topics on beams and shafts in bending share: their wording and their figures."""
 
 from collections.abc import Sequence
 
-from vibexam.figures import Load, Section, beam
-from vibexam.kit import Quantity, Worksheet
-from vibexam.mechanics import sections
+from vibexam.figures import Figure, Load, beam
+from vibexam.kit import Quantity, Worksheet, ways
 from vibexam.mechanics.beams import Support
 
 HELD: dict[Support, str] = {
@@ -16,6 +15,12 @@ SOFTEST_POINT: dict[Support, str] = {
     "simply-supported": "midspan",
     "cantilever": "the free end",
     "fixed-fixed": "midspan",
+}
+# The deflection at one of x_i ≤ x_j under a unit force at the other.
+INFLUENCE: dict[Support, str] = {
+    "simply-supported": r"\frac{x_i\,(L - x_j)\left(L^2 - x_i^2 - (L - x_j)^2\right)}{6\,EI\,L}",
+    "cantilever": r"\frac{x_i^2\,(3x_j - x_i)}{6\,EI}",
+    "fixed-fixed": r"\frac{x_i^2\,(L - x_j)^2\left(3x_j L - x_i\,(2x_j + L)\right)}{6\,EI\,L^3}",
 }
 _IN_BEARINGS: dict[Support, str] = {
     "simply-supported": "runs in two short bearings, {L} apart, which act as simple supports",
@@ -37,12 +42,19 @@ def mistaken(support: Support) -> tuple[Support, str]:
     return "simply-supported", "That is for simply supported ends. A fixed end cannot tilt."
 
 
-def second_moment(q: Worksheet, d: Quantity, bore: float = 0) -> Quantity:
-    """The step `I` for a round shaft, with its usual mistakes."""
-    I = q.step("I", sections.circle_second_moment(d, bore), "cm^4", "second moment of area")
-    q.mistake(I, 2 * I, "That uses the polar second moment of area. For bending, divide by 64, not 32.")
-    q.mistake(I, I / 16, "That uses the radius in the formula for $I$ that needs the diameter.")
-    return I
+def drawn(
+    support: Support,
+    L: Quantity,
+    loads: Sequence[Load],
+    spans: Sequence[tuple[float, float, str]],
+    section: ways.Section | None,
+    bearings: bool = False,
+) -> Figure:
+    """The beam, dimensioned by the `spans` and its length. A section of unknown shape is only labelled."""
+    label = section.label if section and section.shape == "any" else ""
+    spans = [*spans, (0, L, L.label)]
+    cut = section.drawn if section else None
+    return beam(support, L, loads, spans, bearings=bearings, label=label, section=cut)
 
 
 def describe_shaft(
@@ -52,12 +64,12 @@ def describe_shaft(
     L: Quantity,
     x: Sequence[Quantity],
     m: Sequence[Quantity],
-    section: Section | None,
+    section: ways.Section | None,
 ) -> None:
     """A paragraph and a figure for discs `m` at `x` on a span `L`. The opening names the shaft."""
     discs = "discs of masses {m=}, at {x=}" if len(m) > 1 else "a disc of mass {m=}, at {x=}"
     modulus = " Young's modulus is {E}." if section else ""
     q.text(f"{opening} {_IN_BEARINGS[support]}. The shaft carries {discs} from {_DATUM[support]}.{modulus}")
     loads = [Load(at, mass.label, "disc") for at, mass in zip(x, m, strict=True)]
-    spans = [(0.0, float(each), each.label) for each in [*x, L]]
-    q.figure(lambda: beam(support, L, loads, spans, bearings=True, section=section))
+    spans = [(0.0, float(each), each.label) for each in x]
+    q.figure(lambda: drawn(support, L, loads, spans, section, bearings=True))

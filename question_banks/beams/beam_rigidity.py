@@ -1,5 +1,5 @@
 from vibexam.figures import Load, beam
-from vibexam.kit import Worksheet, pi, steps, template
+from vibexam.kit import Worksheet, pi, steps, template, ways
 from vibexam.mechanics import beams
 
 from .._bending import HELD, SOFTEST_POINT, mistaken
@@ -10,8 +10,8 @@ def beam_rigidity(q: Worksheet) -> None:
     support = q.choice("support", beams.SUPPORTS)
     tip = support == "cantilever"
     L = q.given("L", "m", steps(0.3, 0.8, 0.05) if tip else steps(0.8, 1.6, 0.05))
-    m = q.given("m", "kg", steps(20, 80, 2))
-    f_n = q.given("f_n", "Hz", steps(8, 30, 0.5))
+    m = ways.mass(q, steps(20, 80, 2))
+    f_n = ways.natural_frequency(q, steps(8, 30, 0.5), "f_n", without=["k"])
     q.text(
         "A uniform beam of length {L} is {held}. It carries a point mass of {m} at {place}. When struck, "
         "it vibrates transversely at {f_n}. Neglect damping and the mass of the beam.",

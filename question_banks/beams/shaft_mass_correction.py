@@ -1,9 +1,10 @@
 from fractions import Fraction
 
-from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, template
-from vibexam.mechanics import beams, sections
+from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, template, ways
+from vibexam.mechanics import beams
 
-from .._bending import HELD, SOFTEST_POINT, mistaken, second_moment
+from .._bending import HELD, SOFTEST_POINT, mistaken
+from .._sections import SIZED, area, named
 from ._shaft import picture, shaft
 
 # The static curve, scaled to 1 at the disc; the mean of its square; and how books round that.
@@ -17,21 +18,21 @@ CURVES = {
 @template("shaft-mass-correction", topic="beams", title="Allowing for the mass of a shaft")
 def shaft_mass_correction(q: Worksheet) -> None:
     support: beams.Support = q.choice("support", beams.SUPPORTS, usual=["simply-supported", "cantilever"])
-    L, d, E = shaft(q, support)
+    L, section, E = shaft(q, support, shapes=SIZED)
     rho = q.given("rho", "kg/m^3", steps(7700, 7900, 50))
-    own_mass = rho * sections.circle_area(d) * L
-    m = q.given("m", "kg", round_between(0.6 * own_mass, 2 * own_mass))
+    own_mass = rho * area(section) * L
+    m = ways.mass(q, round_between(0.6 * own_mass, 2 * own_mass))
     q.text(
-        "A solid shaft of diameter {d} and length {L} is {held}. It carries a disc of mass {m} at {place}. "
+        "A " + named(section) + " and length {L} is {held}. It carries a disc of mass {m} at {place}. "
         "Young's modulus is {E} and the density is {rho}. Treat the disc as a point mass, and assume that "
         "the shaft vibrates transversely in the shape that a static force at the disc would give it.",
         held=HELD[support],
         place=SOFTEST_POINT[support],
     )
     half = "" if support == "cantilever" else "$L/2$"
-    q.figure(lambda: picture(support, L, d, m, beams.softest_point(support, L), half))
+    q.figure(lambda: picture(support, L, section, m, beams.softest_point(support, L), half))
 
-    I = second_moment(q, d)
+    I = section.second_moment()
     k = q.step(
         "k", beams.STIFFNESS_FACTOR[support] * E * I / L**3, "kN/m", "transverse stiffness at the disc"
     )
@@ -50,10 +51,14 @@ def shaft_mass_correction(q: Worksheet) -> None:
     )
     omega_n = q.step("omega_n", sqrt(k / m_e), "rad/s", "natural frequency")
     f_n = q.step("f_n", omega_n / (2 * pi), "Hz", "natural frequency of transverse vibration")
+    omega_c = q.step(
+        "omega_c", omega_n, "rad/s", "whirling speed of the shaft", rpm="N_c", show=q.wants("omega_c")
+    )
 
     q.ask(k, marks=2)
     q.ask(m_e, 2, "Find $m_e$, the equivalent mass at the disc, allowing for the shaft's kinetic energy.")
     q.ask(f_n, marks=2)
+    q.ask(omega_c, usual=False)
     other, why = mistaken(support)
     q.mistake(k, beams.STIFFNESS_FACTOR[other] * E * I / L**3, why)
     q.mistake(m_e, m, "The shaft moves too, so part of its mass must be added to the disc's.")

@@ -23,7 +23,7 @@ _CONDITIONS = {
     "free-free": r"Neither end has any strain, so $A = 0$ and $\sin(\omega L/c) = 0$: the length holds a "
     r"whole number of half waves. The root $\omega = 0$ is a rigid-body motion.",
 }
-_COLOURS: list[Colour] = ["accent", "contrast", "ink"]
+COLOURS: list[Colour] = ["accent", "contrast", "ink"]
 
 
 def wave_equation(q: Worksheet, u: str, inertia: str, stiffness: str) -> None:
@@ -77,7 +77,7 @@ def second_mode(q: Worksheet, ends: Ends, c: Quantity, L: Quantity, f: list[Quan
 
 
 def shapes(ends: Ends, motion: str, *marks: Mark) -> Figure:
-    curves = [curve(ends, n, colour) for n, colour in zip(MODES, _COLOURS, strict=True)]
+    curves = [curve(ends, n, colour) for n, colour in zip(MODES, COLOURS, strict=True)]
     return plot(curves, "$x/L$", motion, marks, height=105, description="The first three mode shapes.")
 
 

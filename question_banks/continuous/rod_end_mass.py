@@ -1,7 +1,19 @@
 from vibexam.figures import Curve, Figure, Mark, plot
-from vibexam.kit import Equation, Quantity, Worksheet, end_mass_root, pi, round_between, steps, tan, template
-from vibexam.mechanics import sections, waves
+from vibexam.kit import (
+    Equation,
+    Quantity,
+    Worksheet,
+    end_mass_root,
+    pi,
+    round_between,
+    steps,
+    tan,
+    template,
+    ways,
+)
+from vibexam.mechanics import waves
 
+from .._sections import SIZED, area, named
 from ._members import SPAN, member, metal
 from ._modes import wave_equation
 
@@ -11,17 +23,19 @@ from ._modes import wave_equation
 )
 def rod_end_mass(q: Worksheet) -> None:
     L = q.given("L", "m", steps(0.6, 1.5, 0.05))
-    d = q.given("d", "mm", steps(30, 60, 2))
+    section = ways.section(q, steps(30, 60, 2), shapes=SIZED)
     E, rho = metal(q, "E")
-    own = rho * sections.circle_area(d) * L
-    m = q.given("m", "kg", round_between(0.15 * own, 0.4 * own))
+    own = rho * area(section) * L
+    m = ways.mass(q, round_between(0.15 * own, 0.4 * own))
     q.text(
-        "A solid rod of diameter {d} and length {L} is fixed at one end, and carries a rigid block of mass "
+        "A "
+        + named(section, "rod")
+        + " and length {L} is fixed at one end, and carries a rigid block of mass "
         "{m=} at the other. The rod has Young's modulus {E=} and density {rho=}, and vibrates along its own "
         r"axis. Treat it as a continuous system, and write $\beta = \omega L/c$, where $\omega$ is a natural "
         "frequency in rad/s and $c$ is the speed of longitudinal waves."
     )
-    q.figure(lambda: _rod(L, d, m))
+    q.figure(lambda: _rod(L, section, m))
 
     wave_equation(q, "u", r"\rho", "E")
     c = q.step("c", waves.speed(E, rho), "m/s", "speed of longitudinal waves along the rod")
@@ -45,7 +59,8 @@ def rod_end_mass(q: Worksheet) -> None:
         r"Find $\beta_1$, the lowest root of the exact frequency equation, to three significant figures.",
     )
     q.ask(f_1, marks=1)
-    q.mistake(m_r, 4 * m_r, r"That uses the diameter for the radius in $\pi r^2$.")
+    if section.shape != "rectangle":
+        q.mistake(m_r, 4 * m_r, r"That uses the diameter for the radius in $\pi r^2$.")
     q.mistake(beta, (m_r / m) ** 0.5, r"That treats the rod as a light spring: $\tan\beta$ is not $\beta$.")
     q.mistake(beta, end_mass_root(m / m_r), "The ratio of the masses is upside down.")
     q.mistake(beta, pi / 2, "That is the root for a free end. The block lowers it.")
@@ -53,8 +68,8 @@ def rod_end_mass(q: Worksheet) -> None:
     q.mistake(beta, rayleigh, "Adding a third of the rod to the block gives only an estimate of the root.")
 
 
-def _rod(L: Quantity, d: Quantity, m: Quantity) -> Figure:
-    s = member("fixed-free", L, d.label)
+def _rod(L: Quantity, section: ways.Section, m: Quantity) -> Figure:
+    s = member("fixed-free", L, section.label.replace("\n", ", "))
     s.block((SPAN + 13, 0), 26, 28)
     s.label((SPAN + 26, 0), m.label, "right")
     s.coordinate((0.45 * SPAN, 15), "$u(x, t)$")

@@ -1,8 +1,9 @@
 from vibexam.figures import Figure
-from vibexam.kit import Quantity, Worksheet, steps, template
+from vibexam.kit import Quantity, Worksheet, steps, template, ways
 from vibexam.mechanics import waves
 from vibexam.mechanics.chains import Ends
 
+from .._sections import ROUND, named
 from ._members import SPAN, member, metal
 from ._modes import ENDS, HELD, frequencies, second_mode, wave_equation
 
@@ -11,14 +12,14 @@ from ._modes import ENDS, HELD, frequencies, second_mode, wave_equation
 def uniform_shaft_torsion(q: Worksheet) -> None:
     ends = q.choice("ends", ENDS)
     L = q.given("L", "m", steps(1, 4, 0.05))
-    d = q.given("d", "mm", steps(60, 120, 5))
+    section = ways.section(q, steps(60, 120, 5), shapes=ROUND)
     G, rho = metal(q, "G")
     q.text(
-        "A solid circular shaft of diameter {d} and length {L} {held}, and carries no rotors. Its shear "
+        "A " + named(section, "circular shaft") + " and length {L} {held}, and carries no rotors. Its shear "
         "modulus is {G=} and its density is {rho=}. It vibrates in torsion.",
         held=HELD[ends],
     )
-    q.figure(lambda: _shaft(ends, L, d))
+    q.figure(lambda: _shaft(ends, L, section))
 
     q.note(
         r"If the section at $x$ turns through $\theta$, the torque there is "
@@ -33,8 +34,8 @@ def uniform_shaft_torsion(q: Worksheet) -> None:
     q.mistake(c, waves.speed(G, 2 * rho), "Stiffness and inertia both use the polar second moment of area.")
 
 
-def _shaft(ends: Ends, L: Quantity, d: Quantity) -> Figure:
-    s = member(ends, L, d.label)
+def _shaft(ends: Ends, L: Quantity, section: ways.Section) -> Figure:
+    s = member(ends, L, section.label.replace("\n", ", "))
     s.centre_line((-8, 0), (SPAN + 8, 0))
     s.curved_arrow((0.72 * SPAN, 0), 22, -45, 45, "")
     s.label((0.72 * SPAN + 16, 16), r"$\theta(x, t)$", "above")

@@ -1,4 +1,4 @@
-from vibexam.kit import Equation, Worksheet, pi, sqrt, steps, template
+from vibexam.kit import Equation, Worksheet, pi, sqrt, steps, template, ways
 from vibexam.mechanics import chains, influence
 
 from .._chains import IN_PARALLEL, ONE_WALL, describe_masses
@@ -18,10 +18,11 @@ FLEXIBILITY: dict[chains.Ends, str] = {
 )
 def dunkerley_chain(q: Worksheet) -> None:
     ends = q.choice("ends", list(FLEXIBILITY))
-    n = q.count("n", [3], least=2, m=0, k=chains.EXTRA_SPRINGS[ends])
+    extra = chains.EXTRA_SPRINGS[ends]
+    n = q.count("n", [3], least=2, m=0, W=0, k=extra, k_each=extra)
     q.require(n <= 8, "the chain can have at most 8 masses")
-    m = q.givens("m", "kg", steps(2, 20), n, multiples=steps(1, 4))
-    k = q.givens("k", "kN/m", steps(4, 30), n + chains.EXTRA_SPRINGS[ends], multiples=steps(1, 4))
+    m = ways.masses(q, steps(2, 20), n, multiples=steps(1, 4))
+    k = ways.stiffnesses(q, steps(4, 30), n + extra, multiples=steps(1, 4))
     describe_masses(q, m, k, ends, coordinates=False)
     q.text("Use Dunkerley's method to estimate the fundamental frequency.")
 

@@ -1,11 +1,11 @@
 from collections.abc import Sequence
 
-from vibexam.figures import Section
-from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, template
+from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, template, ways
 from vibexam.mechanics import beams, energy, sections
 
-from .._bending import describe_shaft, mistaken, second_moment
+from .._bending import describe_shaft, mistaken
 from .._screening import Screen, plain
+from .._sections import any_pinned, area, named_alone
 
 SLENDERNESS = {"simply-supported": 24, "cantilever": 13, "fixed-fixed": 32}  # a usual L / d
 # Books round the divisor, or imply it by f = 0.5615, 0.621 or 0.571 over the root of the sag.
@@ -16,31 +16,27 @@ LEAST_GAP = 0.024  # between the exact frequency and the estimate: twice a usual
 @template("dunkerley-shaft", topic="dunkerley", title="Dunkerley's method for a loaded shaft")
 def dunkerley_shaft(q: Worksheet) -> None:
     support = q.choice("support", beams.SUPPORTS)
-    n = q.count("n", [2, 3], x=0, m=0)
+    n = q.count("n", [2, 3], x=0, m=0, W=0)
     tip = support == "cantilever"
     L = q.given("L", "m", steps(0.4, 1, 0.1) if tip else steps(0.8, 2.4, 0.1))
-    d = q.given("d", "mm", round_between(0.8 * L / SLENDERNESS[support], 1.2 * L / SLENDERNESS[support]))
-    d_i = q.optional("d_i", "mm", round_between(0.6 * d, 0.8 * d), switch="hollow")
-    q.require(d_i < d, "the bore must be smaller than the outer diameter")
+    section = _section(q, L / SLENDERNESS[support])
     E = q.given("E", "GPa", steps(195, 210, 5))
-    rho = q.optional("rho", "kg/m^3", steps(7700, 7900, 50), switch="self_weight")
+    rho = 0.0
+    if section.shape != "any" or any_pinned(q, "rho", "self_weight"):
+        rho = q.optional("rho", "kg/m^3", steps(7700, 7900, 50), switch="self_weight")
+    q.require(not rho or section.shape != "any", "the shaft's own weight needs its sizes, not 'I'")
     x = q.givens("x", "m", _places(q, L, n, tip), n, increasing=True)
     q.require(beams.can_deflect(support, L, x[-1]), "every disc must be on the shaft and off its bearings")
-    area = sections.circle_area(float(d), float(d_i))
-    m = q.givens("m", "kg", _masses(7800 * area * float(L), bool(rho), tip), n)
+    m = ways.masses(q, _masses(7800 * section.rough_area * float(L), bool(rho), tip), n)
     c = q.constant(round(beams.sag_divisor(support), 3), also=OTHER_DIVISORS[support])
-    EI = float(E) * sections.circle_second_moment(float(d), float(d_i))
-    exact, gap = _exact(support, float(L), EI, plain(x), plain(m), float(rho) * area)
+    I = section.second_moment()
+    mu = float(rho) * section.rough_area
+    exact, gap = _exact(support, float(L), float(E) * float(I), plain(x), plain(m), mu)
     if n > 1 and (q.wants("omega_n", True) or q.wants("f_n")):
         wish = "the exact frequency should not pass for Dunkerley's estimate"
-        Screen(q, "x", "m", "rho").prefer(gap > LEAST_GAP, wish)
+        Screen(q, "x", "W" if q.pinned_size("W") else "m", "rho").prefer(gap > LEAST_GAP, wish)
 
-    if d_i:
-        opening = "A hollow shaft of outer diameter {d} and bore {d_i}"
-        section = Section("hollow", d.label, d_i.label, d_i / d)
-    else:
-        opening, section = "A solid shaft of diameter {d}", Section("solid", d.label)
-    describe_shaft(q, opening, support, L, x, m, section)
+    describe_shaft(q, f"A {named_alone(section)}", support, L, x, m, section)
     own_weight = (
         "Allow for the mass of the shaft, whose density is {rho}: divide its greatest deflection under its "
         f"own weight alone by {c:g}, and add that to the deflections for the discs."
@@ -50,8 +46,7 @@ def dunkerley_shaft(q: Worksheet) -> None:
         + (own_weight if rho else "Neglect the mass of the shaft.")
     )
 
-    I = second_moment(q, d, d_i)
-    q.ask(I, 1, "Find $I$, the second moment of area of the shaft about a diameter.", usual=False)
+    q.ask(I, 1, "Find $I$, the second moment of area of the shaft, for bending.", usual=False)
     q.note("Take each disc alone on a massless shaft, and find the deflection beneath it.")
     W = q.step("W", [each * q.g for each in m], "N", "weights of the discs")
 
@@ -73,9 +68,7 @@ def dunkerley_shaft(q: Worksheet) -> None:
     total: float = sum(delta)
     w = 0.0
     if rho:
-        w = q.step(
-            "w", rho * q.g * sections.circle_area(d, d_i), "N/m", "weight of the shaft per unit length"
-        )
+        w = q.step("w", rho * q.g * area(section), "N/m", "weight of the shaft per unit length")
         title = "greatest deflection of the shaft under its own weight alone"
         delta_s = q.step("delta_s", beams.sag(support, L, E * I, w), unit, title)
         q.ask(delta_s, marks=2)
@@ -96,7 +89,7 @@ def dunkerley_shaft(q: Worksheet) -> None:
     q.note(f"The exact frequency is ${q.tex(exact, 'rad/s')}$. Dunkerley's estimate is never higher.")
     q.ask(omega_n, marks=2)
     q.ask(f_n, marks=1)
-    stress = beams.peak_moment(support, L, x, W, w) * d / (2 * I)
+    stress = beams.peak_moment(support, L, x, W, w) * section.depth / (2 * I)
     q.prefer(stress < 120e6, "the static bending stress should be under 120 MPa")
 
     q.mistake(W, m, "A deflection comes from the weight: multiply each mass by $g$.")
@@ -106,14 +99,28 @@ def dunkerley_shaft(q: Worksheet) -> None:
     else:
         other, why = mistaken(support)
         q.mistake(delta, deflections(other, x), why)
-    if d_i:
-        q.mistake(I, sections.circle_second_moment(d), "The shaft is hollow: take the bore out of $I$.")
+    if section.shape == "hollow":
+        q.mistake(
+            I, sections.circle_second_moment(section.depth), "The shaft is hollow: take the bore out of $I$."
+        )
     if rho:
         q.mistake(total, sum(delta), "The shaft's own weight has been left out of the sum.")
     if n > 1:
         q.mistake(omega_n, sum(alone), r"Add the values of $1/\omega^2$, not the frequencies themselves.")
     if gap > LEAST_GAP:
         q.mistake(omega_n, exact, "That is the exact frequency. Dunkerley's estimate lies below it.")
+
+
+def _section(q: Worksheet, usual: float) -> ways.Section:
+    """A round shaft is hollow for the whole class, or for none."""
+    diameters = round_between(0.8 * usual, 1.2 * usual)
+    if any_pinned(q, "b", "h", "I", "section_as"):
+        return ways.section(q, diameters)
+    section = ways.section(q, diameters, shapes=["solid", "rectangle", "any"])
+    d = section.sizes[0]
+    d_i = q.optional("d_i", "mm", round_between(0.6 * d, 0.8 * d), switch="hollow")
+    q.require(d_i < d, "the bore must be smaller than the outer diameter")
+    return ways.Section(q, "hollow", (d, d_i)) if d_i else section
 
 
 # Dunkerley's estimate is all but exact for a cantilever, unless a heavy disc lies well inboard of a light

@@ -7,18 +7,13 @@ from collections.abc import Sequence
 from itertools import combinations_with_replacement
 from typing import NamedTuple
 
-from vibexam.figures import Section
-from vibexam.kit import Equation, Quantity, Worksheet, round_between, sqrt, steps
-from vibexam.mechanics import beams, energy, sections
+from vibexam.kit import Equation, Quantity, Worksheet, round_between, sqrt, steps, ways
+from vibexam.mechanics import beams, energy
 
-from .._bending import describe_shaft, second_moment
+from .._bending import INFLUENCE, describe_shaft
+from .._sections import named_alone
 
 SYMBOLS = {"EI": "N m^2", "m": "kg", "L": "m"}
-INFLUENCE = {
-    "simply-supported": r"\frac{x_i\,(L - x_j)\left(L^2 - x_i^2 - (L - x_j)^2\right)}{6\,EI\,L}",
-    "cantilever": r"\frac{x_i^2\,(3x_j - x_i)}{6\,EI}",
-    "fixed-fixed": r"\frac{x_i^2\,(L - x_j)^2\left(3x_j L - x_i\,(2x_j + L)\right)}{6\,EI\,L^3}",
-}
 _SLENDERNESS = {"simply-supported": 24, "cantilever": 12, "fixed-fixed": 32}  # a usual L / d
 
 
@@ -43,14 +38,14 @@ def shaft(q: Worksheet, support: beams.Support, n: int, shares: Sequence[float],
         opening = "A uniform shaft of flexural rigidity {EI}"
     else:
         usual = L / _SLENDERNESS[support]
-        d = q.given("d", "mm", round_between(0.8 * usual, 1.2 * usual))
+        section = ways.section(q, round_between(0.8 * usual, 1.2 * usual))
         E = q.given("E", "GPa", steps(195, 210, 5))
-        own = 7800 * sections.circle_area(d) * L
-        m = q.givens("m", "kg", round_between(2.5 * own, 6 * own), n)
-        opening, section = "A solid shaft of diameter {d}", Section("solid", d.label)
-        I = second_moment(q, d)
+        own = 7800 * section.rough_area * L
+        m = ways.masses(q, round_between(2.5 * own, 6 * own), n)
+        opening = f"A {named_alone(section)}"
+        I = section.second_moment()
         EI = q.step("EI", E * I, "kN m^2", "flexural rigidity", formula="")
-        stress = beams.peak_moment(support, L, x, [9.81 * each for each in m]) * d / (2 * I)
+        stress = beams.peak_moment(support, L, x, [9.81 * each for each in m]) * section.depth / (2 * I)
         q.prefer(stress < 120e6, "the static bending stress should be under 120 MPa")
     describe_shaft(q, opening, support, L, x, m, section)
     q.text(

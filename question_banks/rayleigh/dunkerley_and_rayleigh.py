@@ -20,7 +20,7 @@ SHARES = [0.15, 0.2, 0.25, 0.75, 0.8, 0.85]  # discs far apart keep the two esti
 )
 def dunkerley_and_rayleigh(q: Worksheet) -> None:
     support: beams.Support = q.choice("support", beams.SUPPORTS, usual=["simply-supported"])
-    n = q.count("n", [2], least=2, x=0, m=0)
+    n = q.count("n", [2], least=2, x=0, m=0, W=0)
     m, a = shaft = _shaft.shaft(q, support, n, SHARES, TASK)
 
     q.heading("Dunkerley's method")

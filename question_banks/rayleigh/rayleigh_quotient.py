@@ -1,4 +1,4 @@
-from vibexam.kit import Equation, Worksheet, sqrt, steps, template
+from vibexam.kit import Equation, Worksheet, sqrt, steps, template, ways
 from vibexam.mechanics import chains, energy
 
 from .._chains import describe_masses
@@ -13,9 +13,9 @@ from ._comparison import compare
     symbols={"m": "kg", "k": "N/m"},
 )
 def rayleigh_quotient(q: Worksheet) -> None:
-    n = q.count("n", [3, 4], least=2, m=0, k=0, z=0)
-    m = q.givens("m", "kg", steps(4, 16), n, multiples=steps(1, 3))
-    k = q.givens("k", "kN/m", steps(6, 20), n, multiples=steps(1, 3))
+    n = q.count("n", [3, 4], least=2, m=0, W=0, k=0, k_each=0, z=0)
+    m = ways.masses(q, steps(4, 16), n, multiples=steps(1, 3))
+    k = ways.stiffnesses(q, steps(6, 20), n, multiples=steps(1, 3))
     z = q.givens("z", "", steps(2, n + 3), n, allow="any", increasing=not q.pinned_size("z"))
     q.require(any(z), "the trial vector must not be all zeros")
     describe_masses(q, m, k)

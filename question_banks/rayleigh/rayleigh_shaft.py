@@ -12,7 +12,7 @@ TASK = "Use Rayleigh's method for the transverse vibration, taking the static de
 )
 def rayleigh_shaft(q: Worksheet) -> None:
     support: beams.Support = q.choice("support", beams.SUPPORTS, usual=["simply-supported", "cantilever"])
-    n = q.count("n", [2, 3], x=0, m=0)
+    n = q.count("n", [2, 3], x=0, m=0, W=0)
     shares = (
         [0.4, 0.5, 0.6, 0.75, 0.8, 1] if support == "cantilever" else [0.2, 0.25, 0.4, 0.5, 0.6, 0.75, 0.8]
     )

@@ -1,11 +1,11 @@
 from itertools import accumulate, pairwise
 
-from vibexam.figures import Figure, rotors
-from vibexam.kit import Quantity, Worksheet, sqrt, steps, template
+from vibexam.figures import Figure, Shaft, rotors
+from vibexam.kit import Quantity, Worksheet, sqrt, steps, template, ways
 from vibexam.mechanics import torsion
 from vibexam.mechanics.chains import Ends
 
-from ._shaft import LIGHT, drawn, elastic_line, hertz, names, polar_moment, shear_modulus
+from ._shaft import LIGHT, ROTORS, elastic_line, hertz, names, shear_modulus
 
 CARRIES = {
     "fixed-free": "It is built in at its left end. Its right end carries a rotor whose mass moment of "
@@ -18,12 +18,12 @@ CARRIES = {
 @template("equivalent-shaft", topic="torsion", title="A stepped shaft in torsion")
 def equivalent_shaft(q: Worksheet) -> None:
     n = q.count("n", [2, 3], least=2, d=0, L=0)
-    count = q.count("rotors", [1, 2], J=0)
+    count = q.count("rotors", [1, 2], **ROTORS)
     q.require(count <= 2, "the shaft can carry only one rotor or two")
     ends: Ends = "fixed-free" if count == 1 else "free-free"
     d = q.givens("d", "mm", steps(50, 100, 10), n)
     L = q.givens("L", "m", steps(0.2, 0.6, 0.05), n)
-    J = q.givens("J", "kg m^2", steps(1, 8, 0.2), count, increasing=not q.pinned_size("J"))
+    J = ways.inertias(q, steps(1, 8, 0.2), count, increasing=not q.pinned_size("J"))
     G = shear_modulus(q)
     q.prefer(all(a != b for a, b in pairwise(d)), "each step should change the diameter")
     q.text(
@@ -31,7 +31,8 @@ def equivalent_shaft(q: Worksheet) -> None:
         + CARRIES[ends]
         + LIGHT
     )
-    q.figure(lambda: rotors([each.label for each in J], [list(map(drawn, L, d))], ends, inertias=J))
+    parts = [Shaft(across.label, along, across, along.label) for along, across in zip(L, d, strict=True)]
+    q.figure(lambda: rotors([each.label for each in J], [parts], ends, inertias=J))
 
     q.note(
         "The lengths all carry one torque, so their twists add. Each twist is proportional to $L/d^4$, so "
@@ -39,7 +40,7 @@ def equivalent_shaft(q: Worksheet) -> None:
     )
     pieces = [L[0], *(torsion.equivalent_length(L[i], d[i], d[0]) for i in range(1, n))]
     L_eq = q.step("L_eq", sum(pieces), "m", "length of the equivalent shaft of diameter $d_1$")
-    I_p = polar_moment(q, d[0])
+    I_p = ways.Section(q, "solid", (d[0],)).polar_moment()
     twisted = L_eq
     if count == 2:
         q.note(

@@ -1,8 +1,11 @@
 from vibexam.figures import Figure, Sketch
-from vibexam.kit import Quantity, Worksheet, pi, round_between, sqrt, steps, template
-from vibexam.mechanics import springs
+from vibexam.kit import Quantity, Worksheet, pi, round_between, sqrt, steps, template, ways
+from vibexam.mechanics import springs, torsion
 
-from ._shaft import elastic_line
+from .._sections import stated_as
+from ._shaft import elastic_line, shear_modulus
+
+_GEARING = {"n": ["n"], "omega_motor+omega_drum": ["omega_motor", "omega_drum"]}
 
 
 @template(
@@ -13,19 +16,22 @@ from ._shaft import elastic_line
     symbols={"J": "kg m^2", "k": "N m/rad"},
 )
 def geared_rotors(q: Worksheet) -> None:
-    n = q.given("n", "", [2, 3] if q.symbolic else steps(1.5, 4, 0.25))
-    J_1 = q.given("J_1", "kg m^2", steps(0.4, 3, 0.1), multiples=steps(1, 3))
-    k_1 = q.given("k_1", "kN m/rad", steps(20, 90, 5), multiples=steps(1, 3))
-    J_2 = q.given("J_2", "kg m^2", round_between(0.6 * n**2 * J_1, 3 * n**2 * J_1), multiples=steps(4, 18, 2))
-    k_2 = q.given("k_2", "kN m/rad", round_between(n * k_1, 3 * n * k_1), multiples=steps(3, 9))
+    by_speeds = not q.symbolic and stated_as(q, "n", _GEARING) != "n"
+    n, gearing = _gear_ratio(q, by_speeds)
+    J_1 = ways.inertia(q, steps(0.4, 3, 0.1), "J_1", suffix="_1", multiples=steps(1, 3))
+    heavier = round_between(0.6 * n**2 * J_1, 3 * n**2 * J_1)
+    J_2 = ways.inertia(q, heavier, "J_2", suffix="_2", multiples=steps(4, 18, 2))
+    (k_1, k_2), shafts, labels = _shafts(q, n)
     q.text(
-        "A motor drives a drum through a pair of gears, so that the motor turns {n=} times for each turn of "
-        "the drum. The mass moments of inertia of the motor's rotor and of the drum are {J_1=} and {J_2=}. "
-        "The motor's shaft has torsional stiffness {k_1=}, and the drum's has {k_2=}. The whole drive is "
+        "A motor drives a drum through a pair of gears, so that "
+        + gearing
+        + ". The mass moments of inertia of the motor's rotor and of the drum are {J_1=} and {J_2=}. "
+        + shafts
+        + " The whole drive is "
         "free to turn. Neglect the inertia of the shafts and gears, and take the teeth to be rigid and "
         "always in contact."
     )
-    q.figure(lambda: _drive(n, J_1, k_1, J_2, k_2))
+    q.figure(lambda: _drive(n, "gears" if by_speeds else "gears, " + n.label, J_1, J_2, labels))
 
     q.note(
         "Replace the drum and its shaft by ones that turn with the motor and store the same energies. Their "
@@ -56,16 +62,51 @@ def geared_rotors(q: Worksheet) -> None:
     q.mistake(omega_n, sqrt(k_e / (J_1 + J_r)), "The rotors swing against each other, not as one body.")
 
 
-def _drive(n: Quantity, J_1: Quantity, k_1: Quantity, J_2: Quantity, k_2: Quantity) -> Figure:
+def _gear_ratio(q: Worksheet, by_speeds: bool) -> tuple[Quantity, str]:
+    """The motor's turns for one of the drum's, and the words that state them."""
+    if not by_speeds:
+        n = q.given("n", "", [2, 3] if q.symbolic else steps(1.5, 4, 0.25))
+        return n, "the motor turns {n=} times for each turn of the drum"
+    motor = q.given("omega_motor", "rpm", [720, 960, 1200, 1440, 1800], symbol=r"\Omega_1")
+    drum = q.given("omega_drum", "rpm", round_between(motor / 4, motor / 1.5), symbol=r"\Omega_2")
+    n = q.step("n", motor / drum, "", "gear ratio")
+    return n, "the drum turns at {omega_drum} when the motor turns at {omega_motor}"
+
+
+def _shafts(q: Worksheet, n: Quantity) -> tuple[list[Quantity], str, list[str]]:
+    """Their stiffnesses, the sentence that states them, and their labels."""
+    if q.symbolic or stated_as(q, "k", {"k": ["k_1", "k_2"], "d+L+G": ["d", "L", "G"]}) == "k":
+        k_1 = q.given("k_1", "kN m/rad", steps(20, 90, 5), multiples=steps(1, 3))
+        k_2 = q.given("k_2", "kN m/rad", round_between(n * k_1, 3 * n * k_1), multiples=steps(3, 9))
+        words = "The motor's shaft has torsional stiffness {k_1=}, and the drum's has {k_2=}."
+        return [k_1, k_2], words, [k_1.label, k_2.label]
+    d = q.givens("d", "mm", steps(40, 70, 5), 2, increasing=not q.pinned_size("d"))
+    L, G = q.givens("L", "m", steps(0.4, 1, 0.05), 2), shear_modulus(q)
+    k = [
+        q.step(
+            f"k_{i + 1}",
+            torsion.stiffness(G, torsion.polar_moment(d[i]), L[i]),
+            "kN m/rad",
+            f"torsional stiffness of the {whose} shaft",
+        )
+        for i, whose in enumerate(["motor's", "drum's"])
+    ]
+    words = (
+        "In that order, their solid shafts have diameters {d=} and lengths {L=}. The shear modulus is {G=}."
+    )
+    return k, words, [f"{across.label}\n{along.label}" for across, along in zip(d, L, strict=True)]
+
+
+def _drive(n: Quantity, gears: str, J_1: Quantity, J_2: Quantity, shafts: list[str]) -> Figure:
     centres = 40
     pinion = min(max(centres / (1 + float(n)), 7), centres - 7)  # its radius
     s = Sketch()
-    s.shaft((0, 0), (130, 0), k_1.label, "above")
-    s.shaft((130, -centres), (270, -centres), k_2.label, "below", diameter=7)
+    s.shaft((0, 0), (130, 0), shafts[0], "above")
+    s.shaft((130, -centres), (270, -centres), shafts[1], "below", diameter=7)
     s.disc((0, 0), 38, "motor\n" + J_1.label, thickness=14)
     s.disc((270, -centres), 64, "drum\n" + J_2.label, thickness=18)
     s.disc((130, 0), 2 * pinion)
-    s.disc((130, -centres), 2 * (centres - pinion), "gears, " + n.label, "below")
+    s.disc((130, -centres), 2 * (centres - pinion), gears, "below")
     return s.figure(
         "A motor's shaft ends in a gear, which meshes with a gear on the parallel shaft of a drum."
     )

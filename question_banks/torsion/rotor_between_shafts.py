@@ -1,23 +1,26 @@
 from vibexam.figures import rotors
-from vibexam.kit import Equation, Worksheet, sqrt, steps, template
+from vibexam.kit import Equation, Worksheet, sqrt, steps, template, ways
 from vibexam.mechanics import springs
 
+from .._sections import ROUND, named_alone
 from ._shaft import LIGHT, drawn, elastic_line, hertz, shear_modulus, stiffnesses
 
 
 @template("rotor-between-shafts", topic="torsion", title="A rotor on a shaft built in at both ends", level=1)
 def rotor_between_shafts(q: Worksheet) -> None:
-    J = q.given("J", "kg m^2", steps(2, 20, 0.5))
-    d = q.given("d", "mm", steps(40, 80, 5))
+    J = ways.inertia(q, steps(2, 20, 0.5))
+    section = ways.section(q, steps(40, 80, 5), shapes=ROUND)
     L = q.givens("L", "m", steps(0.4, 1.2, 0.05), 2)
     G = shear_modulus(q)
     q.text(
-        "A solid shaft of diameter {d} is built in at both ends. A rotor, whose mass moment of inertia about "
+        "A "
+        + named_alone(section)
+        + " is built in at both ends. A rotor, whose mass moment of inertia about "
         "the shaft's axis is {J=}, is keyed to it and divides it into lengths {L=}. " + LIGHT
     )
-    q.figure(lambda: rotors([J.label], [drawn(each, d) for each in L], "fixed-fixed"))
+    q.figure(lambda: rotors([J.label], [drawn(each, section) for each in L], "fixed-fixed"))
 
-    k = stiffnesses(q, G, d, L)
+    k = stiffnesses(q, G, section, L)
     q.note(
         r"Both lengths twist through the rotor's angle $\theta$, and both resist it. Although they lie end "
         "to end, they act in parallel."

@@ -1,27 +1,28 @@
 from vibexam.figures import rotors
-from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, template
-from vibexam.mechanics import torsion, waves
+from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, template, ways
+from vibexam.mechanics import sections, torsion, waves
 
-from ._shaft import drawn, elastic_line, hertz, polar_moment, shear_modulus
+from .._sections import ROUND, named
+from ._shaft import drawn, elastic_line, hertz, shear_modulus
 
 
 @template("shaft-inertia-correction", topic="torsion", title="Allowing for the inertia of a shaft")
 def shaft_inertia_correction(q: Worksheet) -> None:
-    d = q.given("d", "mm", steps(80, 160, 5))
+    section = ways.section(q, steps(80, 160, 5), shapes=ROUND)
     L = q.given("L", "m", steps(1.2, 2.5, 0.1))
     G = shear_modulus(q)
     rho = q.given("rho", "kg/m^3", steps(7700, 7900, 50))
-    own = rho * torsion.polar_moment(d) * L
-    J = q.given("J", "kg m^2", round_between(1.2 * own, 2.8 * own))
+    own = rho * 2 * sections.circle_second_moment(*section.sizes) * L
+    J = ways.inertia(q, round_between(1.2 * own, 2.8 * own))
     q.text(
-        "A solid shaft of diameter {d} and length {L} is built in at one end. The other end carries a disc "
+        "A " + named(section) + " and length {L} is built in at one end. The other end carries a disc "
         "whose mass moment of inertia about the shaft's axis is {J=}. The shaft's shear modulus is {G=} and "
         r"its density is {rho=}. Allow for the shaft's inertia by Rayleigh's method, taking the twist to be "
         "proportional to the distance from the built-in end."
     )
-    q.figure(lambda: rotors([J.label], [drawn(L, d)]))
+    q.figure(lambda: rotors([J.label], [drawn(L, section)]))
 
-    I_p = polar_moment(q, d)
+    I_p = section.polar_moment()
     J_s = q.step("J_s", rho * I_p * L, "kg m^2", "mass moment of inertia of the shaft about its axis")
     q.show(lambda: elastic_line([1], "fixed-free", ["$J$"]))
     q.note(

@@ -1,24 +1,27 @@
 from vibexam.figures import Figure, mode_shapes, rotors
-from vibexam.kit import Equation, Quantity, Worksheet, pi, sqrt, steps, template
+from vibexam.kit import Equation, Quantity, Worksheet, pi, sqrt, steps, template, ways
 from vibexam.mechanics import chains, torsion
 
+from .._sections import ROUND, named_alone
 from ._shaft import LIGHT, drawn, names, shear_modulus, stiffnesses
 
 
 @template("three-rotors", topic="torsion", title="Three rotors on a free shaft", level=3)
 def three_rotors(q: Worksheet) -> None:
-    J = q.givens("J", "kg m^2", steps(5, 30), 3)
-    d = q.given("d", "mm", steps(60, 110, 5))
+    J = ways.inertias(q, steps(5, 30), 3)
+    section = ways.section(q, steps(60, 110, 5), shapes=ROUND)
     L = q.givens("L", "m", steps(0.6, 1.6, 0.05), 2)
     G = shear_modulus(q)
     q.text(
-        "A solid shaft of diameter {d} is free to rotate. From the left, it carries rotors 1, 2 "
+        "A " + named_alone(section) + " is free to rotate. From the left, it carries rotors 1, 2 "
         "and 3, whose mass moments of inertia about its axis are {J=}. The lengths between them are {L=}. "
         + LIGHT
     )
-    q.figure(lambda: rotors([each.label for each in J], [drawn(x, d) for x in L], "free-free", inertias=J))
+    q.figure(
+        lambda: rotors([each.label for each in J], [drawn(x, section) for x in L], "free-free", inertias=J)
+    )
 
-    k = stiffnesses(q, G, d, L)
+    k = stiffnesses(q, G, section, L)
     q.note(
         r"In a mode, $J_1\omega^2\theta_1 = k_1(\theta_1 - \theta_2)$ and "
         r"$J_3\omega^2\theta_3 = k_2(\theta_3 - \theta_2)$. No outside torque acts, so "

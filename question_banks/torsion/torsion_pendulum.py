@@ -1,5 +1,5 @@
 from vibexam.figures import Figure, Sketch
-from vibexam.kit import Equation, Quantity, Worksheet, pi, round_between, steps, template
+from vibexam.kit import Equation, Quantity, Worksheet, pi, round_between, steps, template, ways
 
 LOADING = {
     "added": "A gear wheel is then clamped on top of the disc, on the same axis.",
@@ -11,7 +11,7 @@ LOADING = {
 def torsion_pendulum(q: Worksheet) -> None:
     loading = q.choice("loading", list(LOADING))
     added = loading == "added"
-    m = q.given("m", "kg", steps(2, 6, 0.1))
+    m = ways.mass(q, steps(2, 6, 0.1))
     D = q.given("D", "mm", steps(160, 280, 10))
     N = q.given("N", "", [10, 20, 25])
     t_0 = q.given("t_0", "s", round_between(1.2 * N, 2.4 * N))

@@ -1,25 +1,26 @@
-"""A disc at the middle of a solid shaft, and the steps that its questions share."""
+"""A disc at the middle of a round shaft, and the steps that its questions share."""
 
 from typing import NamedTuple
 
 from vibexam.figures import Figure, Sketch
 from vibexam.figures.response import response_curve
-from vibexam.kit import Equation, Quantity, Worksheet, pi, round_between, sqrt, steps
-from vibexam.mechanics import beams, harmonic, sections, whirling
+from vibexam.kit import Equation, Quantity, Worksheet, pi, round_between, sqrt, steps, ways
+from vibexam.mechanics import beams, harmonic, whirling
 
-from .._bending import mistaken, second_moment
+from .._bending import mistaken
+from .._sections import ROUND, named_alone
 
 BEARINGS: dict[beams.Support, str] = {
     "simply-supported": "short bearings, which act as simple supports",
     "fixed-fixed": "long bearings, which act as fixed ends",
 }
-_SPAN = {"simply-supported": "They are {L} apart", "fixed-fixed": "Their inner faces are {L} apart"}
+SPAN = {"simply-supported": "They are {L} apart", "fixed-fixed": "Their inner faces are {L} apart"}
 
 
 class Rotor(NamedTuple):
     support: beams.Support
     L: Quantity
-    d: Quantity
+    section: ways.Section
     E: Quantity
     m: Quantity
 
@@ -28,17 +29,18 @@ def rotor(q: Worksheet, support: beams.Support, lightest: float, heaviest: float
     """The disc's mass lies between those multiples of the shaft's."""
     L = q.given("L", "m", steps(0.5, 1.2, 0.05))
     slenderness = 32 if support == "simply-supported" else 45
-    d = q.given("d", "mm", round_between(max(0.01, 0.8 * L / slenderness), 1.25 * L / slenderness))
+    diameters = round_between(max(0.01, 0.8 * L / slenderness), 1.25 * L / slenderness)
+    section = ways.section(q, diameters, shapes=ROUND)
     E = q.given("E", "GPa", steps(195, 210, 5))
-    own = 7800 * sections.circle_area(float(d)) * float(L)
-    return Rotor(support, L, d, E, q.given("m", "kg", round_between(lightest * own, heaviest * own)))
+    own = 7800 * section.rough_area * float(L)
+    return Rotor(support, L, section, E, ways.mass(q, round_between(lightest * own, heaviest * own)))
 
 
 def describe_upright(q: Worksheet, rotor: Rotor, running: str) -> None:
     """The question's opening, which ends with a sentence on how the shaft runs, and its figure."""
     q.text(
-        f"A solid vertical shaft of diameter {{d}} runs in two {BEARINGS[rotor.support]}. "
-        f"{_SPAN[rotor.support]}. At midspan the shaft carries a disc of mass {{m}}, whose centre of mass is "
+        f"A {named_alone(rotor.section, 'vertical shaft')} runs in two {BEARINGS[rotor.support]}. "
+        f"{SPAN[rotor.support]}. At midspan the shaft carries a disc of mass {{m}}, whose centre of mass is "
         "{e} from the shaft's centre line. Young's modulus is {E}. Neglect damping, the mass of the "
         f"shaft and the disc's weight. {running}"
     )
@@ -47,8 +49,8 @@ def describe_upright(q: Worksheet, rotor: Rotor, running: str) -> None:
 
 def stiffness(q: Worksheet, rotor: Rotor) -> tuple[Quantity, Quantity]:
     """The shaft's second moment of area, and its stiffness at the disc."""
-    support, L, d, E, _ = rotor
-    I = second_moment(q, d)
+    support, L, section, E, _ = rotor
+    I = section.second_moment()
     k = q.step(
         "k", beams.STIFFNESS_FACTOR[support] * E * I / L**3, "kN/m", "stiffness of the shaft at midspan"
     )
@@ -102,7 +104,7 @@ def whirl(q: Worksheet, e: Quantity, omega: Quantity, omega_c: Quantity, k: Quan
 
 
 def _upright_figure(rotor: Rotor) -> Figure:
-    support, L, d, _, m = rotor
+    support, L, section, _, m = rotor
     s, span, simple = Sketch(), 110, support == "simply-supported"
     beyond = 9 if simple else 28
     s.shaft((0, -beyond), (0, span + beyond))
@@ -112,6 +114,6 @@ def _upright_figure(rotor: Rotor) -> Figure:
         else:
             s.clamp((0, y + 12 * outward), angle=90)
     s.disc((0, span / 2), 56, m.label, "right", angle=90)
-    s.label((3, 0.78 * span), d.label, "right")
+    s.label((3, 0.78 * span), section.label, "right")
     s.dimension((-18, 0), (-18, span), L.label, "left", 24)
     return s.figure(f"A vertical shaft in {BEARINGS[support]}, with a disc at midspan.")

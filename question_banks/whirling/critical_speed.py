@@ -1,10 +1,10 @@
 from vibexam.figures import Figure, Load, Section, beam
-from vibexam.kit import Quantity, Worksheet, round_between, sqrt, steps, template
+from vibexam.kit import Quantity, Worksheet, round_between, sqrt, steps, template, ways
 
 
 @template("critical-speed", topic="whirling", title="Critical speed from static deflection", level=1)
 def critical_speed(q: Worksheet) -> None:
-    delta = q.given("delta", "mm", steps(0.1, 0.9, 0.01))
+    delta = ways.static_deflection(q, steps(0.1, 0.9, 0.01), "delta", without=["omega_n", "f_n", "T_n"])
     d = q.given("d", "mm", steps(20, 60, 2))
     q.text(
         "A rotor is carried midway between two short bearings on a solid horizontal shaft of diameter {d}. "

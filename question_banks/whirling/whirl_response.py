@@ -20,7 +20,7 @@ def whirl_response(q: Worksheet) -> None:
     where = "at midspan" if support == "simply-supported" else "at midspan and at each bearing"
     q.note(f"That force bends the shaft as a central load would. The moment is greatest {where}.")
     M = q.step("M", F * rotor.L / MOMENT_DIVISOR[support], "N m", "greatest bending moment")
-    sigma = q.step("sigma", M * rotor.d / (2 * I), "MPa", "greatest bending stress in the shaft")
+    sigma = q.step("sigma", M * rotor.section.depth / (2 * I), "MPa", "greatest bending stress in the shaft")
     q.prefer(sigma < 120e6, "the bending stress should be under 120 MPa")
 
     q.ask(sigma, marks=2)

@@ -9,7 +9,7 @@ from . import _rotor
 @template("whirl-unsafe-range", topic="whirling", title="Speeds at which a shaft is overstressed", level=3)
 def whirl_unsafe_range(q: Worksheet) -> None:
     support = q.choice("support", list(_rotor.BEARINGS))
-    _, L, d, _, _ = rotor = _rotor.rotor(q, support, 6, 14)
+    _, L, section, _, _ = rotor = _rotor.rotor(q, support, 6, 14)
     sigma = q.given("sigma", "MPa", steps(40, 80, 5))
     _rotor.describe_upright(q, rotor, "In steady running, the bending stress must not exceed {sigma}.")
 
@@ -19,7 +19,7 @@ def whirl_unsafe_range(q: Worksheet) -> None:
     q.note(
         f"The whirling disc is a central load $F$, which causes a greatest bending moment of $FL/{divisor}$."
     )
-    M = q.step("M", 2 * sigma * I / d, "N m", "permissible bending moment")
+    M = q.step("M", 2 * sigma * I / section.depth, "N m", "permissible bending moment")
     F = q.step("F", divisor * M / L, "N", "permissible central load")
     X = q.step("X", F / k, "mm", "greatest permissible deflection of the shaft at the disc")
     e = q.given("e", "mm", round_between(0.2 * X, 0.4 * X))
@@ -45,7 +45,7 @@ def whirl_unsafe_range(q: Worksheet) -> None:
         rpm=r"N_{\mathrm{high}}",
     )
     q.note("The shaft should be run quickly through the speeds between these.")
-    q.show(lambda: _figure(float(omega_c), float(e), float(X), float(low), float(high)))
+    q.show(lambda: _figure(q, float(omega_c), float(e), float(X), float(low), float(high)))
 
     q.ask(omega_c, marks=2)
     q.ask(X, marks=2)
@@ -57,16 +57,24 @@ def whirl_unsafe_range(q: Worksheet) -> None:
     q.mistake([low, high], [high, low], "The signs are swapped: the lower speed has $1 + e/X$.")
 
 
-def _figure(omega_c: float, e: float, X: float, low: float, high: float) -> Figure:
+def _figure(q: Worksheet, omega_c: float, e: float, X: float, low: float, high: float) -> Figure:
+    scale = 1 / q.size("mm")
     rpm, end = 60 / (2 * pi), 1.5 * high / omega_c
     sides = [[i / 60 for i in range(60)] + [0.9999], [1.0001] + [end ** (i / 50) for i in range(1, 51)]]
     curves = [
-        Curve([r * omega_c * rpm for r in side], [1e3 * whirling.radius(e, r) for r in side])
+        Curve([r * omega_c * rpm for r in side], [scale * whirling.radius(e, r) for r in side])
         for side in sides
     ]
-    curves.append(Curve([0, end * omega_c * rpm], [1e3 * X] * 2, "limit", dashed=True))
+    curves.append(Curve([0, end * omega_c * rpm], [scale * X] * 2, "limit", dashed=True))
     marks = [
-        Mark(speed * rpm, 1e3 * X, rf"$N_{{\mathrm{{{name}}}}}$")
+        Mark(speed * rpm, scale * X, rf"$N_{{\mathrm{{{name}}}}}$")
         for speed, name in [(low, "low"), (high, "high")]
     ]
-    return plot(curves, "Speed (rpm)", "Deflection (mm)", marks, y_limits=(0, 1.8e3 * X), height=110)
+    return plot(
+        curves,
+        "Speed (rpm)",
+        f"Deflection ({q.unit('mm')})",
+        marks,
+        y_limits=(0, 1.8 * scale * X),
+        height=110,
+    )
