@@ -21,7 +21,7 @@ import vibexam
 from vibexam.web.desk.app import create_app
 
 EXAM = Path(__file__).with_name("exam.toml")
-STUDENTS, DECISIONS, EARLIER_ROWS = 1000, 100, 1000
+STUDENTS, DECISIONS, EARLIER_ROWS = 1000, 30, 1000
 SITE = "http://127.0.0.1:8000"
 
 
@@ -42,7 +42,7 @@ def prepare(folder: Path) -> None:
         writer = csv.DictWriter(file, rows[0])
         writer.writeheader()
         writer.writerows(rows)
-    earlier = (f"{rows[n % len(rows)]['student_id']},2a,add,0.1,Method {n}\n" for n in range(EARLIER_ROWS))
+    earlier = (f"{rows[n % len(rows)]['student_id']},1a,add,0.1,Method {n}\n" for n in range(EARLIER_ROWS))
     (out / "instructor" / "adjustments.csv").write_text(
         "student_id,part,action,value,reason\n" + "".join(earlier)
     )
@@ -84,11 +84,11 @@ def main(folder: Path) -> None:
 
     timed("Marking the class", lambda: get("review/"))
     timed("A decision, and the next query", lambda: press("review/"), DECISIONS)
-    timed("Undo", lambda: press("review/undo"), 10)
+    timed("Undo", lambda: press("review/undo"), 5)
     for action in ("void", "widen"):
         for part in ("2a", "4a"):
             path = f"results/change?part={part}&action={action}&width=5"
-            timed(f"Preview: {action} {part}", lambda path=path: get(path), 3)
+            timed(f"Preview: {action} {part}", lambda path=path: get(path))
     timed("A script to mark by hand", lambda: get("hand/2"), 5)
     timed("Writing the results", lambda: get("results/"))
 

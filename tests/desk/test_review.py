@@ -7,6 +7,8 @@ import pytest
 
 from vibexam.files import locked
 from vibexam.jobs.reviewing import live
+from vibexam.marking.queries import Kind, Query, Remedy
+from vibexam.tables.submissions.drafts import Draft
 
 REVIEW = "/exam/test/review/"
 BOTH = [("001", "unreadable"), ("002", "unreadable")]
@@ -35,6 +37,23 @@ def test_what_a_person_reads_is_marked_as_if_typed(tab, keys, graded):
     tab.press(REVIEW, "Say what is written", value=keys["001", "1a"])
     marks, queries = graded(tab)
     assert marks["001", "1a"] == marks["003", "1a"] > 0 and queries == BOTH[1:]
+
+
+def test_a_picture_is_shown_with_its_likely_readings_and_the_key_hidden(tab, keys, graded, monkeypatch):
+    plain, reading = Draft.attempt, keys["003", "1b"]
+
+    def scanned(draft):
+        if draft.student.id == "003":
+            kind = Kind("handwriting", Remedy.DECISION, "This is hard to read.")
+            draft.doubts["1b"] = Query(kind, readings=(reading,), image="pictures/003/1b.png")
+        return plain(draft)
+
+    monkeypatch.setattr(Draft, "attempt", scanned)
+    page = tab.get(f"{REVIEW}?student=003").text
+    assert 'class="columns blind"' in page and f'src="{REVIEW}picture/pictures/003/1b.png' in page
+    tab.press(f"{REVIEW}?student=003", f"It says {reading}")
+    marks, queries = graded(tab)
+    assert marks["003", "1b"] > 0 and queries == BOTH
 
 
 def test_like_cases_are_settled_and_undone_together(tab, graded):

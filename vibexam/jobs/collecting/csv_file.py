@@ -6,6 +6,7 @@ import io
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from functools import lru_cache, partial
 from pathlib import Path
 
 from vibexam.errors import InputError
@@ -25,14 +26,17 @@ class CsvFile:
 
     def __init__(self, path: Path, headings: Sequence[str]) -> None:
         self.path, self._wanted = path, {fold(heading): heading for heading in headings}
+        self._names = frozenset(self._wanted)
         file = read_file(path) if path.exists() else File("", "")
         self._data = file.data or f"{','.join(headings)}\r\n".encode("utf-8-sig")
         try:
-            self._table = read_table(file._replace(data=self._data), self._score)
+            if file.fault:
+                raise InputError(file.fault)
+            self._table = self._read(self._data)
         except InputError as error:
             raise InputError(f"{path}: {error}") from None
-        text, self._code_page = decode(self._data)
-        self.separator = split(text, self._score)[1]
+        self._code_page = self._table.code_page
+        self.separator = split(decode(self._data[:4096])[0], partial(_score, self._names))[1]
 
     @property
     def rows(self) -> dict[int, dict[str, str]]:
@@ -118,10 +122,16 @@ class CsvFile:
                 )
 
     def _read(self, data: bytes) -> Table:
-        return read_table(File(self.path.name, self.path.name, data), self._score)
+        return _table(data, self._names)
 
-    def _score(self, cells: list[str]) -> int:
-        return sum(fold(cell) in self._wanted for cell in cells)
+
+@lru_cache(maxsize=2)  # what is read back after one change is what the next one starts from
+def _table(data: bytes, names: frozenset[str]) -> Table:
+    return read_table(File("", "", data), partial(_score, names))
+
+
+def _score(names: frozenset[str], cells: list[str]) -> int:
+    return sum(fold(cell) in names for cell in cells)
 
 
 def one_line(text: str) -> str:

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -84,7 +85,7 @@ class LiveMarking:
 
     def paper(self, id: str, printed: bool = False) -> Paper:
         """The paper that this student sat."""
-        return self.record.paper(self.outcomes[id].script.paper, printed)
+        return self._papers(self.outcomes[id].script.paper, printed)
 
     def rows_of(self, id: str) -> list[Adjustment]:
         """The adjustments for the class, and this student's own."""
@@ -126,6 +127,7 @@ class LiveMarking:
         self._stamps, stamps = None, self.stamps()
         home, paths = self.home, [submissions(self.home)]
         self.record = record = Record.open(home.root)
+        self._papers = lru_cache(maxsize=128)(record.paper)
         self.meanings, before = kept_meanings(home), self._read_ledger()
         cohort, adjustments, self.warnings = marked(home, record, paths, self.meanings, before)
         self.exam, self.rows, self._shown = cohort.exam, adjustments.rows, cohort.shown

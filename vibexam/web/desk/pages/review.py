@@ -11,6 +11,7 @@ from vibexam.jobs.collecting.uploads import TABLES, submissions
 from vibexam.jobs.reviewing.by_hand import unmarked
 from vibexam.jobs.reviewing.cases import Case, Choice, queue
 from vibexam.jobs.reviewing.deciding import STALE, Decider
+from vibexam.jobs.reviewing.writing import lacks_pictures
 from vibexam.marking.queries import Remedy
 
 from ..frame import Standing, Step, entry, exam_routes, notice, send
@@ -47,6 +48,9 @@ def page() -> str:
     case = Case(marking, query := queries[at])
     paper = live.paper(query.student_id, printed=True) if case.part else None
     pictures = picture_links(live, query.student_id) if case.script else {}
+    picture = pictures.get(case.label)
+    if query.image and not lacks_pictures(live):  # an earlier scan's would mislead
+        picture = url_for(".picture", name=query.image, view=1)
     folder, file = submissions(live.home), Path(query.file)
     file = file.relative_to(folder) if file.is_relative_to(folder) else file
     return render_template(
@@ -59,7 +63,7 @@ def page() -> str:
         problem=next(problem for k, problem, _ in paper.parts() if k == case.label) if paper else None,
         choices=case.choices(),
         alike=case.alike(),
-        picture=url_for(".picture", name=query.image, view=1) if query.image else pictures.get(case.label),
+        picture=picture,
         in_file=query.kind.remedy is Remedy.FILE,
         file=file.as_posix() if query.file else "",
         is_kept=bool(query.file) and (folder / file).is_file(),
