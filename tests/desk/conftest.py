@@ -65,6 +65,7 @@ def open_desk():
 EXAM = """
 title = "Test"
 seed = "desk"
+scannable = true
 question = [
     { template = "damped-frequency", marks = 4, ask = ["zeta", "f_d"] },
     { template = "dunkerley-derivation", marks = 6 },

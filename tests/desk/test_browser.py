@@ -71,9 +71,15 @@ def test_from_an_empty_folder_to_a_gradebook(page, link, tmp_path, issued):
 
     follow("Collect")
     arrive("Nobody's answers are in yet", check=False)
-    (sent := tmp_path / "004.csv").write_text(f"1a,1b\n{key['004', '1a']},{key['004', '1b']}\n")
-    page.set_input_files("[type=file]", sent)
+    vibexam.simulate(home, scans := tmp_path / "scans.pdf", seed=2, only=["004"])
+    page.set_input_files("[type=file]", scans)
     arrive("1 of 4 have handed in")
+    follow("Review")
+    page.wait_for_url("**/review/")
+    while page.get_by_text("Your decision").count():  # any handwriting that was doubted
+        with page.expect_navigation():
+            keyboard.press("1")
+    follow("Collect")
     follow("Type answers from paper")
     arrive("It is saved as you leave")
     for id, first in {"001": "?? 1", "002": "?? 2", "003": "smudged"}.items():

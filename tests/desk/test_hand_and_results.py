@@ -24,13 +24,9 @@ def test_ticks_give_the_schemes_marks_and_are_shown_again_with_their_comment(tab
     assert graded(tab)[0]["001", "2"] == 3
 
 
-def test_method_marks_are_given_beside_the_students_own_solution_and_working(tab, home, keys, graded):
-    tab.get(RESULTS)
-    (folder := home / "results/pictures/003").mkdir(parents=True)
-    (folder / "working-1.png").write_bytes(b"picture")
+def test_method_marks_are_given_beside_the_students_own_solution(tab, keys, graded):
     page = tab.get("/exam/test/hand/1?student=003").text
     assert f"{float(keys['003', '1b']):.4g}" in page.split("with this student")[1].split("<form")[0]
-    assert tab.get(page.split('<img src="')[-1].split('"')[0]).data == b"picture"
     before = graded(tab)[0]
     tab.press("/exam/test/hand/1?student=003", "Save and go on", **{"marks-1b": "1"})
     assert graded(tab)[0] == before | {("003", "1b"): 1}

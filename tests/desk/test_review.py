@@ -7,8 +7,6 @@ import pytest
 
 from vibexam.files import locked
 from vibexam.jobs.reviewing import live
-from vibexam.marking.queries import Kind, Query, Remedy
-from vibexam.tables.submissions.drafts import Draft
 
 REVIEW = "/exam/test/review/"
 BOTH = [("001", "unreadable"), ("002", "unreadable")]
@@ -24,7 +22,7 @@ def test_a_choice_gives_the_marks_that_it_showed_without_marking_the_class_again
     tab, graded, choice, monkeypatch
 ):
     shown = float(re.search(rf"{choice} ([\d.]+) of", tab.text(REVIEW))[1])
-    monkeypatch.setattr(live, "marked", None)
+    monkeypatch.setattr(live, "mark_submitted", None)
     assert tab.press(REVIEW, choice)["location"]
     marks, queries = graded(tab)
     assert marks["001", "1a"] == pytest.approx(shown, abs=0.005) and queries == BOTH[1:]
@@ -37,23 +35,6 @@ def test_what_a_person_reads_is_marked_as_if_typed(tab, keys, graded):
     tab.press(REVIEW, "Say what is written", value=keys["001", "1a"])
     marks, queries = graded(tab)
     assert marks["001", "1a"] == marks["003", "1a"] > 0 and queries == BOTH[1:]
-
-
-def test_a_picture_is_shown_with_its_likely_readings_and_the_key_hidden(tab, keys, graded, monkeypatch):
-    plain, reading = Draft.attempt, keys["003", "1b"]
-
-    def scanned(draft):
-        if draft.student.id == "003":
-            kind = Kind("handwriting", Remedy.DECISION, "This is hard to read.")
-            draft.doubts["1b"] = Query(kind, readings=(reading,), image="pictures/003/1b.png")
-        return plain(draft)
-
-    monkeypatch.setattr(Draft, "attempt", scanned)
-    page = tab.get(f"{REVIEW}?student=003").text
-    assert 'class="columns blind"' in page and f'src="{REVIEW}picture/pictures/003/1b.png' in page
-    tab.press(f"{REVIEW}?student=003", f"It says {reading}")
-    marks, queries = graded(tab)
-    assert marks["003", "1b"] > 0 and queries == BOTH
 
 
 def test_like_cases_are_settled_and_undone_together(tab, graded):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from vibexam.errors import InputError
 from vibexam.exams.paper import Paper
-from vibexam.jobs.grading.adjustment_rows import Row
+from vibexam.jobs.grading.adjustment_rows import PAGE_ACTIONS, Row
 from vibexam.marking.doubts import NO_OPTION, OUTDATED, WRITTEN
 from vibexam.marking.queries import Query, Remedy, digest
 from vibexam.marking.script import Script
@@ -50,6 +50,7 @@ class Case:
         parts = {label: part for label, _, part in self.paper.parts()} if self.paper else {}
         self.part: Part | None = parts.get(self.label)
         shown = live.evidence(id, self._labels or live.exam.labels).answers if self.script else {}
+        self.pages = query.facts.get("tag") or query.facts.get("tags", "")  # if it is about scanned pages
         self.seen = digest(id, query.evidence, shown)  # changes with anything that a decision rests on
 
     @property
@@ -60,6 +61,8 @@ class Case:
 
     def rows(self, choice: Choice) -> list[Row]:
         """The adjustments that the choice makes."""
+        if choice.action in PAGE_ACTIONS:  # its value is the student whose pages they are
+            return [Row(choice.value, "", choice.action, self.pages, "")]
         who = "all" if choice.action == "void" else self.query.student_id
         return [Row(who, label, choice.action, choice.value, choice.reason) for label in self._labels or [""]]
 
@@ -92,13 +95,16 @@ class Case:
 
     def _likely(self) -> Iterator[Choice]:
         query, part = self.query, self.part
+        if self.pages and query.kind.remedy is Remedy.FILE:  # confirming would leave the page unmarked
+            return
         yield Choice("Keep the marks" if self._labels else "It is right as it stands", "confirm")
         if not part:
             return
         if query.kind is OUTDATED:
             yield from self._earlier()
         for reading in query.readings[:4]:
-            yield Choice(f"It says {reading}", "read", reading)
+            if reading != query.response:
+                yield Choice(f"It says {reading}", "read", reading)
         if part.kind == "written":
             return
         if self.marks < part.marks:

@@ -28,7 +28,7 @@ _MARKING = ("marks", "full", "accept")
 class Decision(NamedTuple):
     row: Row
     evidence: tuple[Evidence, ...]  # for each adjustment that the row stands for
-    identity: str  # of the first of them
+    identity: str  # of the first of them; empty for a row about scanned pages, which stands for none
 
 
 class Change(NamedTuple):
@@ -71,12 +71,21 @@ class Decider:
             if Path(copy.file) != self._path and copy.identity in gone:
                 raise InputError(f"That decision is also in {copy.origin}. Delete it there too.")
 
+    def page_rows(self) -> list[Row]:
+        """The decisions about scanned pages, which act before any marking."""
+        return [row for row in _rows(CsvFile(self._path, Row._fields)).values() if row.pages]
+
+    def withdraw_pages(self, pages: Sequence[str], told: str) -> None:
+        """Delete the rows about the pages that have these tags."""
+        self._remember(told, [], self._apply([], [], pages))
+
     def undo(self, number: int) -> str:
         """Reverse the last change, which must have this number. Returns what it was."""
         if not self.history or self.history[-1].number != number:
             raise InputError("Another decision has been made or undone since. Reload the page.")
         change, newest = self.history[-1], {row.identity: row for row in self.live.rows}
-        self._apply(change.removed, [newest[d.identity] for d in change.added if d.identity in newest])
+        made = [newest[each.identity] for each in change.added if each.identity in newest]
+        self._apply(change.removed, made, [tag for each in change.added for tag in each.row.pages])
         return self.history.pop().told
 
     def lost(self) -> list[Decision]:
@@ -110,7 +119,10 @@ class Decider:
             raise InputError(text[0].upper() + text[1:]) from None
 
     def _decision(self, row: Row, queries: Sequence[Query]) -> Decision:
-        if not (parsed := self._parsed(row)):
+        parsed = self._parsed(row)
+        if row.pages:
+            return Decision(row, (), "")
+        if not parsed:
             raise InputError(f"Give the marks for {row.part}.")
         evidence = (
             self.live.evidence(a.student, a.labels) if a.rests_on_evidence else Evidence() for a in parsed
@@ -148,9 +160,11 @@ class Decider:
         left = [row for row in rows if (row.file, row.row) not in places]
         return left, {identity: each for identity, each in judged.items() if each}
 
-    def _apply(self, added: list[Decision], gone: Sequence[Adjustment]) -> list[Decision]:
-        """Returns the decisions that went."""
-        live = self.live
+    def _apply(
+        self, added: list[Decision], gone: Sequence[Adjustment], pages: Sequence[str] = ()
+    ) -> list[Decision]:
+        """Returns the decisions that went: those of the `gone` adjustments, and any about these `pages`."""
+        live, tags = self.live, {*pages, *(tag for each in added for tag in each.row.pages)}
         for row in gone:
             if Path(row.file) != self._path:
                 raise InputError(f"That decision is in {row.origin}. Delete it there, and save the file.")
@@ -158,9 +172,10 @@ class Decider:
             file = CsvFile(self._path, Row._fields)
             if not live.is_current():
                 raise InputError(STALE)
-            removed = self._as_decisions(file, gone)
+            filed = {n: row for n, row in _rows(file).items() if tags & set(row.pages)} if tags else {}
+            removed = [*self._as_decisions(file, gone), *(Decision(row, (), "") for row in filed.values())]
             cells = [_cells(each.row, file.separator) for each in added]
-            data, places = file.changed(dict.fromkeys(row.row or 0 for row in gone), cells)
+            data, places = file.changed(dict.fromkeys([*filed, *(row.row or 0 for row in gone)]), cells)
             new = [
                 a for each, place in zip(added, places, strict=True) for a in self._parsed(each.row, place)
             ]
@@ -180,10 +195,10 @@ class Decider:
                 raise
             if gone:  # rows have moved up
                 rows = live.read_rows()
-            live.adopt(rows, ledger, None if self._reaches_others(new, gone) else redone)
+            live.adopt(rows, ledger, None if tags or self._reaches_others(new, gone) else redone)
         for each in removed:
             self._made.pop(each.identity, None)
-        self._made |= {each.identity: each for each in added}
+        self._made |= {each.identity: each for each in added if each.identity}
         return removed
 
     def _reaches_others(self, new: Sequence[Adjustment], gone: Sequence[Adjustment]) -> bool:
@@ -197,11 +212,11 @@ class Decider:
         )
 
     def _as_decisions(self, file: CsvFile, gone: Sequence[Adjustment]) -> list[Decision]:
-        live, cells, found = self.live, file.rows if gone else {}, []
+        live, cells, found = self.live, _rows(file) if gone else {}, []
         for place in dict.fromkeys(row.row or 0 for row in gone):
             own = [row for row in live.rows if (row.file, row.row) == (str(self._path), place)]
             evidence = tuple(self._made_on(row) for row in own)
-            found.append(Decision(Row(**cells[place]), evidence, own[0].identity))
+            found.append(Decision(cells[place], evidence, own[0].identity))
         return found
 
     def _made_on(self, row: Adjustment) -> Evidence:
@@ -209,6 +224,10 @@ class Decider:
             return Evidence()
         alike = [each for each in self.live.rows_of(row.student) if each.identity == row.identity]
         return self.live.ledger.judged[row.identity][alike.index(row)]
+
+
+def _rows(file: CsvFile) -> dict[int, Row]:
+    return {number: Row(**cells) for number, cells in file.rows.items()}
 
 
 def _cells(row: Row, separator: str) -> dict[str, str]:

@@ -8,19 +8,19 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from vibexam.errors import InputError
 from vibexam.exams.folder import Folder
 from vibexam.exams.paper import Paper
 from vibexam.exams.record import Record
-from vibexam.files import locked
+from vibexam.files import file_name, locked
 from vibexam.jobs.collecting.columns import kept_meanings, meanings_file
 from vibexam.jobs.collecting.uploads import submissions
 from vibexam.jobs.grading.adjusting import read_adjustments
 from vibexam.jobs.grading.adjustment_rows import RowReader
 from vibexam.jobs.grading.ledger import NAME as LEDGER
 from vibexam.jobs.grading.ledger import Ledger, read_ledger, write_ledger
-from vibexam.jobs.grading.marking import marked
+from vibexam.jobs.grading.marking import mark_submitted
 from vibexam.jobs.grading.results_folder import ResultsFolder
+from vibexam.jobs.grading.submitted import Submitted, submitted
 from vibexam.marking.attempts import Attempt
 from vibexam.marking.cohort import Cohort
 from vibexam.marking.decisions.adjustment import EVERYONE, Adjustment
@@ -29,8 +29,6 @@ from vibexam.marking.decisions.evidence import Evidence, Shown
 from vibexam.marking.marker import answers
 from vibexam.marking.queries import Query
 from vibexam.marking.script import Script
-from vibexam.tables.submissions.kinds import MISSING_COLUMN
-from vibexam.tables.submissions.reading import read_submissions
 
 Judged = Mapping[str, Sequence[Evidence]]
 Stamp = tuple[tuple[str, int, int, int], ...]  # each file's path, time, size and inode
@@ -87,6 +85,10 @@ class LiveMarking:
         """The paper that this student sat."""
         return self._papers(self.outcomes[id].script.paper, printed)
 
+    def working(self, id: str) -> list[str]:
+        """The paths of the pictures of a student's scanned working, in order."""
+        return [path for path in self.pictures if path.startswith(f"pictures/{file_name(id)}/working-")]
+
     def rows_of(self, id: str) -> list[Adjustment]:
         """The adjustments for the class, and this student's own."""
         return [row for row in self.rows if row.student in (EVERYONE, id)]
@@ -125,11 +127,13 @@ class LiveMarking:
 
     def _mark_class(self) -> None:
         self._stamps, stamps = None, self.stamps()
-        home, paths = self.home, [submissions(self.home)]
+        home = self.home
         self.record = record = Record.open(home.root)
         self._papers = lru_cache(maxsize=128)(record.paper)
         self.meanings, before = kept_meanings(home), self._read_ledger()
-        cohort, adjustments, self.warnings = marked(home, record, paths, self.meanings, before)
+        handed_in = submitted(home, record, [submissions(home)], self.meanings)
+        cohort, adjustments, _ = mark_submitted(home, record, handed_in, before)
+        self.pictures = handed_in.pictures  # of scans, by their paths within the results
         self.exam, self.rows, self._shown = cohort.exam, adjustments.rows, cohort.shown
         self.outcomes = {script.student.id: Outcome(script, []) for script in cohort.scripts}
         self.unowned: list[Query] = []  # about a file, or about someone who is not in the class
@@ -140,7 +144,7 @@ class LiveMarking:
         self._sets = list(record.papers(printed=False)) if record.exam.sets else []
         self._students = [script.student for script in cohort.scripts]
         self.reader = RowReader(record.exam, self.model, self._students)
-        self._sort_out(paths, cohort)
+        self._sort_out(handed_in, cohort)
         # A row typed in a spreadsheet was most likely made on the last results, so their evidence stays.
         earlier = before.shown
         shown = Shown(cohort.shown.answers | earlier.answers, cohort.shown.queries | earlier.queries)
@@ -149,22 +153,14 @@ class LiveMarking:
             write_ledger(self.ledger_file, self.ledger)
         self._stamps = *stamps[:2], self.stamps()[2]
 
-    def _sort_out(self, paths: list[Path], cohort: Cohort) -> None:
+    def _sort_out(self, handed_in: Submitted, cohort: Cohort) -> None:
         """Set aside what marking one student needs: their attempts, and the queries from outside them."""
-        record = self.record
-        attempts, queries = read_submissions(
-            paths, record.exam, record.students, self.meanings, is_current=record.is_current
-        )
         self.attempts: dict[str, list[Attempt]] = {}
-        for attempt in attempts:
+        for attempt in handed_in.attempts:
             self.attempts.setdefault(attempt.student.id, []).append(attempt)
-        if self.attempts.keys() != cohort.shown.answers.keys():
-            raise InputError("The answers changed while they were being marked. Try again.")
-        written = {label for label, _, part in self.model.parts() if part.kind == "written"}
-        queries = [q for q in queries if not (q.kind is MISSING_COLUMN and written.issuperset(q.parts))]
         shared = [query for query in cohort.queries if query.owners]
         self._outside: dict[str, list[Query]] = {}
-        for query in (*(each for each in queries if not each.owners), *shared):
+        for query in (*(each for each in handed_in.queries if not each.owners), *shared):
             self._outside.setdefault(query.student_id, []).append(query)
             for id in set(query.owners) - {query.student_id}:
                 self._outside.setdefault(id, []).append(replace(query, owners=(id,)))

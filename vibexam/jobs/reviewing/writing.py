@@ -1,13 +1,11 @@
 """The results folder of a live marking, written only when it is wanted and out of date."""
 
 from contextlib import suppress
-from pathlib import Path
 
 from vibexam.errors import InputError
 from vibexam.exams.folder import Folder
-from vibexam.files import file_name
 from vibexam.jobs.collecting.csv_file import CsvFile
-from vibexam.jobs.collecting.uploads import SCANS, submissions
+from vibexam.jobs.collecting.uploads import submissions
 from vibexam.jobs.grading.changes import standings, vanished
 from vibexam.jobs.grading.grade import grade
 from vibexam.jobs.grading.results_folder import ResultsFolder
@@ -46,24 +44,6 @@ def would_lose(live: LiveMarking) -> list[str]:
     memory = ResultsFolder(live.home.results).memory()
     now = standings([each.script for each in live.outcomes.values()])
     return [q.student_id for q in vanished(memory.students, now)] if memory.exam == live.exam.code else []
-
-
-def lacks_pictures(live: LiveMarking) -> bool:
-    """Whether there may be scans whose pictures the results do not hold yet."""
-    handed = live.stamps()[0]
-    return any(path.lower().endswith((*SCANS, ".zip")) for path, *_ in handed) and not _are_newer(
-        live, handed
-    )
-
-
-def pictures(live: LiveMarking, id: str) -> dict[str, str]:
-    """A student's pictures as paths within the results, by a part's label or as `working-1` and so on."""
-    results = live.home.results
-    files: list[Path] = list((results / "pictures" / file_name(id)).glob("*.png"))
-    if not files or lacks_pictures(live):
-        return {}
-    files.sort(key=lambda file: (len(file.name), file.name))
-    return {file.stem: file.relative_to(results).as_posix() for file in files}
 
 
 def _are_newer(live: LiveMarking, stamp: Stamp) -> bool:

@@ -108,11 +108,11 @@ def inside(path: Path) -> Path:
 
 
 def send(folder: Path, name: str) -> Response:
-    """A file within this folder, as a download; or in the browser, if it is a picture or a PDF of ours."""
+    """A file within this folder, as a download; or in the browser, if it is a PDF of ours."""
     path, workspace = folder / name, desk().workspace
     if not workspace.holds(path) or not path.resolve().is_relative_to(folder.resolve()) or not path.is_file():
         abort(404)
-    shown = "view" in request.args and path.suffix in (".png", ".pdf") and folder.name != "submissions"
+    shown = "view" in request.args and path.suffix == ".pdf" and folder.name != "submissions"
     return send_file(path, as_attachment=not shown, conditional=False, etag=False)
 
 

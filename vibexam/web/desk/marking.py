@@ -1,5 +1,6 @@
 """What the pages that show marks share: the live marking, undo, and the pages shown in its absence."""
 
+from pathlib import Path
 from typing import Any
 
 from flask import abort, g, make_response, render_template, request, url_for
@@ -9,7 +10,6 @@ from vibexam.exams.record import Record
 from vibexam.jobs.collecting.uploads import files_in, submissions
 from vibexam.jobs.reviewing.deciding import Decider
 from vibexam.jobs.reviewing.live import LiveMarking
-from vibexam.jobs.reviewing.writing import lacks_pictures, pictures, would_lose, write_results
 
 from .frame import desk, entry, inside, prepare, record_of
 
@@ -19,7 +19,7 @@ def issued() -> Record:
     return record_of(entry()) or _instead("unissued.html", "The papers have not been issued yet.")
 
 
-def decider(with_pictures: bool = False) -> Decider:
+def decider() -> Decider:
     """The exam's marks, up to date with its files. Without answers, the request ends likewise."""
     issued()
     found, folder = session(), submissions(entry().folder)
@@ -30,8 +30,6 @@ def decider(with_pictures: bool = False) -> Decider:
         for path in folder.rglob("*"):
             inside(path)
         prepare("Marking the answers", live.refresh)
-    if with_pictures and lacks_pictures(live) and not would_lose(live):
-        prepare("Writing the results", lambda: write_results(live, feedback=False))
     g.marked = found
     return found
 
@@ -53,7 +51,8 @@ def known() -> LiveMarking | None:
 
 def picture_links(live: LiveMarking, id: str) -> dict[str, str]:
     """The addresses of a student's pictures, by a part's label or as `working-1` and so on."""
-    return {name: url_for("review.picture", name=path, view=1) for name, path in pictures(live, id).items()}
+    paths = live.outcomes[id].script.pictures | {Path(path).stem: path for path in live.working(id)}
+    return {name: url_for("review.picture", name=path) for name, path in paths.items()}
 
 
 def _instead(template: str, error: str) -> Any:

@@ -33,7 +33,7 @@ def page() -> str:
 
 @routes.get("/<int:number>")
 def script(number: int) -> str | Response:
-    marking = decider(with_pictures=True)
+    marking = decider()
     live, pile = marking.live, _pile(marking, number)
     students = pile.students()
     first = next((id for id in students if id in pile.waiting), students[0] if students else "")

@@ -11,11 +11,11 @@ from vibexam.jobs.collecting.uploads import TABLES, submissions
 from vibexam.jobs.reviewing.by_hand import unmarked
 from vibexam.jobs.reviewing.cases import Case, Choice, queue
 from vibexam.jobs.reviewing.deciding import STALE, Decider
-from vibexam.jobs.reviewing.writing import lacks_pictures
 from vibexam.marking.queries import Remedy
+from vibexam.scans.pictures import as_png
 
-from ..frame import Standing, Step, entry, exam_routes, notice, send
-from ..marking import decider, known, picture_links
+from ..frame import Standing, Step, exam_routes, notice
+from ..marking import decider, known
 
 routes = exam_routes("review")
 routes.add_app_template_filter(answer_elements)
@@ -37,7 +37,7 @@ STEP = Step("Review", "review.page", _standing)
 
 @routes.get("/")
 def page() -> str:
-    marking = decider(with_pictures=True)
+    marking = decider()
     live = marking.live
     if not (queries := queue(live)):
         return render_template("review/done.html", marking=marking, written=unmarked(live, live.exam.labels))
@@ -47,10 +47,7 @@ def page() -> str:
     at = at if 0 <= at < len(queries) else 0
     case = Case(marking, query := queries[at])
     paper = live.paper(query.student_id, printed=True) if case.part else None
-    pictures = picture_links(live, query.student_id) if case.script else {}
-    picture = pictures.get(case.label)
-    if query.image and not lacks_pictures(live):  # an earlier scan's would mislead
-        picture = url_for(".picture", name=query.image, view=1)
+    image = query.image or (case.script.pictures.get(case.label) if case.script else None)
     folder, file = submissions(live.home), Path(query.file)
     file = file.relative_to(folder) if file.is_relative_to(folder) else file
     return render_template(
@@ -63,7 +60,7 @@ def page() -> str:
         problem=next(problem for k, problem, _ in paper.parts() if k == case.label) if paper else None,
         choices=case.choices(),
         alike=case.alike(),
-        picture=picture,
+        picture=url_for(".picture", name=image) if image else None,
         in_file=query.kind.remedy is Remedy.FILE,
         file=file.as_posix() if query.file else "",
         is_kept=bool(query.file) and (folder / file).is_file(),
@@ -80,9 +77,10 @@ def decide() -> Response:
     if choice.action in ("read", "void"):  # these are not about the others' answers
         cases = cases[:1]
     first = cases[0]
-    who = (first.script and first.script.student.name) or first.query.student_id
+    who = (first.script and first.script.student.name) or first.query.student_id or "A scanned page"
     who += f" and {len(cases) - 1} more" if cases[1:] else ""
     what = choice.title or (f"It says {choice.value}" if choice.action == "read" else f"{choice.value} marks")
+    what += f" {choice.value}" if choice.action == "assign" else ""
     rows = [row for case in cases for row in case.rows(choice)]
     told = f"{', '.join(filter(None, (who, first.label)))}: {what[0].lower()}{what[1:]}"
     marking.decide(rows, told, [case.query for case in cases])
@@ -117,12 +115,17 @@ def decisions() -> str:
     rows: dict[str, list] = {}
     for row in reversed(marking.live.rows):
         rows.setdefault(row.origin, []).insert(0, row)
-    return render_template("review/decisions.html", marking=marking, rows=rows.values())
+    return render_template(
+        "review/decisions.html", marking=marking, rows=rows.values(), pages=marking.page_rows()
+    )
 
 
 @routes.post("/decisions")
 def withdraw() -> Response:
     marking, form = decider(), request.form
+    if pages := form.get("pages", "").split():
+        marking.withdraw_pages(pages, "A decision about a scanned page was deleted")
+        return redirect(url_for(".decisions"))
     rows = [row for row in marking.live.rows if row.identity == form.get("identity")]
     if not (rows := [row for row in rows if row.row == form.get("row", type=int)]):
         raise InputError(STALE)
@@ -132,14 +135,14 @@ def withdraw() -> Response:
 
 @routes.get("/picture/<path:name>")
 def picture(name: str) -> Response:
-    return send(entry().folder.results, name) if name.endswith(".png") else abort(404)
+    return Response(as_png(decider().live.pictures.get(name) or abort(404)), mimetype="image/png")
 
 
 def _case(marking: Decider, seen: str) -> Case:
     evidence, _, id = seen.partition(" ")
     outcome = marking.live.outcomes.get(id)
-    for query in outcome.queries if outcome else ():
-        if (case := Case(marking, query)).seen == evidence:
+    for query in outcome.queries if outcome else marking.live.unowned:
+        if query.student_id == id and (case := Case(marking, query)).seen == evidence:
             return case
     raise InputError(STALE)
 
