@@ -54,12 +54,31 @@ def whirl_overhung_disc(q: Worksheet) -> None:
     q.ask(omega_0, marks=2)
     q.ask(J_d, marks=1)
     q.ask(omega_c, marks=5)
+    _backward(q, omega_0, (J + J_d) / (m * L**2))
     if q.wants("safe") or q.pinned_size("omega"):
         _running(q, omega_c)
     q.mistake(J_d, 2 * J, "A thin disc's inertia about a diameter is half that about its axis, not twice.")
     q.mistake(omega_c, omega_0, "That leaves out the gyroscopic couple, which stiffens the shaft.")
     q.mistake(gamma, J / (m * L**2), "The couple depends on the polar less the diametral inertia.")
     q.mistake(gamma, -gamma, "In forward whirl the couple opposes the tilt, and so raises the speed.")
+
+
+def _backward(q: Worksheet, omega_0: Quantity, effect: float) -> None:
+    """A further part: the two speeds of backward whirl."""
+    wanted = q.wants("omega_back")
+    if wanted:
+        q.note(r"In backward whirl the couple is $(J + J_d)\,\omega^2\theta$, and it adds to the tilt.")
+    gamma = q.step("gamma_b", effect, "", "disc effect in backward whirl", show=wanted)
+    middle, spread = 1 + 3 * gamma, sqrt(1 + 3 * gamma + 9 * gamma**2)
+    speeds = [omega_0 * sqrt(2 / (middle + spread)), omega_0 * sqrt(2 * (middle + spread) / (3 * gamma))]
+    backward = q.step("omega_back", speeds, "rad/s", "speeds of backward whirl", rpm="N_b", show=wanted)
+    q.ask(
+        backward,
+        4,
+        "The shaft can also whirl backward, as fast as it turns. Find $N_b$, the two speeds at which it "
+        "does, the lower first.",
+        usual=False,
+    )
 
 
 def _running(q: Worksheet, omega_c: Quantity) -> None:

@@ -75,9 +75,17 @@ def test_damped_whirl():
 def test_overhung_rotor():
     """Grover, Ex 8.6.1."""
     rotor = {"m": "10 kg", "r_gyration": "0.12 m", "t": "60 mm", "omega": "10000 rpm"}
-    s = posed("whirl-overhung-disc", "omega_0 omega_c safe", L="0.3 m", E="196 GPa", I="1e-7 m^4", **rotor)
+    s = posed(
+        "whirl-overhung-disc",
+        "omega_0 omega_c omega_back safe",
+        L="0.3 m",
+        E="196 GPa",
+        I="1e-7 m^4",
+        **rotor,
+    )
     speeds = [overhung_speeds(0.3, 196e2, 10, *J)[0] for J in [(0, 0), (0.144, 0.075)]]
     assert [s.values["omega_0"], s.values["omega_c"]] == near(speeds)
+    assert s.values["omega_back"] == near(overhung_speeds(0.3, 196e2, 10, -0.144, 0.075))
     assert [option.text[:3] for option in s.problem.parts[-1].options if option.right] == ["Yes"]
 
 
