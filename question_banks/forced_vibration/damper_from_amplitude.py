@@ -4,7 +4,7 @@ from vibexam.kit import Worksheet, round_between, sqrt, template
 from vibexam.mechanics import harmonic
 from vibexam.mechanics.damping import critical_damping
 
-from ._system import FORCE, mass_spring_and_force
+from ._system import FORCE, forcing, mass_spring_and_force
 
 
 @template(
@@ -13,12 +13,13 @@ from ._system import FORCE, mass_spring_and_force
 def damper_from_amplitude(q: Worksheet) -> None:
     m, k, F_0 = mass_spring_and_force(q)
     natural = sqrt(float(k / m))
-    omega = q.given("omega", "rad/s", round_between(0.68 * natural, 1.3 * natural))
+    omega, frequency = forcing(q, 0.68 * natural, 1.3 * natural)
     low, high = (F_0 / k * harmonic.magnification(omega / natural, zeta) for zeta in (0.4, 0.18))
     X = q.given("X", "mm", round_between(low, high))
     q.text(
         "A machine of mass {m} stands on mounts of total stiffness {k}, whose damping is viscous. Driven by "
-        "a vertical harmonic force of amplitude {F_0=} at {omega=}, it vibrates with a steady amplitude {X=}."
+        f"a vertical harmonic force of amplitude {{F_0=}} at {frequency}, it vibrates with a steady "
+        "amplitude {X=}."
     )
     q.figure(lambda: oscillator(m.label, k.label, "$c$", force=FORCE))
 

@@ -1,6 +1,6 @@
 from vibexam.figures import oscillator
 from vibexam.figures.response import response_curve
-from vibexam.kit import Worksheet, pi, round_between, sqrt, template
+from vibexam.kit import Worksheet, pi, round_between, sqrt, template, ways
 from vibexam.mechanics import harmonic
 from vibexam.mechanics.damping import critical_damping, damped_frequency
 
@@ -11,7 +11,7 @@ from ._system import FORCE, mass_spring_and_force
 def resonant_peak(q: Worksheet) -> None:
     m, k, F_0 = mass_spring_and_force(q)
     c_c = critical_damping(m, k)
-    c = q.given("c", "N s/m", round_between(0.26 * c_c, 0.45 * c_c))
+    c = ways.damping_coefficient(q, m, k, round_between(0.26 * c_c, 0.45 * c_c))
     q.text(
         "A test rig of mass {m} has a support of stiffness {k} and viscous damping coefficient {c}. A shaker "
         "applies a vertical harmonic force of constant amplitude {F_0=}. Its frequency is adjusted until the "

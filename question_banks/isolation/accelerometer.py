@@ -1,15 +1,22 @@
 from vibexam.figures.response import response_curve
-from vibexam.kit import Worksheet, pi, round_between, sqrt, steps, template
+from vibexam.kit import Worksheet, pi, round_between, sqrt, steps, template, ways
 from vibexam.mechanics import harmonic
 
 from ._seismic import instrument, relative_motion
+from ._system import further, is_set
 
 
 @template("accelerometer", topic="isolation", title="Correcting an accelerometer's reading", level=3)
 def accelerometer(q: Worksheet) -> None:
-    m = q.given("m", "g", steps(10, 60, 2))
-    k = q.given("k", "kN/m", round_between(m * 600**2, m * 1800**2))
-    zeta = q.given("zeta", "", steps(0.1, 0.4, 0.05))
+    def springs(m: float) -> round_between:
+        return round_between(m * 600**2, m * 1800**2)
+
+    if is_set(q, "omega_n", "f_n", "T_n", "delta_st", "k_as"):
+        m, k = ways.mass_and_spring(q, steps(0.01, 0.06, 0.002), springs)
+    else:  # which states the mass in grams
+        m = ways.mass(q, steps(10, 60, 2), unit="g")
+        k = ways.stiffness(q, springs(m))
+    zeta = ways.damping_ratio(q, m, k, steps(0.1, 0.4, 0.05))
     natural = sqrt(k / m) / (2 * pi)
     f = q.given("f", "Hz", round_between(0.3 * natural, 0.6 * natural))
     Z = q.given("Z", "um", round_between(5 * m / k, 40 * m / k))
@@ -38,6 +45,7 @@ def accelerometer(q: Worksheet) -> None:
 
     q.ask(a_i, marks=2)
     q.ask(a, marks=3)
+    further(q, [("Y", a / (2 * pi * f) ** 2, "um", "true amplitude of the gearbox's displacement")])
     q.mistake(a_i, (2 * pi * f) ** 2 * Z, "The scale depends on the natural frequency, not the gearbox's.")
     q.mistake(a, a_i * MF, "Divide the reading by the magnification, rather than multiplying.")
     q.mistake(r, f / omega_n, "Both frequencies in the ratio must be in the same unit.")

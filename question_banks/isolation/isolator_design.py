@@ -1,17 +1,21 @@
 from vibexam.figures import oscillator
 from vibexam.figures.response import response_curve
-from vibexam.kit import Worksheet, pi, sqrt, steps, template
+from vibexam.kit import Worksheet, pi, sqrt, steps, template, ways
 from vibexam.mechanics import harmonic
+
+from ._design import shared_among_springs
+from ._system import frequency
 
 
 @template("isolator-design", topic="isolation", title="Choosing springs to isolate a machine", level=2)
 def isolator_design(q: Worksheet) -> None:
-    m = q.given("m", "kg", steps(40, 600, 10))
-    f = q.given("f", "Hz", steps(12, 50))
+    m = ways.mass(q, steps(40, 600, 10))
+    f, rate = frequency(q, 12, 50)
     TR = q.given("TR", "%", steps(6, 25))
     q.require(TR < 1, "an isolator reduces the force, so 'TR' must be less than 1")
     q.text(
-        "A compressor of mass {m} produces a vertical harmonic force at {f=}. It is to stand on springs of "
+        f"A compressor of mass {{m}} produces a vertical harmonic force at {rate}. "
+        "It is to stand on springs of "
         "negligible damping, chosen so that no more than {TR} of the force amplitude reaches the floor."
     )
     q.figure(lambda: oscillator(m.label, "$k$", force=r"$F_0 \sin\omega t$"))
@@ -30,6 +34,7 @@ def isolator_design(q: Worksheet) -> None:
     q.ask(f_n, marks=2)
     q.ask(k, marks=2)
     q.ask(delta, marks=1)
+    shared_among_springs(q, k)
     q.mistake(
         r, sqrt(1 / TR), r"$\mathrm{TR} = 1/r^2$ is only an approximation: the denominator is $r^2 - 1$."
     )

@@ -1,14 +1,15 @@
 from vibexam.figures import oscillator
 from vibexam.figures.response import response_curve
-from vibexam.kit import Worksheet, pi, sqrt, steps, template
+from vibexam.kit import Worksheet, pi, sqrt, steps, template, ways
 from vibexam.mechanics import harmonic
+
+from ._system import further
 
 
 @template("transmissibility", topic="isolation", title="Force transmitted through mounts", level=2)
 def transmissibility(q: Worksheet) -> None:
-    m = q.given("m", "kg", steps(100, 800, 10))
-    k = q.given("k", "kN/m", steps(200, 2000, 50))
-    zeta = q.given("zeta", "", steps(0.08, 0.3, 0.02), allow="zero")
+    m, k = ways.mass_and_spring(q, steps(100, 800, 10), steps(200, 2000, 50))
+    zeta = ways.damping_ratio(q, m, k, steps(0.08, 0.3, 0.02), allow="zero")
     F_0 = q.given("F_0", "N", steps(200, 2500, 50))
     omega = q.given("omega", "rpm", steps(600, 3600, 50))
     q.prefer(m * 9.81 > F_0, "the force should be less than the machine's weight")
@@ -38,6 +39,14 @@ def transmissibility(q: Worksheet) -> None:
     q.ask(omega_n, marks=1)
     q.ask(TR, marks=2)
     q.ask(F_T, marks=1)
+    further(
+        q,
+        [
+            ("X", F_0 / k * harmonic.magnification(r, zeta), "mm", "steady amplitude of the machine"),
+            ("phi", harmonic.phase(r, zeta), "deg", "lag of the machine behind the force, from 0° to 180°"),
+            ("isolation", 1 - TR, "%", "share of the force amplitude that is kept from the floor"),
+        ],
+    )
     if zeta:
         q.mistake(TR, harmonic.magnification(r, zeta), "The damper also passes force to the floor.")
     q.mistake(omega, omega * 60 / (2 * pi), "The speed must be in rad/s, not rpm, in the frequency ratio.")

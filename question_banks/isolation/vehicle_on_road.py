@@ -1,13 +1,15 @@
 from vibexam.figures import Figure, Sketch
 from vibexam.figures.response import response_curve
-from vibexam.kit import Quantity, Worksheet, cos, pi, sqrt, steps, template
+from vibexam.kit import Quantity, Worksheet, cos, pi, sqrt, steps, template, ways
 from vibexam.mechanics import harmonic
+
+from ._system import damping_ratio, further
 
 
 @template("vehicle-on-road", topic="isolation", title="A trailer on an undulating road", level=3)
 def vehicle_on_road(q: Worksheet) -> None:
-    delta = q.given("delta", "mm", steps(80, 200, 5))
-    zeta = q.given("zeta", "", steps(0.2, 0.45, 0.05), allow="zero")
+    delta = ways.static_deflection(q, steps(80, 200, 5), "delta")
+    zeta = damping_ratio(q, steps(0.2, 0.45, 0.05), "zero")
     Y = q.given("Y", "mm", steps(10, 50, 5))
     wavelength = q.given("wavelength", "m", steps(6, 16), symbol=r"\lambda")
     v = q.given("v", "km/h", steps(40, 110, 5))
@@ -20,7 +22,7 @@ def vehicle_on_road(q: Worksheet) -> None:
     )
     q.figure(lambda: _figure(zeta, Y, wavelength, v))
 
-    q.note(r"The static deflection is $\delta = mg/k$, so neither the mass nor the stiffness is needed.")
+    q.note(r"The static deflection is $\delta = mg/k$, so $k/m = g/\delta$.")
     omega_n = q.step("omega_n", sqrt(q.g / delta), "rad/s", "undamped natural circular frequency")
     q.note(
         r"The wheel rises and falls once in each wavelength, so it is driven at $\omega = 2\pi v/\lambda$."
@@ -39,6 +41,9 @@ def vehicle_on_road(q: Worksheet) -> None:
         v_c, 2, "Find $v_c$, the speed at which the road drives the body at its undamped natural frequency."
     )
     q.ask(X, 3, "Find $X$, the steady amplitude of the body's absolute motion at {v}.")
+    if zeta:
+        further(q, [("X_c", Y * sqrt(1 + 4 * zeta**2) / (2 * zeta), "mm", "amplitude at the critical speed")])
+    further(q, [("a", (r * omega_n) ** 2 * X, "m/s^2", "amplitude of the body's acceleration")])
     q.mistake(v_c, v_c / 3.6, "That is the speed in m/s. Multiply by 3.6 for km/h.")
     q.mistake(v_c, wavelength * omega_n, "The speed is the wavelength times the frequency in Hz, not rad/s.")
     q.mistake(v, 3.6 * v, "The towing speed must be changed from km/h to m/s.")

@@ -1,14 +1,15 @@
 from vibexam.figures.response import response_curve
-from vibexam.kit import Worksheet, pi, round_between, steps, template
+from vibexam.kit import Worksheet, pi, round_between, steps, template, ways
 from vibexam.mechanics import harmonic
 
 from ._seismic import instrument, relative_motion
+from ._system import damping_ratio, further
 
 
 @template("vibrometer", topic="isolation", title="Correcting a vibrometer's reading", level=2)
 def vibrometer(q: Worksheet) -> None:
-    f_n = q.given("f_n", "Hz", steps(2, 8, 0.5))
-    zeta = q.given("zeta", "", steps(0.1, 0.4, 0.05), allow="zero")
+    f_n = ways.natural_frequency(q, steps(2, 8, 0.5), "f_n")
+    zeta = damping_ratio(q, steps(0.1, 0.4, 0.05), "zero")
     f = q.given("f", "Hz", round_between(1.5 * f_n, 3 * f_n))
     Z = q.given("Z", "mm", steps(0.2, 1.5, 0.05))
     damping = "a viscous damping ratio of {zeta}" if zeta else "negligible damping"
@@ -33,6 +34,7 @@ def vibrometer(q: Worksheet) -> None:
     q.ask(R, 2, "Find $R = Z/Y$, the ratio of the recorded amplitude to the true one.")
     q.ask(Y, marks=1)
     q.ask(V, marks=1)
+    further(q, [("a", 2 * pi * f * V, "m/s^2", "amplitude of the deck's acceleration")])
     q.mistake(R, harmonic.transmissibility(r, zeta), "That is the mass's absolute motion, not the relative.")
     q.mistake(R, harmonic.magnification(r, zeta), "The factor $r^2$ is missing from the numerator.")
     q.mistake(Y, Z * R, "Divide the reading by $Z/Y$, rather than multiplying.")

@@ -1,0 +1,35 @@
+"""What the isolation questions share in stating their data."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from vibexam.kit import Quantity, Worksheet, pi, steps, ways
+
+
+def is_set(q: Worksheet, *names: str) -> bool:
+    """Whether the exam pins any of these, or gives it a range."""
+    return any(q.filled.request.sets(name) for name in names)
+
+
+def frequency(q: Worksheet, low: int, high: int, suffix: str = "") -> tuple[Quantity, str]:
+    """`f`, so many hertz, and the words that state it. An exam may give `omega`, a speed, instead."""
+    f, omega = f"f{suffix}", f"omega{suffix}"
+    if not is_set(q, omega):
+        return q.given(f, "Hz", steps(low, high)), f"{{{f}=}}"
+    q.require(not is_set(q, f), f"give only one of '{f}' and '{omega}'")
+    speed = q.given(omega, "rpm", steps(60 * low, 60 * high, 60))
+    return q.step(f, speed / (2 * pi), "Hz", "forcing frequency"), f"{{{omega}}}"
+
+
+def damping_ratio(q: Worksheet, values: Iterable[float], allow: Literal["positive", "zero"]) -> Quantity:
+    """`zeta`, in a question that needs no mass. Where a way has brought in m and k, it takes `c` too."""
+    known = q.filled.givens | q.filled.results
+    if "m" in known and "k" in known:
+        return ways.damping_ratio(q, known["m"].entries[0], known["k"].entries[0], list(values), allow=allow)
+    return q.given("zeta", "", list(values), allow=allow)
+
+
+def further(q: Worksheet, results: Iterable[tuple[str, float, str, str]]) -> None:
+    """Results that are asked and shown only if an exam names them: each a name, value, unit and title."""
+    for name, value, unit, title in results:
+        q.ask(q.step(name, value, unit, title, show=q.wants(name)), usual=False)
