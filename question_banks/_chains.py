@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from vibexam.figures import Ends, chain, rotors
 from vibexam.kit import Quantity, Worksheet
+from vibexam.mechanics.chains import EXTRA_SPRINGS
 
 _NUMBERS = {2: "two", 3: "three", 4: "four", 5: "five", 6: "six", 7: "seven", 8: "eight", 9: "nine"}
 _WALLS = {
@@ -16,9 +17,42 @@ _SHAFT_ENDS = {
     "fixed-fixed": "built in at both ends",
     "free-free": "free to turn in its bearings",
 }
+# The lists that can state each of a chain's own, by the ways of the kit.
+_WAYS = {
+    "m": ("m", "W"),
+    "k": ("k", "k_each", "n_springs"),
+    "J": ("J", "m_disc", "W_disc", "r_gyration", "d_disc"),
+}
 # Mistakes in the flexibilities.
 ONE_WALL = "The springs on the right share the force, since they end at a wall too."
 IN_PARALLEL = "The springs are in series: add their flexibilities, not their stiffnesses."
+
+
+def lists(**extras: int) -> dict[str, int]:
+    """For `q.count`: the lists `m`, `k` or `J`, in whatever way they are pinned."""
+    return {each: extra for name, extra in extras.items() for each in _WAYS[name]}
+
+
+def pinned_size(q: Worksheet, name: str) -> int:
+    """As `q.pinned_size`, in whatever way the list is pinned."""
+    return max(map(q.pinned_size, _WAYS[name]))
+
+
+def sources(q: Worksheet, *names: str) -> list[str]:
+    """The names of the givens that state these lists."""
+    return [each for name in names for each in _WAYS[name] if each in q.filled.givens]
+
+
+def weighed(q: Worksheet) -> bool:
+    """Whether the question gives a weight for any mass."""
+    return any(way.weight for way in q.filled.indirect.values())
+
+
+def chain_ends(q: Worksheet, usual: Sequence[Ends], options: Sequence[Ends], bodies: int = 0) -> Ends:
+    """The ends that suit the pinned masses, or else so many `bodies`, and the pinned springs."""
+    bodies, springs = pinned_size(q, "m") or bodies, pinned_size(q, "k")
+    fitting = [ends for ends in options if springs and bodies + EXTRA_SPRINGS[ends] == springs]
+    return q.choice("ends", options, fitting or usual)
 
 
 def in_words(count: int) -> str:
@@ -27,6 +61,10 @@ def in_words(count: int) -> str:
 
 def arrangement(n: int, ends: Ends) -> str:
     """How n masses are joined, without their values."""
+    if n == 1:
+        return (
+            f"A mass slides without friction, tied to {'two walls' if ends == 'fixed-fixed' else 'a wall'}."
+        )
     joined = "each mass to the next" if n > 2 else "the masses"
     return (
         f"A chain of {in_words(n)} masses slides without friction. A spring joins {joined}, {_WALLS[ends]}."
