@@ -1,14 +1,14 @@
 from vibexam.figures import Curve, Figure, Sketch, plot
-from vibexam.kit import Equation, Quantity, Worksheet, cos, pi, round_between, sqrt, steps, template
+from vibexam.kit import Equation, Quantity, Worksheet, cos, pi, round_between, sqrt, steps, template, ways
 
 
 @template("coupled-pendulums", topic="two-degrees", title="Two pendulums joined by a spring")
 def coupled_pendulums(q: Worksheet) -> None:
-    m = q.given("m", "kg", steps(1, 5, 0.25))
+    m = ways.mass(q, steps(1, 5, 0.25))
     L = q.given("L", "m", steps(0.5, 1.2, 0.05))
     a = q.given("a", "m", round_between(0.3 * L, 0.6 * L))
     gravity = float(m) * 9.81 * float(L) / float(a) ** 2  # the spring that would match gravity's moment
-    k = q.given("k", "N/m", round_between(0.25 * gravity, 0.45 * gravity))
+    k = ways.stiffness(q, round_between(0.25 * gravity, 0.45 * gravity), unit="N/m")
     q.require(a <= L, "the spring must be fixed to the rods, so 'a' cannot exceed 'L'")
     q.text(
         "Two identical pendulums swing through small angles in one plane. Each is a point mass {m=} on a "

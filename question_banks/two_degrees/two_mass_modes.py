@@ -1,9 +1,9 @@
 from vibexam.figures import mode_shapes
-from vibexam.kit import Equation, Worksheet, sqrt, steps, template
+from vibexam.kit import Equation, Worksheet, sqrt, steps, template, ways
 from vibexam.mechanics.chains import EXTRA_SPRINGS, Ends
 
-from .._chains import describe_masses
-from ._frequencies import frequencies
+from .._chains import describe_masses, pinned_size
+from .._frequencies import frequencies
 
 ENDS: list[Ends] = ["fixed-free", "fixed-fixed"]
 
@@ -12,9 +12,9 @@ ENDS: list[Ends] = ["fixed-free", "fixed-fixed"]
     "two-mass-modes", topic="two-degrees", title="Modes of a two-mass system", symbols={"m": "kg", "k": "N/m"}
 )
 def two_mass_modes(q: Worksheet) -> None:
-    ends = q.choice("ends", ENDS, [each for each in ENDS if 2 + EXTRA_SPRINGS[each] == q.pinned_size("k")])
-    m = q.givens("m", "kg", steps(4, 20), 2, multiples=steps(1, 5))
-    k = q.givens("k", "kN/m", steps(6, 24), 2 + EXTRA_SPRINGS[ends], multiples=steps(1, 5))
+    ends = q.choice("ends", ENDS, [each for each in ENDS if 2 + EXTRA_SPRINGS[each] == pinned_size(q, "k")])
+    m = ways.masses(q, steps(4, 20), 2, multiples=steps(1, 5))
+    k = ways.stiffnesses(q, steps(6, 24), 2 + EXTRA_SPRINGS[ends], multiples=steps(1, 5))
     describe_masses(q, m, k, ends)
     q.text("The amplitudes of the masses, $X_1$ and $X_2$, are both positive to the right.")
 
