@@ -9,7 +9,7 @@ from vibexam.kit import Quantity, Worksheet, natural_modes
 from vibexam.mechanics import chains, holzer
 from vibexam.mechanics.chains import EXTRA_SPRINGS, Ends
 
-from .._chains import mode_prompt, ordinal, vector
+from .._chains import lists, mode_prompt, ordinal, pinned_size, sources, vector
 from .._screening import Screen, plain
 from ._ranges import CHANGE, Range, ranges
 from ._tables import Layout, Words
@@ -18,13 +18,13 @@ from ._working import residual_curve, search_working
 
 def structure(q: Worksheet, inertia: str) -> tuple[Ends, int]:
     """The ends, which two pinned lists settle by their lengths, and the number of bodies."""
-    bodies, springs = q.pinned_size(inertia), q.pinned_size("k")
+    bodies, springs = pinned_size(q, inertia), pinned_size(q, "k")
     fitting = [ends for ends, extra in EXTRA_SPRINGS.items() if springs - extra == bodies]
     if not bodies and springs:
         fitting = [ends for ends, extra in EXTRA_SPRINGS.items() if springs - extra >= min(3, springs + 1)]
     ends = q.choice("ends", list(EXTRA_SPRINGS), fitting if springs else None)
     usual = [3, 4] if ends == "free-free" else [3]
-    return ends, q.count("n", usual, 2, **{inertia: 0, "k": EXTRA_SPRINGS[ends]})
+    return ends, q.count("n", usual, 2, **lists(**{inertia: 0, "k": EXTRA_SPRINGS[ends]}))
 
 
 def solve(q: Worksheet, m: list[Quantity], k: list[Quantity], ends: Ends, words: Words) -> None:
@@ -39,7 +39,8 @@ def solve(q: Worksheet, m: list[Quantity], k: list[Quantity], ends: Ends, words:
     layout = Layout(q, *holzer.route(m, k, ends), words)
     numbers = range(1, len(roots) + 1)
     asked = [number for number in numbers if _wanted(q, number)] or [1]
-    limits = dict(enumerate(ranges(Screen(q, words.m, "k"), layout.bodies, layout.springs, roots, asked), 1))
+    data = Screen(q, *sources(q, words.m, "k"))
+    limits = dict(enumerate(ranges(data, layout.bodies, layout.springs, roots, asked), 1))
     _instruct(layout, ends, {n: limits[n] for n in asked})
     layout.explain()
     q.note(f"At a natural frequency the residual $R$, which is {_residual_words(layout)}, is zero.")
@@ -106,7 +107,9 @@ def _residual_words(layout: Layout) -> str:
 def _first_table(layout: Layout, omega: float) -> None:
     """The amplitudes and the residual of the first trial, which an exam may ask for."""
     q, (body, action, link, _, x), springs = layout.q, layout.words, layout.springs
-    rows = layout.rows(q.step("trial_omega", omega, "rad/s", "first trial frequency", show=False))
+    rows = layout.rows(
+        q.step("trial_omega", omega, "rad/s", "first trial frequency", symbol=r"\omega", show=False)
+    )
     title = "amplitudes in the first table, after the first"
     numbers = range(1, len(rows) + 1) if springs[0] or not springs[-1] else range(len(rows), 0, -1)
     found = [
@@ -152,7 +155,8 @@ def _root(
 ) -> tuple[Quantity, list[Quantity]]:
     """The trials, the frequency that they point to, and the table there that gives the mode."""
     q = layout.q
-    low, high = q.step(f"trials_{number}", limits, "rad/s", "ends of the range searched", show=False)
+    title, symbol = "ends of the range searched", rf"\omega^{{({number})}}"
+    low, high = q.step(f"trials_{number}", limits, "rad/s", title, symbol=symbol, show=False)
     trials, estimate = holzer.search(layout.bodies, layout.springs, low, high, CHANGE)
     title = f"{ordinal(number)} natural frequency"
     omega = q.step(f"omega_{number}", estimate, "rad/s", title, exact=root, show=False)
@@ -200,9 +204,7 @@ def _mistakes(
     for lower, higher in pairwise(omegas[:3]):
         q.mistake(lower, higher, "That is the next natural frequency up: the trials stepped over a root.")
     if not q.symbolic:
-        q.mistake(
-            omegas, [float(omega) / 1000**0.5 for omega in omegas], "Convert the stiffnesses from kN to N."
-        )
+        q.mistake(k, [float(each) / 1000 for each in k], "Convert the stiffnesses from kN to N.")
     if ends == "fixed-free":
         q.mistake(
             modes[0], modes[0][::-1], f"That starts at the free end. Start with the {body} at the wall."

@@ -28,7 +28,7 @@ class Layout:
         stiffest = max(each for each in springs if isinstance(each, Quantity))
         self.unit = stiffest.unit if stiffest >= 1000 else stiffest.unit.removeprefix("k")
         # A residual force is printed in that unit, and a residual amplitude has none.
-        self.residual_size = 1000 if stiffest >= 1000 and not springs[-1] else 1
+        self.residual_size = 1 if springs[-1] else q.size(self.unit)
 
     def rows(self, omega: float) -> list[holzer.Row]:
         return holzer.table(self.bodies, self.springs, omega)

@@ -1,4 +1,4 @@
-from vibexam.kit import Worksheet, steps, template
+from vibexam.kit import Worksheet, steps, template, ways
 from vibexam.mechanics.chains import EXTRA_SPRINGS
 
 from .._chains import describe_masses
@@ -15,7 +15,7 @@ from ._tables import MASSES
 )
 def holzer_chain(q: Worksheet) -> None:
     ends, n = structure(q, "m")
-    m = q.givens("m", "kg", steps(4, 12, 0.5), n, multiples=steps(1, 4))
-    k = q.givens("k", "kN/m", steps(8, 24), n + EXTRA_SPRINGS[ends], multiples=steps(1, 4))
+    m = ways.masses(q, steps(4, 12, 0.5), n, multiples=steps(1, 4))
+    k = ways.stiffnesses(q, steps(8, 24), n + EXTRA_SPRINGS[ends], multiples=steps(1, 4))
     describe_masses(q, m, k, ends)
     solve(q, m, k, ends, MASSES)

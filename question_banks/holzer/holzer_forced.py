@@ -1,16 +1,16 @@
 from vibexam.figures import mode_shapes
-from vibexam.kit import Worksheet, round_between, steps, template
+from vibexam.kit import Worksheet, round_between, steps, template, ways
 from vibexam.mechanics import chains, holzer
 
-from .._chains import describe_masses
+from .._chains import describe_masses, lists
 from ._tables import MASSES, Layout
 
 
 @template("holzer-forced", topic="holzer", title="Forced vibration of a spring–mass chain")
 def holzer_forced(q: Worksheet) -> None:
-    n = q.count("n", [3], least=2, m=0, k=0)
-    m = q.givens("m", "kg", steps(4, 16), n)
-    k = q.givens("k", "kN/m", steps(8, 30), n)
+    n = q.count("n", [3], least=2, **lists(m=0, k=0))
+    m = ways.masses(q, steps(4, 16), n)
+    k = ways.stiffnesses(q, steps(8, 30), n)
     roots, _ = chains.natural_modes(m, k)
     omega = q.given("omega", "rad/s", round_between(1.3 * roots[0], 0.75 * roots[1]))
     F_0 = q.given("F_0", "N", steps(20, 120, 5))
@@ -39,10 +39,11 @@ def holzer_forced(q: Worksheet) -> None:
     X_1 = q.step("X_1", -F_0 / R, "mm", "signed amplitude of $m_1$")
     X_n = q.step(f"X_{n}", x * X_1, "mm", f"signed amplitude of {last}")
     F_T = q.step("F_T", k[0] * abs(X_1), "N", "amplitude of the force transmitted to the wall")
-    q.note("The amplitudes, in millimetres:")
+    q.note("The amplitudes ({unit}):", unit=q.unit("mm"))
+    size = q.size("mm")
     stations = [f"${each.symbol}$" for each in m]
     q.show(
-        lambda: mode_shapes([[1000 * float(X_1) * float(row.amplitude) for row in rows]], stations=stations)
+        lambda: mode_shapes([[float(X_1) * float(row.amplitude) / size for row in rows]], stations=stations)
     )
 
     q.ask(X_1, marks=4)

@@ -1,4 +1,4 @@
-from vibexam.kit import Worksheet, steps, template
+from vibexam.kit import Worksheet, steps, template, ways
 from vibexam.mechanics.chains import EXTRA_SPRINGS
 
 from .._chains import describe_discs
@@ -15,7 +15,9 @@ from ._tables import DISCS
 )
 def holzer_torsional(q: Worksheet) -> None:
     ends, n = structure(q, "J")
-    J = q.givens("J", "kg m^2", steps(3, 9, 0.5), n, multiples=steps(1, 4))
-    k = q.givens("k", "kN m/rad", steps(80, 240, 10), n + EXTRA_SPRINGS[ends], multiples=steps(1, 4))
+    J = ways.inertias(q, steps(3, 9, 0.5), n, multiples=steps(1, 4))
+    k = ways.stiffnesses(
+        q, steps(80, 240, 10), n + EXTRA_SPRINGS[ends], unit="kN m/rad", multiples=steps(1, 4)
+    )
     describe_discs(q, J, k, ends)
     solve(q, J, k, ends, DISCS)

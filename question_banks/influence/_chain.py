@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 
 from vibexam.figures import Figure, chain
-from vibexam.kit import Quantity, Worksheet, steps
+from vibexam.kit import Quantity, Worksheet, steps, ways
 from vibexam.mechanics.chains import EXTRA_SPRINGS, Ends
 
-from .._chains import arrangement
+from .._chains import arrangement, lists
 from ._coefficients import stations
 
 
-def springs(q: Worksheet, ends: Ends, usual: Sequence[int], **lists: int) -> tuple[int, list[Quantity]]:
+def springs(q: Worksheet, ends: Ends, usual: Sequence[int], **others: int) -> tuple[int, list[Quantity]]:
     """Draws and describes the chain, and returns the number of masses and the stiffnesses."""
     extra = EXTRA_SPRINGS[ends]
-    n = stations(q, usual, k=extra, **lists)
-    k = q.givens("k", "kN/m", steps(5, 50), n + extra, multiples=steps(1, 5))
+    n = stations(q, usual, **lists(k=extra), **others)
+    k = ways.stiffnesses(q, steps(5, 50), n + extra, multiples=steps(1, 5))
     stiffnesses = "spring stiffnesses are" if len(k) > 1 else "spring's stiffness is"
     q.text(
         f"{arrangement(n, ends)} The masses and springs are numbered from the left, and the {stiffnesses} "

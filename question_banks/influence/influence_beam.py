@@ -1,22 +1,12 @@
 from functools import partial
 
 from vibexam.figures import Figure, Load, beam
-from vibexam.kit import Equation, Worksheet, round_between, steps, template
+from vibexam.kit import Worksheet, round_between, steps, template
 from vibexam.mechanics import beams
 
 from .._bending import HELD
+from .._deflections import unit_deflections
 from ._coefficients import ask_deflection, ask_flexibility, by_columns, square, stations
-
-BENEATH = {
-    "simply-supported": r"\frac{s^2\,(L - s)^2}{3\,EI\,L}",
-    "cantilever": r"\frac{s^3}{3\,EI}",
-    "fixed-fixed": r"\frac{s^3\,(L - s)^3}{3\,EI\,L^3}",
-}
-TO_THE_LEFT = {
-    "simply-supported": r"\frac{x\,(L - s)\left(L^2 - x^2 - (L - s)^2\right)}{6\,EI\,L}",
-    "cantilever": r"\frac{x^2\,(3s - x)}{6\,EI}",
-    "fixed-fixed": r"\frac{x^2\,(L - s)^2\left(3sL - x\,(2s + L)\right)}{6\,EI\,L^3}",
-}
 
 
 @template(
@@ -42,7 +32,7 @@ def influence_beam(q: Worksheet) -> None:
         "and at any $x < s$ are",
         held=HELD[support],
     )
-    q.figure(Equation(("a(s, s)", BENEATH[support] + r", \qquad a(x, s)", TO_THE_LEFT[support])))
+    q.figure(unit_deflections(support))
     marks = [Load(each, str(i), "station") for i, each in enumerate(x, 1)]
     spans = [(0, each, each.label) for each in [*x, L]]
     q.figure(lambda: beam(support, L, marks, spans))

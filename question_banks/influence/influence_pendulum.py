@@ -1,9 +1,10 @@
 from functools import partial
 
 from vibexam.figures import Figure, Sketch, pendulum_chain
-from vibexam.kit import Worksheet, steps, template
+from vibexam.kit import Worksheet, steps, template, ways
 from vibexam.mechanics import influence
 
+from .._chains import lists
 from ._coefficients import ask_flexibility, by_columns, square, stations
 
 
@@ -14,8 +15,8 @@ from ._coefficients import ask_flexibility, by_columns, square, stations
     symbols={"m": "kg", "l": "m", "g": "m/s^2"},
 )
 def influence_pendulum(q: Worksheet) -> None:
-    n = stations(q, [3], m=0, l=0)
-    m = q.givens("m", "kg", steps(0.5, 6, 0.5), n, multiples=steps(1, 4))
+    n = stations(q, [3], **lists(m=0), l=0)
+    m = ways.masses(q, steps(0.5, 6, 0.5), n, multiples=steps(1, 4))
     lengths = q.givens("l", "m", steps(0.2, 1, 0.05), n, multiples=steps(1, 3))
     q.text(
         "Small bobs hang one below another from a fixed point, on light strings. From the top down, the "

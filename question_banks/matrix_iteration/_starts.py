@@ -7,6 +7,7 @@ from vibexam.kit import Worksheet
 from vibexam.mechanics import iteration
 from vibexam.mechanics.iteration import Matrix, Vector
 
+from .._chains import sources
 from .._screening import Screen, plain
 
 CHANGE = 0.01
@@ -28,7 +29,7 @@ def starts(
     q: Worksheet, m: Vector, k: Vector, roots: Vector, shapes: Matrix, sweeps: bool
 ) -> list[list[int]]:
     """A start for each mode that is iterated for. Unless the exam `sweeps`, only the first matters."""
-    data, m, n = Screen(q, "m", "k"), plain(m), len(m)
+    data, m, n = Screen(q, *sources(q, "m", "k")), plain(m), len(m)
     if sweeps:
         data.prefer(
             roots[1] < 2.9 * roots[0], "with modes so far apart, sweeping magnifies rounding too much"

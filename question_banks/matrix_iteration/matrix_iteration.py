@@ -3,11 +3,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from vibexam.figures import mode_shapes
-from vibexam.kit import Quantity, Worksheet, natural_modes, sqrt, steps, template
+from vibexam.kit import Quantity, Worksheet, natural_modes, sqrt, steps, template, ways
 from vibexam.mechanics import chains, iteration
 from vibexam.mechanics.iteration import Matrix, Vector
 
-from .._chains import IN_PARALLEL, describe_masses, mode_prompt, ordinal, vector
+from .._chains import IN_PARALLEL, describe_masses, lists, mode_prompt, ordinal, vector
 from .._screening import plain
 from ._starts import CHANGE, dynamic, flexibility, starts
 from ._working import iterates_table, orthogonality
@@ -26,12 +26,12 @@ class Mode(NamedTuple):
     symbols={"m": "kg", "k": "N/m"},
 )
 def matrix_iteration(q: Worksheet) -> None:
-    n = q.count("n", [3], least=2, m=0, k=0)
+    n = q.count("n", [3], least=2, **lists(m=0, k=0))
     q.require(n <= 4, "the chain can have at most 4 masses")
     # Light and heavy masses together bring the first two modes close, which sweeping needs.
-    m = q.givens("m", "kg", [*steps(2, 7), *steps(18, 28, 2)], n, multiples=[1, 2, 3, 8, 9, 10])
+    m = ways.masses(q, [*steps(2, 7), *steps(18, 28, 2)], n, multiples=[1, 2, 3, 8, 9, 10])
     # Sweeping magnifies rounding, so the stiffnesses are those whose flexibilities need none.
-    k = q.givens("k", "N/m", [200, 250, 400, 500], n, multiples=[2, 4, 5])
+    k = ways.stiffnesses(q, [200, 250, 400, 500], n, unit="N/m", multiples=[2, 4, 5])
     roots, shapes = natural_modes(m, k)
     highest = max(number for number in range(1, n + 1) if _wanted(q, number))
     start = starts(q, m, k, plain(roots), [plain(each) for each in shapes], sweeps=highest > 1)
@@ -165,7 +165,7 @@ def _settled(
     # A hand solution reads the factor from its last iteration, whose assumed shape has not quite settled.
     factor = iteration.dot(D[0], shape) / shape[0] * q.constant(1, also=[1 + CHANGE])
     title = f"factor by which an iteration multiplies the {ordinal(number)} mode"
-    factor = q.step(f"lambda_{number}", factor, "s^2", title, show=False)
+    factor = q.step(f"lambda_{number}", factor, "s^2", title, formula="", show=False)
     if shown:
         q.show(
             lambda: iterates_table(q, iterates, shape, factor, f"Iterating for the {ordinal(number)} mode")

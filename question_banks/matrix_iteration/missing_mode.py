@@ -1,10 +1,10 @@
 from vibexam.figures import mode_shapes
-from vibexam.kit import Equation, Worksheet, steps, template
+from vibexam.kit import Equation, Worksheet, steps, template, ways
 
 
 @template("missing-mode", topic="matrix-iteration", title="Mode shapes from orthogonality")
 def missing_mode(q: Worksheet) -> None:
-    m = q.givens("m", "kg", steps(10, 60, 5), 3)
+    m = ways.masses(q, steps(10, 60, 5), 3)
     a_2 = q.given("a_2", "", steps(1.5, 2.2, 0.1), allow="any")
     a_3 = q.given("a_3", "", steps(2.4, 3.4, 0.1), allow="any")
     b_2 = q.given("b_2", "", steps(0.3, 0.9, 0.1), allow="any")

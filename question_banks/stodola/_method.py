@@ -10,7 +10,7 @@ from vibexam.figures import mode_shapes
 from vibexam.kit import Quantity, Table, Worksheet, natural_modes, pi, sqrt
 from vibexam.mechanics import stodola
 
-from .._chains import mode_prompt, vector
+from .._chains import mode_prompt, sources, vector
 from .._screening import Screen, plain
 
 CHANGE = 0.01
@@ -25,7 +25,7 @@ class Words(NamedTuple):
 
 def screen(q: Worksheet, inertia: str, m: list[Quantity], k: list[Quantity]) -> None:
     """Every paper takes the same number of trials. `inertia` is the name of the list `m`."""
-    data = Screen(q, inertia, "k")
+    data = Screen(q, *sources(q, inertia, "k"))
 
     def needed(change: float) -> int:
         return len(stodola.iterate(plain(m), plain(k), change))

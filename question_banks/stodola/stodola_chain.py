@@ -1,6 +1,6 @@
-from vibexam.kit import Worksheet, steps, template
+from vibexam.kit import Worksheet, steps, template, ways
 
-from .._chains import describe_masses
+from .._chains import describe_masses, lists
 from ._method import Words, screen, solve
 
 
@@ -11,9 +11,9 @@ from ._method import Words, screen, solve
     symbols={"m": "kg", "k": "N/m"},
 )
 def stodola_chain(q: Worksheet) -> None:
-    n = q.count("n", [3, 4], least=2, m=0, k=0)
-    m = q.givens("m", "kg", steps(2, 20), n, multiples=steps(1, 4))
-    k = q.givens("k", "kN/m", steps(2, 20), n, multiples=steps(1, 4))
+    n = q.count("n", [3, 4], least=2, **lists(m=0, k=0))
+    m = ways.masses(q, steps(2, 20), n, multiples=steps(1, 4))
+    k = ways.stiffnesses(q, steps(2, 20), n, multiples=steps(1, 4))
     screen(q, "m", m, k)
     describe_masses(q, m, k)
     solve(q, m, k, Words("deflection", "force", "spring", "x"))

@@ -61,3 +61,13 @@ def test_a_forced_chain_against_its_dynamic_stiffness(n):
 def test_a_forced_chain_at_resonance_is_refused():
     with pytest.raises(InputError, match="resonate"):
         vibexam.solve("holzer-forced", given={"m": [2, 1], "k": [4, 2], "omega": 1})
+
+
+@pytest.mark.parametrize("given", [{}, {"n": 2, "at": 1}, {"n": 5, "at": 5}, {"n": 5, "at": 2}])
+def test_a_forced_shaft_against_a_matrix_solution(given):
+    solution = vibexam.solve("holzer-forced-torsional", given, seed=1)
+    s = solution.given
+    Z = stiffness(s["k"], "free-free") - s["omega"] ** 2 * np.diag(s["J"])
+    Theta = np.linalg.solve(Z, s["T_0"] * np.eye(s["n"])[s["at"] - 1])
+    np.testing.assert_allclose(solution.values["Theta"], Theta)
+    np.testing.assert_allclose(solution.values["T"], abs(np.diff(Theta)) * s["k"])
