@@ -5,7 +5,7 @@ from typing import NamedTuple
 from vibexam.figures import Figure, Sketch
 from vibexam.figures.response import response_curve
 from vibexam.kit import Equation, Quantity, Worksheet, pi, round_between, sqrt, steps, ways
-from vibexam.mechanics import beams, harmonic, whirling
+from vibexam.mechanics import beams, harmonic, sections, whirling
 
 from .._bending import mistaken
 from .._sections import ROUND, named_alone
@@ -50,7 +50,10 @@ def describe_upright(q: Worksheet, rotor: Rotor, running: str) -> None:
 def stiffness(q: Worksheet, rotor: Rotor) -> tuple[Quantity, Quantity]:
     """The shaft's second moment of area, and its stiffness at the disc."""
     support, L, section, E, _ = rotor
-    I = section.second_moment()
+    # A wrong I can land across the critical speed, on the right radius. Naming it here redraws such data.
+    I = q.step("I", sections.circle_second_moment(*section.sizes), "cm^4", "second moment of area")
+    q.mistake(I, 2 * I, "That uses the polar second moment of area. For bending, divide by 64, not 32.")
+    q.mistake(I, I / 16, "That uses the radius in the formula for $I$ that needs the diameter.")
     k = q.step(
         "k", beams.STIFFNESS_FACTOR[support] * E * I / L**3, "kN/m", "stiffness of the shaft at midspan"
     )
