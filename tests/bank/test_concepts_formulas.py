@@ -6,6 +6,7 @@ from collections import Counter
 import numpy as np
 import pytest
 from numpy import cos, exp, pi, sin, sqrt
+from scipy.integrate import trapezoid
 
 from tests.references.beam_elements import Beam
 from tests.references.concepts import chain, continuum, one_mass
@@ -173,6 +174,17 @@ WORKED = {
         (2 * np.arange(1, 5) - 1) * pi / (2 * L),
         continuum.rod("fixed-free", L),
     ),
+    r"X = \sqrt{A^2 + B^2}": lambda: (sqrt(a**2 + b**2) * sin(t + np.arctan(b / a)), a * sin(t) + b * cos(t)),
+    r"x_m + \sum": lambda: (pi + sum(-2 / n * sin(n * 2.0) for n in range(1, 20_000)), 2.0),
+    r"a_n = \frac{2}{\tau}": lambda: (
+        [2 * np.mean((a * cos(u) + b * sin(u)) * f(u)) for u in [np.arange(8) * pi / 4] for f in (cos, sin)],
+        [a, b],
+    ),
+    r"\pi F_0X\sin\phi": lambda: (
+        pi * a * b * sin(x),
+        trapezoid(a * sin(t * pi / 20), b * sin(t * pi / 20 - x)),
+    ),
+    r"\sqrt{\frac{g}{l}}": lambda: (sqrt(g / x), 2 * pi / one_mass.swing(x, m, g)),
 }
 
 

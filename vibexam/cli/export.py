@@ -47,12 +47,12 @@ def export(
     )
     for warning in done.warnings:
         warn(warning)
-    count = counted(variants, "version" if versions else "variant")
+    count = counted(done.versions, "version") if done.versions else counted(variants, "variant")
     say(f"Wrote {done.file}: {counted(len(done.exam.slots), 'question')}, {count}.")
     if done.papers:
         say(f"The variants were checked against the papers in {done.papers}.")
     if done.new_seed:
         say(f"To make the same file again, add --seed {done.new_seed}")
     say(_MOODLE if to.strip().lower() == "moodle" else _CANVAS)
-    if versions:
+    if done.versions:
         say("Assign each version to its own share of the class.")

@@ -1,9 +1,15 @@
 """Where each file of a generated exam is kept."""
 
 from dataclasses import dataclass
+from os.path import expanduser
 from pathlib import Path
 
 from vibexam.files import file_name
+
+
+def beside(folder: Path, name: str) -> Path:
+    """A path that an exam file names, from the folder that it is in."""
+    return folder / expanduser(name)  # noqa: PTH111 (Path's own raises for a stray ~)
 
 
 @dataclass(frozen=True)

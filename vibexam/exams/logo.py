@@ -1,7 +1,6 @@
 """The institution's logo, which the record keeps so that later papers and feedback need no file."""
 
 from hashlib import blake2b
-from os.path import expanduser
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -9,6 +8,7 @@ from msgspec.structs import replace
 from vibexam.worksheet.authoring.pictures import NARROWEST, picture
 from vibexam.worksheet.blocks import Picture
 
+from .folder import beside
 from .plan import Plan
 
 _WIDTH, _HEIGHT = 170.0, 52.0  # its room on the page, in points: 60 by 18 mm
@@ -17,7 +17,7 @@ _MM_A_POINT = 0.6  # more than there are, so that fine lettering stays sharp
 
 def with_logo(plan: Plan, name: str, folder: Path, issued: Plan | None) -> Plan:
     """The issued logo stands if its file is the same, or has gone."""
-    file = (folder / expanduser(name)).absolute()  # noqa: PTH111 (Path's own raises for a stray ~)
+    file = beside(folder, name).absolute()
     if issued and issued.logo_name == name and not file.exists():
         logo, digest = issued.exam.logo, issued.logo_digest
     else:

@@ -58,6 +58,7 @@ class Plan(Struct, frozen=True, omit_defaults=True):
     invented: bool = False  # the class is a made-up one
     recomputed: tuple[int, ...] = ()  # questions whose keys were since replaced, by number
     replaced: tuple[str, ...] = ()  # IDs whose paper is not the first that was issued to them
+    unlisted: tuple[str, ...] = ()  # IDs that keep their paper, but are not on the latest roster
     relative_banks: tuple[str, ...] = ()  # the same folders as `banks`, from the exam's folder
     digests: dict[str, str] = {}  # of the file of each own template, when the papers were drawn
     sheet: StoredSheet = {}  # of a scannable exam

@@ -22,6 +22,7 @@ from vibexam.worksheet.request import Request
 
 from .bank import BUILT_IN, Bank
 from .exam_file import QuestionTable, read_exam_file
+from .folder import beside
 from .logo import with_logo
 from .own_banks import digests
 from .paper import Exam, Rules, Section, Slot, part_labels
@@ -35,7 +36,7 @@ class Planner:
         """`banks` are folders of templates besides those that the file names."""
         self.path, self.file = path, read_exam_file(path)
         with self._blamed("banks"):
-            self.bank = Bank(path.parent / Path(folder).expanduser() for folder in self.file.banks)
+            self.bank = Bank(beside(path.parent, folder) for folder in self.file.banks)
         if extra := list(banks):  # a fault in these is not the file's
             self.bank = Bank([*self.bank.folders, *extra])
         self._entries = [entry for entry in self.file.tables() for _ in range(entry[2].count)]

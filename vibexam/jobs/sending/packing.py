@@ -66,7 +66,7 @@ class Packer:
     def _paper(self, student: Student) -> Parcel | LeftOut:
         """From the handout alone, where nothing reveals an answer."""
         paper = self._home.paper(student.id)
-        sheet = paper.parents[1] / "sheets" / paper.name
+        sheet = self._home.sheet(student.id)
         others = [
             _enclosure(student, kind, file)
             for kind, path in (("paper", paper), ("answer-sheet", sheet))

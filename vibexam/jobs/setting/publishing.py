@@ -135,7 +135,8 @@ class Publisher:
         self._stale += filter(Path.exists, paths[len(sheets) :])
 
     def _final_plan(self) -> Plan:
-        return replace(self._plan, replaced=tuple(sorted(self._superseded)))
+        unlisted = () if self._force else tuple(self._dropped())
+        return replace(self._plan, replaced=tuple(sorted(self._superseded)), unlisted=unlisted)
 
     def _orders(self) -> Iterator[Order]:
         """Those with an issued paper come first, in their order."""
@@ -195,8 +196,11 @@ class Publisher:
     def _files(self, id: str) -> list[Path]:
         return [file.path(self._folder, id) for file in STUDENT_FILES.values()]
 
+    def _dropped(self) -> list[str]:
+        return [student.id for key, student in self._issued.items() if key not in self._listed]
+
     def _account_for_class(self) -> None:
-        dropped = [student.id for key, student in self._issued.items() if key not in self._listed]
+        dropped = self._dropped()
         if self._force:
             self._done.removed = dropped
             self._superseded.update(dropped)  # they may come back, to another paper
