@@ -26,6 +26,29 @@ FREE = chain.omegas(k=K[:2], free=True)[1], chain.modes(k=K[:2], free=True)[1]
 TORQUES = FREE[0] ** 2 * np.cumsum(M * FREE[1])
 
 
+def curvature(f, at, h=1e-4):
+    return (f(at + h) - 2 * f(at) + f(at - h)) / h**2
+
+
+def bearing_loads(unbalances, z):
+    """By levers, on bearings at 0 and L. The unbalances given have no sum and no moment."""
+    shares = np.array(z) / L
+    return unbalances @ shares, unbalances @ (1 - shares)
+
+
+def modal_damping(alpha, beta):
+    """From the complex roots of the chain's first-order equations."""
+    dynamic, one = np.linalg.inv(A) / M[:, None], np.eye(3)
+    roots = np.linalg.eigvals(np.block([[0 * one, one], [-dynamic, -alpha * one - beta * dynamic]]))
+    return [-s.real / abs(s) for s in sorted(roots[roots.imag > 0], key=abs)]
+
+
+def sway_stiffness():
+    """Twice the strain energy of the cubic that moves one end by 1 without tilting it."""
+    shape = np.polynomial.Polynomial([0, 0, 3 / L**2, -2 / L**3])
+    return EI * (shape.deriv(2) ** 2).integ()(L)
+
+
 def ring(D, d):
     """The second moment of area, by thin strips."""
     y = np.linspace(-D / 2, D / 2, 20001)
@@ -185,6 +208,19 @@ WORKED = {
         trapezoid(a * sin(t * pi / 20), b * sin(t * pi / 20 - x)),
     ),
     r"\sqrt{\frac{g}{l}}": lambda: (sqrt(g / x), 2 * pi / one_mass.swing(x, m, g)),
+    r"F = mr\omega^2": lambda: (m * x * w_n**2, m * abs(curvature(lambda s: x * exp(1j * w_n * s), 0.3))),
+    r"\sum m_iz_i": lambda: (bearing_loads([3, -4, 1], [1, 2, 5]), [0, 0]),
+    r"\frac{\cos 2\theta}{n}": lambda: (
+        cos(x) + cos(2 * x) / 20,
+        -curvature(lambda u: cos(u) + sqrt(20**2 - sin(u) ** 2), x),
+    ),
+    r"K_j = X_j^TKX_j": lambda: (np.diff(MODES, prepend=0) ** 2 @ K, OMEGAS**2 * (MODES**2 @ M)),
+    r"q_j = \frac{X_j^TMx}{M_j}": lambda: (
+        MODES @ (M * [a, b, x]) / (MODES**2 @ M),
+        np.linalg.solve(MODES.T, [a, b, x]),
+    ),
+    r"\frac{\alpha}{2\omega_j}": lambda: (0.1 / (2 * OMEGAS) + 0.05 * OMEGAS / 2, modal_damping(0.1, 0.05)),
+    r"\frac{12EI}{h^3}": lambda: (12 * EI / L**3, sway_stiffness()),
 }
 
 
