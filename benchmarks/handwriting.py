@@ -17,6 +17,8 @@ import tempfile
 import time
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from itertools import cycle, islice
 from pathlib import Path
 
@@ -56,7 +58,6 @@ def real_writers(path: Path, skip: int, random: np.random.Generator) -> Iterator
     whole = [whole[n] for n in np.random.default_rng(0).permutation(len(whole))]
     chosen = whole[skip:] + [writer for writer, own in samples.items() if 7 <= len(FIGURES & set(own)) < 10]
     lenders = ~np.isin(writers, whole[:skip])
-    print(f"{len(chosen)} writers, of whom {len(whole[skip:])} have all ten figures", flush=True)
     for own in cycle(samples[writer] for writer in chosen):
         yield (
             lambda c, own=own: (
@@ -163,17 +164,22 @@ def compared(
     return counts
 
 
-def accuracy(classes: int, path: Path | None, skip: int, keep: Path | None) -> None:
-    random = np.random.default_rng(1)
+def measured(path: Path | None, skip: int, keep: Path | None, number: int) -> Counts:
+    random = np.random.default_rng([1, number])
     writers = real_writers(path, skip, random) if path else iter(lambda: InventedWriter(random), None)
+    with tempfile.TemporaryDirectory() as scratch:
+        (folder := (keep or Path(scratch)) / str(number)).mkdir(parents=True)
+        return one_class(folder, number, islice(writers, CLASS * number, None), random)
+
+
+def accuracy(classes: int, path: Path | None, skip: int, keep: Path | None, jobs: int | None) -> None:
     by_way: Counts = defaultdict(Counter)
-    for number in range(classes):
-        with tempfile.TemporaryDirectory() as scratch:
-            (folder := (keep or Path(scratch)) / str(number)).mkdir(parents=True)
-            for way, count in one_class(folder, number, writers, random).items():
+    with ProcessPoolExecutor(jobs) as pool:
+        for done, counts in enumerate(pool.map(partial(measured, path, skip, keep), range(classes)), 1):
+            for way, count in counts.items():
                 by_way[way] += count
-        print(f"\nAfter {number + 1} of {classes} classes:")
-        report(by_way)
+            print(f"\nAfter {done} of {classes} classes:")
+            report(by_way)
 
 
 def report(by_way: Counts) -> None:
@@ -208,9 +214,10 @@ if __name__ == "__main__":
     parser.add_argument("--classes", type=int, default=8)
     parser.add_argument("--skip", type=int, default=0, metavar="N", help="Leave out so many writers.")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="Keep each class's folder here.")
+    parser.add_argument("--jobs", type=int)
     parser.add_argument("--memory", type=int, metavar="N")
     arguments = parser.parse_args()
     if arguments.memory:
         memory(arguments.memory)
     else:
-        accuracy(arguments.classes, arguments.glyphs, arguments.skip, arguments.keep)
+        accuracy(arguments.classes, arguments.glyphs, arguments.skip, arguments.keep, arguments.jobs)

@@ -11,9 +11,11 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from vibexam.units import figures
+from vibexam.worksheet.acceptance import hits
 from vibexam.worksheet.problem import Part
 
 from .decisions.adjustment import verdict_for
+from .judging import band
 from .judging.mark import Mark
 from .queries import Kind, Query, Remedy
 
@@ -35,6 +37,7 @@ IMPOSSIBLE_MARK = Kind(
 
 UNKNOWN = "?"  # stands for an entry of which nothing could be read
 NEGLIGIBLE = 1e-3  # a smaller chance of more marks is not asked about
+_INTO_BAND = 0.02  # nor this, of an entry that was read as right: that would be a coincidence
 _SURE_MARK = 0.995  # no band helps with the marker's mark, which may be misread either way
 _OFFERED = 4
 _BARE = re.compile(r"[-−+]?[\d.,]+(e[-+]?\d+)?", re.IGNORECASE)
@@ -132,15 +135,25 @@ def doubted(
 def _weighed(
     part: Part, written: Handwritten, place: int, gain: Callable[[str], float], room: bool
 ) -> _Weighed:
-    """Readings are marked, the likeliest first, until the rest could not change the outcome."""
+    """Readings are marked, the likeliest first, until the rest could not change the outcome.
+
+    Follow-through is slow to work out, so an unlikely reading is marked only if the key favours it.
+    """
     entry = written.entries[place]
     if entry.blank or not entry.readings:
         return _Weighed([], False)
+    texts = [each.text for each in written.entries]
+    right, values = _right(part, texts), _values(part, texts)
+    is_right = values and hits(part, values, part.values, part.tolerances)[place]
+    least = _INTO_BAND if is_right else NEGLIGIBLE
     (_, as_much), *others = entry.readings  # the chance that it earns at least as much as the best guess
     no_more, more, better = as_much if room else 1.0, 0.0, []
     for text, chance in others:
         if more >= NEGLIGIBLE or (as_much > 0.5 and 1 - no_more < NEGLIGIBLE):
             break
+        if chance < least and _right(part, [*texts[:place], text, *texts[place + 1 :]]) <= right:
+            no_more += chance
+            continue
         response = written.reading(part, place, text)
         change = gain(response)
         if change >= 0:
@@ -151,6 +164,19 @@ def _weighed(
             more += chance
             better.append(response)
     return _Weighed(better, as_much <= 0.5 or 1 - no_more >= NEGLIGIBLE)
+
+
+def _values(part: Part, texts: Sequence[str]) -> tuple[float, ...]:
+    """None for a choice, or if an entry has no number."""
+    return tuple(map(float, texts)) if all(texts) and not part.options else ()
+
+
+def _right(part: Part, texts: Sequence[str]) -> int:
+    """How many of these entries the key accepts."""
+    if part.options:
+        return int(texts[0] == part.answer)
+    values = _values(part, texts)
+    return sum(band.entries(part, values, part.values, part.tolerances)) if values else 0
 
 
 def _likely(part: Part, written: Handwritten) -> Iterator[str]:
