@@ -48,9 +48,9 @@ class Bar:
                 self.sketch.dot(ends[0])
         self.sketch.wall(self.at(distance, 2 + 46 * len(labels)), 24, self.across)
 
-    def damper(self, distance: float, side: Side | None = None) -> None:
-        """With its label toward the pivot, or on the side named."""
-        self.sketch.damper(self.at(distance, 48), self.at(distance), "$c$", side or self.before)
+    def damper(self, distance: float) -> None:
+        """A dashpot, beside the springs."""
+        self.sketch.damper(self.at(distance, 48), self.at(distance), "$c$", self.before)
         self.sketch.wall(self.at(distance, 48), 24, self.across)
 
     def finish(self, dimensions: list[tuple[float, str]]) -> Sketch:

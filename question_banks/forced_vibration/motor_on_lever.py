@@ -67,10 +67,15 @@ def motor_on_lever(q: Worksheet) -> None:
 def _figure(q: Worksheet, L: Quantity, a: Quantity, damped: bool, tipped: bool) -> Figure:
     bar = Bar(L)
     s, axis = bar.sketch, bar.at(a, 17)
-    bar.springs(L, ["$k$"])
-    if damped:
-        s.line(bar.at(L), bar.at(1.17 * L))
-        bar.damper(1.17 * L, "right")
+    if damped:  # side by side, on a yoke that is pinned to the end of the bar
+        end, _ = bar.at(L)
+        s.line((end, 0), (end, 14))
+        s.line((end - 10, 14), (end + 10, 14))
+        s.spring((end - 10, 14), (end - 10, 58), "$k$", "left")
+        s.damper((end + 10, 58), (end + 10, 14), "$c$", "right")
+        s.ceiling((end, 58), 44)
+    else:
+        bar.springs(L, ["$k$"])
     s.block(axis, 34, 30)
     s.circle(axis, 11, fill="white", width=0.45, dashed=True)
     s.line(axis, polar(axis, 11, 35), width=1.2)

@@ -38,7 +38,8 @@ def periodic_forcing(q: Worksheet) -> None:
     q.text(
         "A platform of mass {m} has supports of total stiffness {k} and "
         + ("viscous damping ratio {zeta}" if zeta else "negligible damping")
-        + f". A vertical force on it repeats {repeats}. It {wave.words}."
+        + f". A vertical force on it repeats {repeats}, and one period starts at $t = 0$. "
+        f"The force {wave.words}."
     )
     q.text(
         rf"Write the force as $F_m + \sum F_n{form} n\omega t$, where $\omega$ is its fundamental circular "

@@ -36,6 +36,7 @@ def response_over_band(q: Worksheet) -> None:
         + ("viscous damping ratio {zeta}" if zeta else "negligible damping")
         + ". A machine applies a vertical harmonic force of constant amplitude {F_0=} to it, and may run "
         "steadily at any frequency from {f_1=} to {f_2=}."
+        + (" Do not assume that the damping is light." if zeta else "")
     )
     q.figure(lambda: oscillator(m.label, k.label, zeta.label if zeta else "", force=FORCE))
 
@@ -55,7 +56,9 @@ def response_over_band(q: Worksheet) -> None:
     a_max = q.step(
         "a_max", F_0 / m * harmonic.relative_amplitude(r_a, zeta), "m/s^2", "greatest acceleration"
     )
-    q.route(a_max, (2 * pi * f_n * r_a) ** 2 * F_0 / k * harmonic.magnification(r_a, zeta))
+    X_a = X_max if r_a == r_X else F_0 / k * harmonic.magnification(r_a, zeta)
+    f_a = f_1 if r_a == ends[0] else f_2 if r_a == ends[1] else r_a * f_n
+    q.route(a_max, (2 * pi * f_a) ** 2 * X_a)
 
     q.ask(f_n)
     q.ask(X_max, 3, r"Find $X_{\mathrm{max}}$, the greatest steady displacement amplitude in the band.")

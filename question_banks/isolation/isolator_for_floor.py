@@ -11,16 +11,16 @@ def isolator_for_floor(q: Worksheet) -> None:
     usual = ["motion"] if is_set(q, "X") else ["acceleration"] if is_set(q, "a") else None
     on_motion = q.choice("limit", ["motion", "acceleration"], usual) == "motion"
     m = ways.mass(q, steps(10, 120, 2))
-    f, rate = frequency(q, 14, 40)
+    f, rate = frequency(q, 10, 24)
     shaking = (2 * pi * float(f)) ** 2
-    Y = q.given("Y", "mm", round_between(2 / shaking, 7 / shaking))  # accelerations below g
+    Y = q.given("Y", "mm", round_between(3 / shaking, 8 / shaking))  # accelerations below g
     zeta, kind = mounts(q, [False])
     if on_motion:
-        X = q.given("X", "mm", round_between(0.1 * Y, 0.25 * Y))
+        X = q.given("X", "mm", round_between(0.14 * Y, 0.3 * Y))
         limit = "displacement must not exceed {X=}"
         TR = q.step("TR", X / Y, "", "greatest transmissibility allowed", within=(0, 1))
     else:
-        a = q.given("a", "m/s^2", round_between(0.1 * shaking * Y, 0.25 * shaking * Y))
+        a = q.given("a", "m/s^2", round_between(0.14 * shaking * Y, 0.3 * shaking * Y))
         limit = "acceleration must not exceed {a=}"
         a_Y = q.step("a_Y", (2 * pi * f) ** 2 * Y, "m/s^2", "amplitude of the floor's acceleration")
         q.note(
