@@ -4,14 +4,12 @@ from vibexam.figures import Sketch
 from vibexam.figures.geometry import Side
 from vibexam.kit import Quantity, Worksheet, round_between
 
-from ._system import is_set
-
 _DRAWN = 200  # the bar's length, in points
 
 
 def station(q: Worksheet, name: str, L: Quantity, low: float, high: float) -> tuple[Quantity, str]:
     """A distance from the pivot, and its words. `a_L` gives the distance `a` as a fraction of the length."""
-    if is_set(q, f"{name}_L"):
+    if q.sets(f"{name}_L"):
         share = q.given(f"{name}_L", "", round_between(low, high), symbol=f"({name}/L)")
         distance = q.step(name, share * L, "m", "distance from the pivot")
         words = f"${name}$ = {{{name}_L}} $L$"
@@ -23,7 +21,7 @@ def station(q: Worksheet, name: str, L: Quantity, low: float, high: float) -> tu
 
 def marked(q: Worksheet, name: str, distance: Quantity) -> str:
     """A station's label, which gives no value that the question does not state."""
-    return f"${name}$" if is_set(q, f"{name}_L") else distance.label
+    return f"${name}$" if q.sets(f"{name}_L") else distance.label
 
 
 class Bar:

@@ -10,11 +10,6 @@ FORCE = r"$F_0 \sin\omega t$"
 UNBOUNDED = "without damping there is no steady state at resonance"
 
 
-def is_set(q: Worksheet, *names: str) -> bool:
-    """Whether the exam pins any of these, or gives it a range."""
-    return any(q.filled.request.sets(name) for name in names)
-
-
 def mass_spring_and_force(q: Worksheet) -> tuple[Quantity, Quantity, Quantity]:
     """A natural frequency from about 3 to 11 Hz, and a force well below the weight."""
     m, k = ways.mass_and_spring(q, steps(10, 200, 5), lambda m: round_between(m * 18**2, m * 70**2))
@@ -24,7 +19,7 @@ def mass_spring_and_force(q: Worksheet) -> tuple[Quantity, Quantity, Quantity]:
 def damper(q: Worksheet, m: float, k: float, low: float, high: float, optional: bool = False) -> Quantity:
     """The coefficient `c`, for a damping ratio between the bounds. An `optional` one may be absent."""
     c_c = critical_damping(float(m), float(k))
-    stated = is_set(q, "c", "c_as", "zeta", "F_damper", "v_damper")
+    stated = q.sets("c", "c_as", "zeta", "F_damper", "v_damper")
     damped = not optional or q.choice("damped", [True, False], [True] if stated else None)
     c = ways.damping_coefficient(
         q, m, k, round_between(low * c_c, high * c_c) if damped else [0], allow="zero"
@@ -35,9 +30,9 @@ def damper(q: Worksheet, m: float, k: float, low: float, high: float, optional: 
 
 def forcing(q: Worksheet, low: float, high: float) -> tuple[Quantity, str]:
     """`omega` between the bounds, and the words that state it. An exam may give `f`, in hertz, instead."""
-    if not is_set(q, "f"):
+    if not q.sets("f"):
         return q.given("omega", "rad/s", round_between(low, high)), "{omega=}"
-    q.require(not is_set(q, "omega"), "give only one of 'omega' and 'f'")
+    q.require(not q.sets("omega"), "give only one of 'omega' and 'f'")
     f = q.given("f", "Hz", round_between(low / (2 * pi), high / (2 * pi)))
     return q.step("omega", 2 * pi * f, "rad/s", "forcing circular frequency"), "a frequency of {f}"
 

@@ -2,7 +2,7 @@ from vibexam.figures import Figure, Sketch, text_width
 from vibexam.kit import Equation, Worksheet, atan2, pi, round_between, sqrt, steps, template, ways
 from vibexam.mechanics import harmonic
 
-from ._system import FORCE, forcing, further, is_set
+from ._system import FORCE, forcing, further
 
 
 @template("forced-friction", topic="forced-vibration", title="Forced vibration with dry friction", level=3)
@@ -10,7 +10,7 @@ def forced_friction(q: Worksheet) -> None:
     m, k = ways.mass_and_spring(
         q, steps(4, 40), lambda m: round_between(m * 15**2, m * 35**2), without=["delta_st"]
     )
-    if is_set(q, "F_f"):
+    if q.sets("F_f"):
         F_f, rubbing = q.given("F_f", "N", round_between(m, 3 * m)), "The friction force is {F_f=}."
         label = F_f.label
     else:

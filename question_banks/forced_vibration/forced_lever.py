@@ -4,7 +4,7 @@ from vibexam.mechanics import harmonic
 from vibexam.mechanics.damping import critical_damping
 
 from ._lever import Bar, marked, station
-from ._system import FORCE, damper, forcing, frequency_ratio, is_set
+from ._system import FORCE, damper, forcing, frequency_ratio
 
 
 @template("forced-lever", topic="forced-vibration", title="A pivoted bar under a harmonic force", level=3)
@@ -14,7 +14,7 @@ def forced_lever(q: Worksheet) -> None:
     a, spring_at = station(q, "a", L, 0.65, 0.85)
     b, damper_at = station(q, "b", L, 0.36, 0.48)
     springs = round_between(20 * m, 60 * m) if hanging else round_between(200 * m, 600 * m)
-    if is_set(q, "k_series"):
+    if q.sets("k_series"):
         each = q.givens("k_series", "N/m", springs, q.pinned_size("k_series") or 2, symbol="k")
         k = q.step("k", 1 / sum(1 / one for one in each), "N/m", "stiffness of the springs in series")
         spring, labels = "Springs in series, of stiffness {k_series=}, act", [f"${x.symbol}$" for x in each]

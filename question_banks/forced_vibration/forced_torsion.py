@@ -6,15 +6,13 @@ from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, tem
 from vibexam.mechanics import harmonic
 from vibexam.mechanics.damping import critical_damping
 
-from ._system import forcing, frequency_ratio, further, is_set
+from ._system import forcing, frequency_ratio, further
 
 
 @template("forced-torsion", topic="forced-vibration", title="A rotor under a harmonic torque", level=2)
 def forced_torsion(q: Worksheet) -> None:
-    usual = ["stiffness"] if is_set(q, "k_t", "k_t_each", "k_t_as") else None
-    sized = (
-        q.choice("shaft", ["stiffness", "size"], ["size"] if is_set(q, "d", "L", "G") else usual) == "size"
-    )
+    usual = ["stiffness"] if q.sets("k_t", "k_t_each", "k_t_as") else None
+    sized = q.choice("shaft", ["stiffness", "size"], ["size"] if q.sets("d", "L", "G") else usual) == "size"
     J = ways.inertia(q, steps(0.4, 4, 0.1))
     if sized:
         section = ways.section(q, steps(20, 36), shapes=["solid", "hollow"])

@@ -2,7 +2,7 @@ from vibexam.figures import Curve, Figure, Mark, oscillator, plot
 from vibexam.kit import Worksheet, pi, round_between, sqrt, steps, template, ways
 from vibexam.mechanics import harmonic
 
-from ._system import FORCE, damper, further, is_set, tuning
+from ._system import FORCE, damper, further, tuning
 
 LIGHT = "the half-power approximations need a damping ratio below about 0.1"
 SYSTEM = "m", "W", "k", "k_each", "c", "zeta", "F_damper", "omega_n", "f_n", "T_n", "delta_st"
@@ -10,7 +10,7 @@ SYSTEM = "m", "W", "k", "k_each", "c", "zeta", "F_damper", "omega_n", "f_n", "T_
 
 @template("half-power-bandwidth", topic="forced-vibration", title="Half-power bandwidth", level=2)
 def half_power_bandwidth(q: Worksheet) -> None:
-    if q.choice("known", ["sweep", "system"], ["system" if is_set(q, *SYSTEM) else "sweep"]) == "sweep":
+    if q.choice("known", ["sweep", "system"], ["system" if q.sets(*SYSTEM) else "sweep"]) == "sweep":
         _from_sweep(q)
     else:
         _from_system(q)

@@ -4,14 +4,14 @@ from vibexam.mechanics import harmonic
 from vibexam.mechanics.damping import critical_damping
 
 from ._lever import Bar, marked, station
-from ._system import damper, frequency_ratio, is_set
+from ._system import damper, frequency_ratio
 
 
 @template("motor-on-lever", topic="forced-vibration", title="An unbalanced motor on a pivoted bar", level=3)
 def motor_on_lever(q: Worksheet) -> None:
     m, L = ways.mass(q, steps(8, 24)), q.given("L", "m", steps(0.8, 1.6, 0.1))
     M = ways.mass(q, steps(15, 40), "M")
-    m_tip = ways.mass(q, steps(2, 8) if is_set(q, "m_tip", "W_tip") else [0], "m_tip", allow="zero")
+    m_tip = ways.mass(q, steps(2, 8) if q.sets("m_tip", "W_tip") else [0], "m_tip", allow="zero")
     a, motor_at = station(q, "a", L, 0.45, 0.7)
     m_0, e = ways.mass(q, steps(0.1, 0.4, 0.02), "m_0"), q.given("e", "mm", steps(30, 80, 5))
     omega = q.given("omega", "rpm", steps(400, 900, 20))
@@ -48,7 +48,7 @@ def motor_on_lever(q: Worksheet) -> None:
     q.ask(omega_n, 3)
     q.ask(Theta, 3, usual=False)
     q.ask(X, 3)
-    if is_set(q, "t") or q.wants("theta"):
+    if q.sets("t") or q.wants("theta"):
         t = q.given("t", "s", round_between(0.5 * pi / omega, 1.5 * pi / omega), allow="zero")
         phi = q.step("phi", harmonic.phase(r, zeta), "rad", "phase lag")
         theta = q.step("theta", Theta * sin(omega * t - phi), "deg", "rotation at that time")

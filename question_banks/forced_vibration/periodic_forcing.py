@@ -6,7 +6,7 @@ from vibexam.kit import Quantity, Worksheet, cos, pi, round_between, sin, sqrt, 
 from vibexam.mechanics import harmonic
 from vibexam.mechanics.damping import free_response
 
-from ._system import UNBOUNDED, is_set, mass_spring_and_force
+from ._system import UNBOUNDED, mass_spring_and_force
 from ._waves import WAVES, coefficient, waveform
 
 
@@ -20,13 +20,13 @@ class Term(NamedTuple):
 
 @template("periodic-forcing", topic="forced-vibration", title="Response to a periodic force", level=3)
 def periodic_forcing(q: Worksheet) -> None:
-    usual = ["half-cosine"] if is_set(q, "contact") else ["square", "sawtooth", "triangle"]
+    usual = ["half-cosine"] if q.sets("contact") else ["square", "sawtooth", "triangle"]
     shape, count = q.choice("shape", list(WAVES), usual), q.choice("harmonics", range(3, 13), [3])
     wave = WAVES[shape]
     m, k, F_0 = mass_spring_and_force(q)
     zeta = ways.damping_ratio(q, m, k, round_between(0.2, 0.3), allow="zero")
     tuned = sqrt(float(k) / float(m)) / (2 * pi * wave.second)  # the second term would resonate
-    if is_set(q, "f"):
+    if q.sets("f"):
         f = q.given("f", "Hz", round_between(0.7 * tuned, 1.1 * tuned))
         repeats, rate = "at {f=}", 2 * pi * f
     else:
@@ -53,7 +53,7 @@ def periodic_forcing(q: Worksheet) -> None:
     omega_n = q.step(
         "omega_n", sqrt(k / m), "rad/s", "undamped natural circular frequency", symbol=r"\omega_0"
     )
-    whole = is_set(q, "t") or any(map(q.wants, ("x_max", "a_max", "x_p", "x")))
+    whole = q.sets("t") or any(map(q.wants, ("x_max", "a_max", "x_p", "x")))
     F_m = q.step("F_m", coefficient(shape, 0, F_0, contact), "N", "mean force", show=whole or q.wants("F_m"))
     x_m = q.step("x_m", F_m / k, "mm", "mean displacement", show=whole or q.wants("x_m"))
     q.note(f"The Fourier integrals give {wave.series}. Each harmonic acts as if it were alone.")
@@ -97,7 +97,7 @@ def _sums(
     if q.wants("a_max"):
         accelerations = [Term(-(w**2) * X, w, phi) for X, w, phi in terms]
         _peak(q, "a_max", "m/s^2", "acceleration", 0, accelerations, sine, omega)
-    if not (is_set(q, "t") or q.wants("x_p") or q.wants("x")):
+    if not (q.sets("t") or q.wants("x_p") or q.wants("x")):
         return
     t = q.given("t", "s", round_between(0.2 * period, 0.45 * period), allow="zero")
     x_p = q.step("x_p", steady(t), "mm", "steady displacement at that time", formula="")

@@ -3,7 +3,7 @@ from vibexam.figures.response import response_curve
 from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, template, ways
 from vibexam.mechanics import harmonic
 
-from ._system import frequency_ratio, further, is_set
+from ._system import frequency_ratio, further
 
 ROTOR = (
     "The rotor of a fan has an unbalance equal to a mass {m=} at a radius {e=}, and runs at {omega}. "
@@ -19,7 +19,7 @@ PISTON = (
     "rotating-unbalance", topic="forced-vibration", title="A machine with a rotating unbalance", level=2
 )
 def rotating_unbalance(q: Worksheet) -> None:
-    usual = "reciprocating" if is_set(q, "stroke") else "rotating"
+    usual = "reciprocating" if q.sets("stroke") else "rotating"
     piston = q.choice("unbalance", ["rotating", "reciprocating"], [usual]) == "reciprocating"
     omega = q.given("omega", "rpm", steps(480, 1500, 20))
     M, k = ways.mass_and_spring(

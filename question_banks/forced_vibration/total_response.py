@@ -6,7 +6,7 @@ from vibexam.kit import Quantity, Worksheet, cos, exp, pi, round_between, sin, s
 from vibexam.mechanics import harmonic
 from vibexam.mechanics.damping import damped_frequency
 
-from ._system import damper, forcing, is_set, mass_spring_and_force, tuning
+from ._system import damper, forcing, mass_spring_and_force, tuning
 
 Motion = Callable[[float], float]
 
@@ -14,7 +14,7 @@ Motion = Callable[[float], float]
 @template("total-response", topic="forced-vibration", title="Total response to a harmonic force", level=3)
 def total_response(q: Worksheet) -> None:
     sine = q.choice("force", ["sine", "cosine"], ["sine"]) == "sine"
-    moving = q.choice("start", ["rest", "moving"], ["moving"] if is_set(q, "x_0", "v_0") else None) != "rest"
+    moving = q.choice("start", ["rest", "moving"], ["moving"] if q.sets("x_0", "v_0") else None) != "rest"
     m, k, F_0 = mass_spring_and_force(q)
     c = damper(q, m, k, 0.1, 0.25, optional=True)
     natural, static = sqrt(float(k) / float(m)), float(F_0) / float(k)

@@ -4,12 +4,12 @@ from vibexam.figures.response import response_curve
 from vibexam.kit import Equation, Quantity, Worksheet, sqrt, steps
 from vibexam.mechanics import harmonic
 
-from ._system import further, is_set
+from ._system import further
 
 
 def mounts(q: Worksheet, damped: list[bool]) -> tuple[Quantity, str]:
     """The damping ratio of the mounts to be chosen, and their words. `damped` lists the usual cases."""
-    present = q.choice("damped", [False, True], [True] if is_set(q, "zeta") else damped)
+    present = q.choice("damped", [False, True], [True] if q.sets("zeta") else damped)
     zeta = q.given("zeta", "", steps(0.1, 0.25, 0.01) if present else [0], allow="zero")
     q.require(present or not zeta, "'damped' is false, so give no damping")
     return zeta, "mounts of viscous damping ratio {zeta=}" if zeta else "springs of negligible damping"
@@ -42,7 +42,7 @@ def least_ratio(q: Worksheet, TR: Quantity, zeta: Quantity) -> Quantity:
 
 def shared_among_springs(q: Worksheet, k: Quantity) -> None:
     """If the exam gives `n_springs`, it can ask for `k_each`."""
-    if is_set(q, "n_springs") or q.wants("k_each"):
+    if q.sets("n_springs") or q.wants("k_each"):
         n = q.given("n_springs", "", [4, 6], symbol="n")
         q.require(float(n).is_integer(), "'n_springs' must be a whole number")
         q.text("The load is shared by {n_springs} equal springs in parallel.")

@@ -6,17 +6,12 @@ from typing import Literal
 from vibexam.kit import Quantity, Worksheet, pi, steps, ways
 
 
-def is_set(q: Worksheet, *names: str) -> bool:
-    """Whether the exam pins any of these, or gives it a range."""
-    return any(q.filled.request.sets(name) for name in names)
-
-
 def frequency(q: Worksheet, low: int, high: int, suffix: str = "") -> tuple[Quantity, str]:
     """`f`, so many hertz, and the words that state it. An exam may give `omega`, a speed, instead."""
     f, omega = f"f{suffix}", f"omega{suffix}"
-    if not is_set(q, omega):
+    if not q.sets(omega):
         return q.given(f, "Hz", steps(low, high)), f"{{{f}=}}"
-    q.require(not is_set(q, f), f"give only one of '{f}' and '{omega}'")
+    q.require(not q.sets(f), f"give only one of '{f}' and '{omega}'")
     speed = q.given(omega, "rpm", steps(60 * low, 60 * high, 60))
     return q.step(f, speed / (2 * pi), "Hz", "forcing frequency"), f"{{{omega}}}"
 

@@ -3,7 +3,7 @@ from vibexam.kit import Worksheet, pi, round_between, sqrt, steps, template, way
 from vibexam.mechanics import harmonic
 
 from ._seismic import instrument, relative_motion
-from ._system import further, is_set
+from ._system import further
 
 
 @template("accelerometer", topic="isolation", title="Correcting an accelerometer's reading", level=3)
@@ -11,7 +11,7 @@ def accelerometer(q: Worksheet) -> None:
     def springs(m: float) -> round_between:
         return round_between(m * 600**2, m * 1800**2)
 
-    if is_set(q, "omega_n", "f_n", "T_n", "delta_st", "k_as"):
+    if q.sets("omega_n", "f_n", "T_n", "delta_st", "k_as"):
         m, k = ways.mass_and_spring(q, steps(0.01, 0.06, 0.002), springs)
     else:  # which states the mass in grams
         m = ways.mass(q, steps(10, 60, 2), unit="g")

@@ -4,7 +4,7 @@ from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, tem
 from vibexam.mechanics import harmonic
 from vibexam.mechanics.damping import critical_damping
 
-from ._system import further, is_set
+from ._system import further
 
 
 @template("base-excitation", topic="isolation", title="A mass on a moving support", level=2)
@@ -14,7 +14,7 @@ def base_excitation(q: Worksheet) -> None:
     c_c, natural = critical_damping(m, k), sqrt(k / m)
     c = ways.damping_coefficient(q, m, k, round_between(0.2 * c_c, 0.4 * c_c), allow="zero")
     low, high = 0.8 * natural, (2.5 if on_base else 1.45) * natural
-    if is_set(q, "f"):
+    if q.sets("f"):
         f, rate = q.given("f", "Hz", round_between(low / (2 * pi), high / (2 * pi))), "a frequency of {f}"
         omega = q.step("omega", 2 * pi * f, "rad/s", "forcing circular frequency")
     else:

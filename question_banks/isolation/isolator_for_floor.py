@@ -3,12 +3,12 @@ from vibexam.kit import Worksheet, pi, round_between, steps, template, ways
 from vibexam.mechanics import harmonic
 
 from ._design import least_ratio, mounts, shared_among_springs
-from ._system import frequency, further, is_set
+from ._system import frequency, further
 
 
 @template("isolator-for-floor", topic="isolation", title="Isolating an instrument from a floor", level=2)
 def isolator_for_floor(q: Worksheet) -> None:
-    usual = ["motion"] if is_set(q, "X") else ["acceleration"] if is_set(q, "a") else None
+    usual = ["motion"] if q.sets("X") else ["acceleration"] if q.sets("a") else None
     on_motion = q.choice("limit", ["motion", "acceleration"], usual) == "motion"
     m = ways.mass(q, steps(10, 120, 2))
     f, rate = frequency(q, 10, 24)

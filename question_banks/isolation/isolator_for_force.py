@@ -2,14 +2,14 @@ from vibexam.figures import oscillator
 from vibexam.kit import Worksheet, pi, round_between, sqrt, steps, template, ways
 
 from ._design import least_ratio, mounts, shared_among_springs
-from ._system import further, is_set
+from ._system import further
 
 
 @template("isolator-for-force", topic="isolation", title="An isolator for a limit on force", level=3)
 def isolator_for_force(q: Worksheet) -> None:
     M = ways.mass(q, steps(120, 600, 10), "M", weight="W")
     omega = q.given("omega", "rpm", steps(900, 1800, 20))
-    if is_set(q, "F_0"):
+    if q.sets("F_0"):
         F_0 = q.given("F_0", "N", round_between(3 * M, 8 * M))
         source, labels = "produces a vertical harmonic force of amplitude {F_0=}", (F_0.label, "")
     else:

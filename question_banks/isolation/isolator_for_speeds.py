@@ -3,7 +3,7 @@ from vibexam.kit import Worksheet, pi, steps, template, ways
 from vibexam.mechanics import harmonic
 
 from ._design import least_ratio, mounts, shared_among_springs
-from ._system import frequency, is_set
+from ._system import frequency
 
 
 @template("isolator-for-speeds", topic="isolation", title="An isolator for a range of speeds", level=3)
@@ -12,7 +12,7 @@ def isolator_for_speeds(q: Worksheet) -> None:
     f_max, fastest = frequency(q, round(1.4 * f_min) + 1, round(2 * f_min) + 1, "_max")
     q.require(f_min <= f_max, "the top of the range of speeds must not be below the bottom")
     zeta, kind = mounts(q, [True])
-    if is_set(q, "TR"):
+    if q.sets("TR"):
         TR, aim = q.given("TR", "%", steps(12, 25)), "no more than {TR} of the force amplitude may reach"
     else:
         isolation = q.given("isolation", "%", steps(75, 88), symbol="I")
@@ -23,7 +23,7 @@ def isolator_for_speeds(q: Worksheet) -> None:
             q.mistake(
                 TR, isolation, "The transmissibility is the share that gets through, not that kept out."
             )
-    weighed = is_set(q, "m", "W", "m_as", "n_springs") or q.wants("k") or q.wants("k_each")
+    weighed = q.sets("m", "W", "m_as", "n_springs") or q.wants("k") or q.wants("k_each")
     m = ways.mass(q, steps(40, 600, 10)) if weighed else None
     q.text(
         ("A pump of mass {m}" if m else "A pump")
