@@ -5,10 +5,11 @@ from math import ceil, floor, log10, tau
 
 from vibexam.figures import Figure, Mark
 from vibexam.figures.response import time_history
-from vibexam.kit import Quantity, Worksheet, exp, log, sqrt, steps
+from vibexam.kit import Quantity, Worksheet, exp, log, sqrt, steps, ways
 from vibexam.mechanics.damping import critical_damping, free_response, ratio_from_decrement
 
 UNDERDAMPED = "the damping must be less than critical, or the mass does not oscillate"
+OVERDAMPED = "the damping must be more than critical"
 EXACTLY = "Use the exact relations for viscous damping, not the approximations for light damping."
 
 
@@ -22,17 +23,22 @@ def shares_of(whole: float, low: float, high: float, figures: int = 3) -> list[f
     return [i / scale for i in range(ceil(low * whole * scale), floor(high * whole * scale) + 1)]
 
 
-def mass_and_spring(q: Worksheet) -> tuple[Quantity, Quantity]:
+def is_set(q: Worksheet, *names: str) -> bool:
+    """Whether the exam pins any of these, or gives it a range."""
+    return any(q.filled.request.sets(name) for name in names)
+
+
+def mass_and_spring(q: Worksheet, without: Sequence[str] = ()) -> tuple[Quantity, Quantity]:
     """With a natural frequency from about 1.3 to 8 Hz."""
-    m = q.given("m", "kg", steps(5, 120, 0.1))
-    stiffest = m * 50**2 / 1000  # in kN/m
-    return m, q.given("k", "kN/m", shares_of(stiffest, 0.025, 1))
+    return ways.mass_and_spring(
+        q, steps(5, 120, 0.1), lambda m: shares_of(m * 50**2 / 1000, 0.025, 1), without=without
+    )
 
 
 def damper(q: Worksheet, m: float, k: float, low: float, high: float) -> Quantity:
     """With a damping ratio from `low` to `high`."""
     c_c = critical_damping(float(m), float(k))
-    return q.given("c", "N s/m", shares_of(c_c, low, high))
+    return ways.damping_coefficient(q, m, k, shares_of(c_c, low, high))
 
 
 def cycle_count(q: Worksheet, usual: Sequence[float]) -> Quantity:
@@ -53,6 +59,11 @@ def decrement_mistakes(q: Worksheet, delta: Quantity, n: Quantity) -> None:
     q.mistake(delta, delta / log(10), "The decrement uses the natural logarithm, not that to base 10.")
     if n > 1:
         q.mistake(delta, n * delta, "The decrement is for one cycle: divide by the number of cycles.")
+
+
+def peak_ratio(q: Worksheet, delta: Quantity, show: bool = True) -> Quantity:
+    title = "ratio of each peak to the next on the same side"
+    return q.step("peak_ratio", exp(delta), "", title, symbol="R", show=show)
 
 
 def release_curve(omega_n: float, zeta: float) -> Figure:
@@ -78,6 +89,19 @@ def decay_record(delta: float, n: float) -> Figure:
         envelope=(lambda t: exp(-delta * (t - 0.25))) if n > 12 else None,
         ticks=False,
     )
+
+
+def displacement_curve(
+    q: Worksheet, omega_n: float, zeta: float, start: tuple[float, float], end: float, marks: Sequence[float]
+) -> Figure:
+    """The free motion from a displacement and a velocity, with the times in `marks` picked out."""
+    omega_n, zeta, x_0, v_0, end = map(float, (omega_n, zeta, *start, end))
+
+    def shown(t: float) -> float:
+        return free_response(t, omega_n, zeta, x_0, v_0) / q.size("mm")
+
+    points = [Mark(float(t), shown(float(t)), guides=True) for t in marks]
+    return time_history(shown, end, end * omega_n / tau, f"$x$ ({q.unit('mm')})", points)
 
 
 def cycles(n: Quantity) -> str:

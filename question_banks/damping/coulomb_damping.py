@@ -1,14 +1,15 @@
 from vibexam.figures import Figure, Mark, Sketch, text_width
 from vibexam.figures.response import time_history
-from vibexam.kit import Quantity, Worksheet, ceil, cos, pi, round_between, sqrt, steps, template
+from vibexam.kit import Quantity, Worksheet, ceil, cos, pi, round_between, sqrt, steps, template, ways
 
 from ._system import cycle_count, cycles
 
 
 @template("coulomb-damping", topic="damping", title="Vibration with dry friction", level=2)
 def coulomb_damping(q: Worksheet) -> None:
-    m = q.given("m", "kg", steps(2, 40))
-    k = q.given("k", "kN/m", round_between(m * 18**2, m * 35**2))
+    m, k = ways.mass_and_spring(
+        q, steps(2, 40), lambda m: round_between(m * 18**2, m * 35**2), without=["delta_st"]
+    )
     mu = q.given("mu", "", steps(0.08, 0.25, 0.01))
     n = cycle_count(q, [2, 3])
     held = mu * m * 9.81 / k
@@ -38,7 +39,8 @@ def coulomb_damping(q: Worksheet) -> None:
     omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "natural circular frequency")
     q.note(r"Friction does not change the frequency, so each half cycle takes $\pi/\omega_n$.")
     t = q.step("t", N * pi / omega_n, "s", "time from release until the block finally stops")
-    q.show(lambda: _motion(float(x_0), float(d), int(N), float(t)))
+    size = q.size("mm")
+    q.show(lambda: _motion(float(x_0) / size, float(d) / size, int(N), float(t), q.unit("mm")))
 
     q.route(d, Delta / 4)
     q.ask(Delta, marks=2)
@@ -61,17 +63,17 @@ def _figure(m: Quantity, k: Quantity, mu: Quantity) -> Figure:
     return s.figure("A block on a rough floor, tied to a wall by a spring.")
 
 
-def _motion(x_0: float, d: float, count: int, stop: float) -> Figure:
-    def millimetres(t: float) -> float:
+def _motion(x_0: float, d: float, count: int, stop: float, unit: str) -> Figure:
+    def motion(t: float) -> float:
         halves = min(count * t / stop, count)
         done = min(int(halves), count - 1)
-        return 1000 * ((x_0 - (2 * done + 1) * d) * cos(pi * halves) + (-1) ** done * d)
+        return (x_0 - (2 * done + 1) * d) * cos(pi * halves) + (-1) ** done * d
 
     return time_history(
-        millimetres,
+        motion,
         1.2 * stop,
         0.6 * count,
-        "$x$ (mm)",
-        [Mark(stop, millimetres(stop), "stops")],
-        envelope=lambda t: 1000 * max(x_0 - 2 * d * count * t / stop, 0),
+        f"$x$ ({unit})",
+        [Mark(stop, motion(stop), "stops")],
+        envelope=lambda t: max(x_0 - 2 * d * count * t / stop, 0),
     )

@@ -2,7 +2,7 @@ from vibexam.figures import oscillator
 from vibexam.kit import Worksheet, exp, pi, sqrt, template
 from vibexam.mechanics import damping
 
-from ._system import EXACTLY, UNDERDAMPED, damper, mass_and_spring, release_curve
+from ._system import EXACTLY, UNDERDAMPED, damper, mass_and_spring, peak_ratio, release_curve
 
 
 @template("damped-frequency", topic="damping", title="Frequency of a damped vibration", level=1)
@@ -26,6 +26,8 @@ def damped_frequency(q: Worksheet) -> None:
     q.step("T_d", 1 / f_d, "s", "period of the damped vibration")
     q.note(r"Each period divides the amplitude by $e^{\delta}$, where $\delta = \zeta\omega_n T_d$.")
     delta = q.step("delta", damping.decrement(zeta), "", "logarithmic decrement")
+    if delta < 50:  # beyond this there is no second peak to speak of
+        peak_ratio(q, delta, q.wants("peak_ratio"))
     q.note("Released from rest at a displacement $x_0$, the instrument moves as shown.")
     q.show(lambda: release_curve(omega_n, zeta))
 

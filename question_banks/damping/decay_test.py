@@ -1,4 +1,4 @@
-from vibexam.kit import Worksheet, log, pi, round_between, sqrt, steps, template
+from vibexam.kit import Worksheet, log, pi, round_between, sqrt, steps, template, ways
 from vibexam.mechanics.damping import ratio_from_decrement
 
 from ._system import EXACTLY, critical, cycle_count, cycles, decay_record, decrement_mistakes
@@ -6,7 +6,7 @@ from ._system import EXACTLY, critical, cycle_count, cycles, decay_record, decre
 
 @template("decay-test", topic="damping", title="Stiffness and damping from a decay test", level=2)
 def decay_test(q: Worksheet) -> None:
-    m = q.given("m", "kg", steps(10, 200, 5))
+    m = ways.mass(q, steps(10, 200, 5))
     ratio = q.given("ratio", "", steps(0.1, 0.5, 0.02), symbol=r"\frac{x_n}{x_0}")
     n = cycle_count(q, steps(3, 8))
     t = q.given("t", "s", round_between(n / 10, n / 2))

@@ -1,5 +1,5 @@
 from vibexam.figures import Figure, Sketch, text_width
-from vibexam.kit import Equation, Quantity, Worksheet, round_between, sqrt, steps, template
+from vibexam.kit import Equation, Quantity, Worksheet, round_between, sqrt, steps, template, ways
 
 
 @template(
@@ -10,9 +10,9 @@ from vibexam.kit import Equation, Quantity, Worksheet, round_between, sqrt, step
     symbols={"m": "kg", "k": "N/m", "L": "m"},
 )
 def hinged_bar(q: Worksheet) -> None:
-    m = q.given("m", "kg", steps(4, 30))
+    m = ways.mass(q, steps(4, 30))
     L = q.given("L", "m", steps(0.5, 1.5, 0.1))
-    k = q.given("k", "kN/m", steps(2, 12, 0.5), multiples=(1, 2, 3, 4), symbol="k_s")
+    k = ways.stiffness(q, steps(2, 12, 0.5), multiples=(1, 2, 3, 4), symbol="k_s")
     k_t = q.given(
         "k_t", "N m/rad", round_between(0.3 * k * L**2, 2 * k * L**2), multiples=(1, 2, 3), allow="zero"
     )

@@ -1,6 +1,6 @@
 from vibexam.figures import Figure, Mark, oscillator
 from vibexam.figures.response import time_history
-from vibexam.kit import Worksheet, cos, exp, log, pi, sqrt, steps, template
+from vibexam.kit import Worksheet, cos, exp, log, pi, sqrt, steps, template, ways
 from vibexam.mechanics.damping import damped_frequency
 
 from ._system import UNDERDAMPED, mass_and_spring
@@ -9,7 +9,7 @@ from ._system import UNDERDAMPED, mass_and_spring
 @template("settling-time", topic="damping", title="Time for a vibration to die away", level=2)
 def settling_time(q: Worksheet) -> None:
     m, k = mass_and_spring(q)
-    zeta = q.given("zeta", "", steps(0.04, 0.25, 0.01))
+    zeta = ways.damping_ratio(q, m, k, steps(0.04, 0.25, 0.01))
     ratio = q.given("ratio", "%", [1, 2, 3, 4, 5, 8, 10], symbol="p")
     q.require(zeta < 1, UNDERDAMPED)
     q.require(ratio < 1, "the vibration decays, so 'ratio' must be less than 1")

@@ -29,7 +29,8 @@ def drop_test(q: Worksheet) -> None:
     )
 
     q.route(a_max, omega_n**2 * X)
-    q.ask(v_0, 1)
+    q.ask(v_0, 1, usual=False)
+    q.ask(omega_n, 1)
     q.ask(x_max, 3)
     q.ask(F_max, 1)
     q.ask(a_max, 1)

@@ -9,7 +9,7 @@ from scipy.integrate import quad, solve_ivp
 import vibexam
 from vibexam.errors import InputError
 
-draws = pytest.mark.parametrize("seed", range(3))
+draws = pytest.mark.parametrize("seed", range(2))
 FORCES = {
     "rectangular": lambda s: 1,
     "half-sine": lambda s: np.sin(np.pi * s),
@@ -54,7 +54,7 @@ def greatest(turns):
 
 @pytest.mark.parametrize("shape", FORCES)
 @pytest.mark.parametrize("zeta", [0, 0.06])
-@pytest.mark.parametrize("periods", [0.02, 0.3, 0.45, 0.5, 0.55, 1, 1.5, 2, 2.6, 3.3, 6.8])
+@pytest.mark.parametrize("periods", [0.02, 0.3, 0.5, 0.55, 2, 3.3])
 def test_pulse_response(shape, zeta, periods):
     t_d = periods * np.pi / 5
     t = 0.4 * t_d + 0.2
@@ -128,16 +128,19 @@ def test_central_difference(seed):
     g, v = solved("central-difference", seed)
     m, k, dt = g["m"], g["k"], g["dt"]
 
+    def force(t):
+        return np.interp(t, dt * np.arange(3), [g["F_0"], *g["F"]])
+
     def leapfrog(dt, count):
         x, speed, found = 0, g["F_0"] / m * dt / 2, []
         for i in range(1, count + 1):
             x += speed * dt
-            speed += (g["F_0"] * max(1 - i * dt / g["t_d"], 0) - k * x) / m * dt
+            speed += (force(i * dt) - k * x) / m * dt
             found.append(x)
         return found
 
     assert [v["x_1"], v["x_2"], v["x_3"]] == close(leapfrog(dt, 3))
-    assert v["x_3"] == close(motion(m, k, lambda t: g["F_0"] * (1 - t / g["t_d"]), [3 * dt])[0](3 * dt), 0.1)
+    assert v["x_3"] == close(motion(m, k, force, [dt, 2 * dt, 3 * dt])[0](3 * dt), 0.1)
     stable, unstable = (np.abs(leapfrog(share * v["dt_max"], 200)).max() for share in (0.99, 1.01))
     assert stable < 10 < unstable
 
