@@ -40,8 +40,9 @@ def damped_response(q: Worksheet) -> None:
     q.text(
         "A body of mass {m} is carried by a spring of stiffness {k}" + damper + ". "
         "Its displacement $x$ from equilibrium is positive upward. At $t = 0$ it has a "
-        "displacement {x_0=} and a velocity {v_0=}, and it then moves freely according to"
+        "displacement {x_0=} and a velocity {v_0=}."
     )
+    q.text("It then moves freely according to")
 
     omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "undamped natural circular frequency")
     if is_critical:

@@ -42,6 +42,7 @@ def gun_recoil(q: Worksheet) -> None:
 
     omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "undamped natural circular frequency")
     c_c = critical(q, m, k, "coefficient of the damper")
+    wrong_rate: float
     if acts == "throughout":
         q.note(r"In the recoil $x = v_0te^{-\omega_n t}$, which is greatest when $\omega_n t = 1$.")
         lasts, rate, wrong_rate = 1 / omega_n, math.e * omega_n, omega_n

@@ -17,9 +17,9 @@ def overdamped_response(q: Worksheet) -> None:
     q.text(
         "A body of mass {m} is carried by a spring of stiffness {k} and a viscous damper of coefficient {c}, "
         "which overdamps it. Its displacement $x$ from equilibrium is positive upward. At $t = 0$ it has a "
-        "displacement {x_0=} and a velocity {v_0=}. With $s_1$ the root nearer to zero, it then moves freely "
-        "according to"
+        "displacement {x_0=} and a velocity {v_0=}."
     )
+    q.text("With $s_1$ the characteristic root that is nearer to zero, it then moves freely according to")
     q.figure(Equation(("x", r"A_1e^{s_1t} + A_2e^{s_2t}")))
     q.figure(lambda: oscillator(m.label, k.label, c.label))
 
