@@ -6,7 +6,7 @@ from collections import Counter
 import numpy as np
 import pytest
 from numpy import cos, exp, pi, sin, sqrt
-from scipy.integrate import trapezoid
+from scipy.integrate import solve_ivp, trapezoid
 
 from tests.references.beam_elements import Beam
 from tests.references.concepts import chain, continuum, one_mass
@@ -20,10 +20,25 @@ FORMULAS = tomllib.loads((BUILT_IN / "_formulas.toml").read_text("utf-8"))["form
 m, k, g, r, zeta, L, EI, a, b, x = 2.0, 7.0, 9.81, 1.3, 0.15, 2.0, 3.0, 1.25, 0.75, 0.5
 w_n, root, D = sqrt(k / m), sqrt(1 - zeta**2), sqrt((1 - r**2) ** 2 + (2 * zeta * r) ** 2)
 t = np.linspace(0, 40, 2001)
+w_d, decay = w_n * root, exp(-zeta * w_n * t)
 M, K, A, OMEGAS, MODES = chain.M, chain.K, chain.flexibility(), chain.omegas(), chain.modes()
 FORCES = OMEGAS[0] ** 2 * np.cumsum((M * MODES[0])[::-1])[::-1]
 FREE = chain.omegas(k=K[:2], free=True)[1], chain.modes(k=K[:2], free=True)[1]
 TORQUES = FREE[0] ** 2 * np.cumsum(M * FREE[1])
+
+
+def driven(force, zeta, x_0=0):
+    """The mass's displacement at the times t, by integration."""
+
+    def slope(s, state):
+        return state[1], force(s) / m - 2 * zeta * w_n * state[1] - w_n**2 * state[0]
+
+    return solve_ivp(slope, (0, t[-1]), [x_0, 0], "DOP853", t, rtol=1e-9, atol=1e-10).y[0]
+
+
+def fitted(motion, terms):
+    """The sum of these terms that is nearest to the motion."""
+    return np.linalg.lstsq(np.transpose(terms), motion, rcond=None)[0] @ terms
 
 
 def curvature(f, at, h=1e-4):
@@ -221,6 +236,64 @@ WORKED = {
     ),
     r"\frac{\alpha}{2\omega_j}": lambda: (0.1 / (2 * OMEGAS) + 0.05 * OMEGAS / 2, modal_damping(0.1, 0.05)),
     r"\frac{12EI}{h^3}": lambda: (12 * EI / L**3, sway_stiffness()),
+    r"x = X\sin(\omega t - \phi) +": lambda: (
+        fitted(
+            rest := driven(lambda s: sin(r * w_n * s), zeta)
+            - sin(r * w_n * t - np.arctan2(2 * zeta * r, 1 - r**2)) / (k * D),
+            [decay * cos(w_d * t), decay * sin(w_d * t)],
+        ),
+        rest,
+    ),
+    r"(A + Bt)e^{-\omega_n t}": lambda: (
+        [
+            fitted(critical := driven(lambda s: 0, 1, x_0=1), [exp(-w_n * t), t * exp(-w_n * t)]),
+            fitted(
+                heavy := driven(lambda s: 0, 2, x_0=1), [exp(w_n * (-2 + s * sqrt(3)) * t) for s in (1, -1)]
+            ),
+        ],
+        [critical, heavy],
+    ),
+    r"\int_0^t F(s)": lambda: (
+        trapezoid(sqrt(t) * (decay * sin(w_d * t))[::-1], t) / (m * w_d),
+        driven(sqrt, zeta)[-1],
+    ),
+    r"\frac{F_0}{k}\left[1 -": lambda: (
+        (1 - decay * (cos(w_d * t) + zeta / root * sin(w_d * t))) / k,
+        driven(lambda s: 1, zeta),
+    ),
+    r"\frac{\omega_n t - \sin\omega_n t}": lambda: (
+        (w_n * t - sin(w_n * t)) / (k * w_n * 40),
+        driven(lambda s: s / 40, 0),
+    ),
+    r"x_{i+1} = 2x_i": lambda: (
+        2 * (free := driven(lambda s: 0, 0, x_0=1))[1:-1] - free[:-2] - w_n**2 * free[1:-1] * t[1] ** 2,
+        free[2:],
+    ),
+    r"k = \frac{EA}{L}": lambda: (
+        [k / L, pi * (a**4 - b**4) / 32],
+        [1 / chain.flexibility(np.full(9, 9 * k / L))[-1, -1], 2 * ring(a, b)],
+    ),
+    r"\frac{bh^3}{12}": lambda: (
+        b * a**3 / 12,
+        trapezoid(b * (y := np.linspace(-a / 2, a / 2, 999)) ** 2, y),
+    ),
+    r"J = \frac{mD^2}{8}": lambda: (m * a**2 / 8, m / (pi * a**2 / 4) * 2 * ring(a, 0)),
+    r"\beta\tan\beta": lambda: (
+        (beta := chain.omegas(np.array([*[1 / 200] * 199, 1 / 400 + m]), np.full(200, 200.0))[0])
+        * np.tan(beta),
+        1 / m,
+    ),
+    r"B_n = \frac{2}{L}": lambda: (
+        [
+            2
+            / L
+            * trapezoid(
+                (a * sin(pi * (u := t * L / 40) / L) + b * sin(2 * pi * u / L)) * sin(n * pi * u / L), u
+            )
+            for n in (1, 2)
+        ],
+        [a, b],
+    ),
 }
 
 

@@ -165,7 +165,7 @@ def test_a_mark_takes_about_two_minutes(template):
         assert 1.2 < minutes(problem) / sum(part.marks for part in problem.parts) < 3
 
 
-@pytest.mark.parametrize("name", ["starter", "quiz", "gate", "mdof-test", "final"])
+@pytest.mark.parametrize("name", ["starter", "quiz", "gate", "mdof-test", "final", "second-course"])
 def test_a_ready_exam_fits_its_duration(name):
     planner = Planner(files("vibexam.exams") / "ready" / f"{name}.toml")
     plan = planner.plan("1")

@@ -98,7 +98,7 @@ def init(
         Option(
             "--from",
             metavar="NAME",
-            help="A ready exam: starter, quiz, assignment, mdof-test, gate or final.",
+            help="A ready exam: starter, quiz, assignment, mdof-test, gate, final or second-course.",
         ),
     ] = "starter",
 ) -> None:
