@@ -11,7 +11,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from pypdf import PdfWriter
+from pypdf import PdfReader, PdfWriter
 from pypdf.annotations import FreeText
 
 import vibexam
@@ -94,7 +94,7 @@ class Term:
     def grade(self, *files, **how):
         """Mira's total, then the kind of each query. A file is a path, or the text of a CSV."""
         paths = [f if isinstance(f, Path) else self.write(f"in-{n}.csv", f) for n, f in enumerate(files)]
-        self.results = vibexam.grade(self.out, paths, feedback=False, **how)
+        self.results = vibexam.grade(self.out, paths, **{"feedback": False} | how)
         total = self.results.grades["total"][0]
         return None if total != total else total, *self.results.review["kind"]
 
@@ -167,8 +167,11 @@ def test_adjustments_in_a_workbook_beside_the_empty_csv(term, name):
 
 def test_adjustments_saved_as_cp1252(term):
     term.adjust("00101,1a,marks,1.5,Lost ½ for units", "cp1252")
-    assert term.answers("70") == (1.5,)
-    assert term.results.answers["note"][0].endswith("Reason: Lost ½ for units")
+    assert term.answers("70", feedback=True, jobs=1) == (1.5,)
+    assert (
+        "Lost ½ for units"
+        in PdfReader(term.results.folder / "feedback" / "00101.pdf").pages[0].extract_text()
+    )
 
 
 def test_marks_with_a_plus_sign_are_refused_and_add_adds(new):
