@@ -10,9 +10,9 @@ import vibexam
 from tests.references.beam_elements import Beam
 from tests.references.chain_matrices import modes, stiffness
 from tests.references.hand_chains import starting_vectors
-from tests.references.hand_time import minutes
 from vibexam.exams.bank import Bank
 from vibexam.exams.planning import Planner
+from vibexam.exams.timing import exam_minutes, minutes
 from vibexam.worksheet.blocks import Heading, Table, Text
 from vibexam.worksheet.draw import draw, work
 from vibexam.worksheet.request import Request
@@ -172,12 +172,6 @@ def test_a_ready_exam_fits_its_duration(name):
     problems = [
         draw(planner.bank.get(q.template), q.request("1", "a"), solution=False) for q in plan.questions
     ]
-    total = 0
-    for index, section in enumerate(plan.exam.sections):
-        times = [
-            minutes(p) for p, slot in zip(problems, plan.exam.slots, strict=True) if slot.section == index
-        ]
-        total += sum(sorted(times, reverse=True)[: section.answer_any])  # the longest choice
     number, unit = plan.exam.duration.split()
-    assert total <= int(number) * {"minutes": 1, "hours": 60}[unit]
+    assert exam_minutes(plan.exam, problems) <= int(number) * {"minutes": 1, "hours": 60}[unit]
     assert not any(problem.warnings for problem in problems)
