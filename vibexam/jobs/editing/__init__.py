@@ -1,0 +1,1 @@
+"""Changing an exam file, or writing a question, without seeing the file."""
