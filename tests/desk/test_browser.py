@@ -4,10 +4,13 @@ import csv
 import re
 import subprocess
 import sys
+import tomllib
 
 import pytest
 
 import vibexam
+from tests.delivery.conftest import SAMPLES
+from tests.desk.conftest import EXAM
 from tests.web.conftest import browser  # noqa: F401
 
 
@@ -38,6 +41,51 @@ def page(browser, link):  # noqa: F811
     assert not faults
 
 
+def set_the_exam(page, arrive, follow, file):
+    """By keyboard, with a slip and an edit made elsewhere on the way."""
+    keyboard = page.keyboard
+
+    def saved():
+        page.get_by_text("Saved.", exact=True).wait_for()
+
+    def enter(label, text):
+        page.get_by_label(label, exact=True).fill(text)
+        keyboard.press("Enter")
+
+    keyboard.press("a")
+    for words in ("dunkerley-derivation", "damped-frequency"):
+        page.get_by_label("Search", exact=True).fill(words)
+        page.locator(f"[data-id={words}] .sample p").first.wait_for()
+        keyboard.press("Enter")
+        keyboard.press("Enter")
+    arrive("2 questions")
+    keyboard.press("b")
+    arrive("Question 2", check=False)
+    keyboard.press("u")
+    arrive("Question 1", check=False)
+
+    enter("Marks", "four")
+    arrive("is not a number")
+    assert page.locator("[data-field=marks] input").input_value() == "four"
+    file.write_text(f'seed = "desk"  # from another editor\n{file.read_text()}')
+    enter("Marks", "4")
+    page.get_by_role("button", name="Save it").press("Enter")
+    saved()
+    for name in page.locator("[name=ask]").evaluate_all("boxes => boxes.slice(1).map(box => box.value)"):
+        if (box := page.locator(f"#f-ask-{name}")).is_checked() != (name in ("zeta", "f_d")):
+            box.press("Space")
+            saved()
+    keyboard.press("j")
+    arrive("Question 2", check=False)
+    enter("Marks", "6")
+    arrive("10 marks", check=False)
+    follow("Title and rules")
+    page.get_by_label("Students answer").press("ArrowDown")
+    page.get_by_role("link", name="Answer sheet").wait_for()
+    assert tomllib.loads(file.read_text()) == tomllib.loads(EXAM)
+    assert "# from another editor" in file.read_text()
+
+
 def test_from_an_empty_folder_to_a_gradebook(page, link, tmp_path, issued):
     from axe_playwright_python.sync_playwright import Axe
 
@@ -56,12 +104,13 @@ def test_from_an_empty_folder_to_a_gradebook(page, link, tmp_path, issued):
     page.goto(link)
     arrive("No exams here yet")
     assert "token" not in page.url
+    page.get_by_label("From nothing").press("Space")
     page.get_by_label("Name of its file").fill("test")
     keyboard.press("Enter")
+    arrive("No questions yet", check=False)
+    set_the_exam(page, arrive, follow, exam := tmp_path / "desk/test.toml")
+    follow("Go on to Issue")
     arrive("A paper for each student")
-    (tmp_path / "desk/test.toml").write_bytes(
-        (issued / "test.toml").read_bytes()
-    )  # as its author would edit it
     page.set_input_files("[type=file]", issued / "class.csv")
     arrive("Is this your class?")
     keyboard.press("Enter")
@@ -71,7 +120,11 @@ def test_from_an_empty_folder_to_a_gradebook(page, link, tmp_path, issued):
 
     follow("Collect")
     arrive("Nobody's answers are in yet", check=False)
-    vibexam.simulate(home, scans := tmp_path / "scans.pdf", seed=2, only=["004"])
+    (alone := tmp_path / "004.csv").write_text(
+        "student_id,name\n004,Dev Shah\n"
+    )  # the same seed, so the same sheet
+    vibexam.generate(exam, alone, out=tmp_path / "alone", solutions=False)
+    vibexam.simulate(tmp_path / "alone", scans := tmp_path / "scans.pdf", seed=2)
     page.set_input_files("[type=file]", scans)
     arrive("1 of 4 have handed in")
     follow("Review")
@@ -127,6 +180,13 @@ def test_from_an_empty_folder_to_a_gradebook(page, link, tmp_path, issued):
     arrive("Points of the scheme met: 2. Say why.")
     page.goto(page.url.split("script")[0] + "change?part=1a&action=void")
     arrive("would change 2 totals")
+    follow("Send")
+    arrive("You see the list first", check=False)
+    (sheet := tmp_path / "Grades.csv").write_bytes(
+        (SAMPLES / "worksheet-idnumber.csv").read_bytes().replace(b"00123", b"001")
+    )
+    page.set_input_files("[type=file]", sheet)
+    arrive("1 student to receive feedback")
 
     results = vibexam.grade(home, home / "submissions", out=tmp_path / "command", feedback=False)
     assert gradebook == (tmp_path / "command/gradebooks/moodle.csv").read_bytes()

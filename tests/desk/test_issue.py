@@ -9,7 +9,7 @@ ROSTER = "Kennung;Wer\n007;Zoë <b>Bold</b>\n008;Ben Okafor\n".encode("cp1252")
 def tab(tmp_path, open_desk):
     tab = open_desk(tmp_path)
     assert "No exams here yet" in tab.text("/")
-    assert tab.post("/start", name="week 1", ready="quiz") == {"location": "/exam/week-1/issue/"}
+    assert tab.post("/start", name="week 1", ready="quiz") == {"location": "/exam/week-1/set/"}
     return tab
 
 

@@ -4,9 +4,11 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+import tomlkit
+
 from vibexam.errors import InputError
 from vibexam.exams.folder import Folder
-from vibexam.files import file_name
+from vibexam.files import file_name, write_atomic
 
 from .setting.init import init
 
@@ -53,12 +55,17 @@ class Workspace:
         return {name: entry for name, entry in found.items() if self.holds(entry.folder.record)}
 
     def start(self, name: str, ready: str) -> Entry:
-        """Copy a ready exam to a file of this name."""
+        """Copy a ready exam to a file of this name; or, given none, start one with a title alone."""
         stem = re.sub(r"\s+", "-", name.strip().removesuffix(".toml"))
         latin = "".join("x" if letter.isalnum() and not letter.isascii() else letter for letter in stem)
         if file_name(latin) != latin:
             raise InputError("Give the exam a name of letters, digits and hyphens, such as midterm-2027.")
         if stem.casefold() in map(str.casefold, [*self.exams(), *_NOT_EXAMS]):
             raise InputError(f"There is an exam called {stem} already. Give another name.")
-        init(self.root / f"{stem}.toml", ready)
+        file = self.root / f"{stem}.toml"
+        if ready or file.exists():
+            init(file, ready or "starter")
+        else:
+            title = name.strip().removesuffix(".toml")
+            write_atomic(file, tomlkit.dumps({"title": title[:1].upper() + title[1:]}).encode())
         return self.exams()[stem]

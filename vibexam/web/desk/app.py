@@ -16,14 +16,16 @@ from vibexam import documents
 from vibexam.documents import html
 from vibexam.documents.compose.questions import marks_number, marks_text
 from vibexam.errors import InputError
+from vibexam.jobs.editing.editor import Refused, Stale
 
 from .frame import Desk, desk, entry, give_turn, take_turn, title_of
 from .guards import guard
-from .pages import collect, grid, hand, home, issue, results, review
+from .pages import bank, collect, grid, hand, home, issue, results, review, send, setting
 from .tasks import FAULT
+from .wording import reworded
 
 # Those with a STEP make the stepper, in this order.
-PAGES = (home, issue, collect, grid, review, hand, results)
+PAGES = (home, setting, bank, issue, collect, grid, review, hand, results, send)
 MOST_BYTES = 4 * 2**30  # in a request
 _UNQUEUED = ("static", "font", "progress")
 _APOLOGIES = {
@@ -104,13 +106,18 @@ def _apology(error: Exception) -> Any:
         logging.getLogger("vibexam.web").error("%s failed", request.endpoint, exc_info=error)
         status, message = 500, FAULT
     if _is_scripted():
-        return {"error": _local(message)}, status
+        reply: dict[str, object] = {"error": _local(message)}
+        if isinstance(error, Refused):
+            reply["field"] = error.field
+        if isinstance(error, Stale):
+            reply["stale"] = True
+        return reply, status
     return render_template("apology.html", message=message), status
 
 
 def _local(text: object) -> str:
-    """Without the desk's own folder before each path."""
-    return str(text).replace(f"{desk().workspace.root}{os.sep}", "")
+    """In the desk's terms, and without its own folder before each path."""
+    return reworded(str(text).replace(f"{desk().workspace.root}{os.sep}", ""))
 
 
 def _notices() -> list[tuple[str, str]]:

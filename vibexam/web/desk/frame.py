@@ -12,10 +12,12 @@ from flask import Blueprint, abort, current_app, g, make_response, render_templa
 from werkzeug.wrappers import Response
 
 from vibexam.errors import InputError
-from vibexam.exams.exam_file import read_exam_file
 from vibexam.exams.record import Record
+from vibexam.exams.toml_text import read_toml
+from vibexam.jobs.editing.editor import Editor
 from vibexam.jobs.reviewing.deciding import Decider
 from vibexam.jobs.workspace import Entry, Workspace
+from vibexam.worksheet.authoring.template import Template
 
 from .tasks import Task
 
@@ -45,6 +47,8 @@ class Desk:
         self.notices: list[tuple[str, str]] = []
         self.records: dict[Path, tuple[object, Record]] = {}
         self.sessions: dict[Path, Decider] = {}
+        self.editors: dict[Path, Editor] = {}
+        self.samples: dict[str, tuple[Template, str]] = {}  # of the bank, as HTML
 
 
 def desk() -> Desk:
@@ -95,7 +99,8 @@ def title_of(exam: Entry) -> str:
     try:
         if record := record_of(exam):
             return record.exam.title
-        return read_exam_file(exam.file).title if exam.file else exam.name
+        title = read_toml(exam.file).get("title") if exam.file else None
+        return title if title and isinstance(title, str) else exam.name
     except InputError:
         return exam.name
 

@@ -12,6 +12,7 @@ from vibexam.jobs.reviewing.writing import is_finished
 from vibexam.jobs.setting.init import READY
 from vibexam.jobs.workspace import Entry
 
+from ..editing import editor_of
 from ..frame import desk, record_of, title_of
 
 routes = Blueprint("home", __name__)
@@ -28,20 +29,20 @@ def page() -> str:
 @routes.post("/start")
 def start() -> Response:
     ready = request.form.get("ready", "")
-    started = desk().workspace.start(request.form.get("name", "").strip() or ready, ready)
-    return redirect(url_for("issue.page", exam=started.name))
+    started = desk().workspace.start(request.form.get("name", "").strip() or ready or "exam", ready)
+    return redirect(url_for("set.page", exam=started.name))
 
 
 def _stands(exam: Entry) -> dict[str, Any]:
     """How far it has come, told from its files alone, and the page to go on from."""
     try:
         record = record_of(exam)
-        if not record and exam.file:
-            read_exam_file(exam.file)
+        if not record and (editor := editor_of(exam)) and not editor.is_empty():
+            read_exam_file(editor.file)
     except InputError as error:
-        return {"stage": "Needs mending", "fault": str(error), "next": "issue.page"}
+        return {"stage": "Needs mending", "fault": str(error), "next": "set.page"}
     if not record:
-        return {"stage": "Not issued", "next": "issue.page"}
+        return {"stage": "Not issued", "next": "set.page"}
     facts = {"record": record, "files": len(files_in(submissions(exam.folder)))}
     if not facts["files"]:
         graded = (exam.folder.results / "grades.csv").exists()

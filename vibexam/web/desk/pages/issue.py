@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from flask import abort, redirect, render_template, request, url_for
+from flask import abort, redirect, render_template, request, send_file, url_for
 from werkzeug.wrappers import Response
 
 from vibexam.errors import InputError
@@ -15,9 +15,11 @@ from vibexam.files import locked
 from vibexam.jobs.collecting.columns import columns_of
 from vibexam.jobs.collecting.uploads import TABLES, files_in, keep, rosters
 from vibexam.jobs.setting.generate import generate
+from vibexam.jobs.setting.student_files import STUDENT_FILES
 from vibexam.tables.formats.guard import guard
 from vibexam.tables.students.roster import read_roster
 
+from ..editing import editor_of
 from ..frame import Standing, Step, desk, entry, exam_routes, failure, inside, record_of, send, start
 
 routes = exam_routes("issue")
@@ -36,13 +38,19 @@ STEP = Step("Issue", "issue.page", _standing)
 @routes.get("/")
 def page() -> str:
     exam, fault = entry(), ""
-    if exam.file and not exam.is_issued:
+    if not exam.is_issued and (editor := editor_of(exam)):
         try:
-            Planner(exam.file)
+            Planner(editor.file)
         except InputError as error:
-            fault = str(error)
+            fault = "This exam has no questions yet. Add some in Set." if editor.is_empty() else str(error)
     return render_template(
-        "issue/page.html", exam=exam, record=record_of(exam), fault=fault, failure=failure(), accept=TABLES
+        "issue/page.html",
+        exam=exam,
+        record=record_of(exam),
+        fault=fault,
+        failure=failure(),
+        accept=TABLES,
+        lists=[name for name in files_in(rosters(exam.folder)) if not Path(name).name.startswith("late-")],
     )
 
 
@@ -115,9 +123,19 @@ def key() -> Response:
 
 @routes.get("/<any(paper, sheet, solution):kind>.pdf")
 def pdf(kind: str) -> Response:
-    home, student = entry().folder, request.args.get("student", "")
-    path = {"paper": home.paper, "sheet": home.sheet, "solution": home.solution}[kind](student)
+    path = STUDENT_FILES[kind].path(entry().folder, request.args.get("student", ""))
     return send(path.parent, path.name)
+
+
+@routes.get("/paper.<any(docx, html):kind>")
+def other_format(kind: str) -> Response:
+    """Made from the record if it was not issued, so that one student can have it at any time."""
+    record, id = record_of(entry()), request.args.get("student", "")
+    if not record or id not in (student.id for student in record.students):
+        abort(404)
+    file = STUDENT_FILES[kind]
+    data = io.BytesIO(file.make(record.plan, record.paper(id)))
+    return send_file(data, as_attachment=True, download_name=file.path(entry().folder, id).name)
 
 
 def _stream(text: io.StringIO) -> io.BytesIO:
@@ -135,6 +153,7 @@ def _meanings(given: Mapping[str, str]) -> dict[str, str]:
 
 def _generate(**who: Any) -> Response:
     exam, state, force = entry(), desk(), "force" in request.form
+    who["also"] = request.form.getlist("also")
     if not (file := exam.file):
         raise InputError(f"There is no {exam.name}.toml in the desk's folder. Put the exam file there.")
 
