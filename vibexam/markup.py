@@ -19,7 +19,7 @@ class Span(NamedTuple):
 
 def escape(text: str) -> str:
     """Markup that prints as exactly this text."""
-    return re.sub(r"([\\$*])", r"\\\1", text)
+    return text.replace("\\", "\\\\").replace("$", r"\$").replace("*", r"\*")
 
 
 def unpaired(markup: str) -> str:
@@ -59,6 +59,7 @@ _SIGNS = {
 }  # fmt: skip
 
 
+@lru_cache(maxsize=1024)
 def _spelled(tex: str) -> str:
     def group(text: str) -> str:
         return text if re.fullmatch(r"(\\[A-Za-z]+|[A-Za-z])(_\w+)?|[\d.]+", text) else f"({text})"
@@ -86,6 +87,7 @@ def _spelled(tex: str) -> str:
     return " ".join(tex.replace("{", "").replace("}", "").split())
 
 
+@lru_cache(maxsize=4096)
 def plain(markup: str) -> str:
     """The text with no markup, its mathematics spelled in Unicode: for a spreadsheet or a terminal."""
     text = "".join(_spelled(span.text) if span.style == "math" else span.text for span in spans(markup))

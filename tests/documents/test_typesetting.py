@@ -173,3 +173,35 @@ def test_another_process_writes_the_same_bytes(samples):
     fresh = subprocess.run([sys.executable, "-c", program], env=env, capture_output=True, check=True).stdout
     paper = samples.paper(name=chr(0x915))
     assert solution_pdf(samples.exam(paper.problems), paper) == fresh
+
+
+@pytest.mark.parametrize(
+    "tex",
+    [
+        r"\frac{1250 \times 9.81}{3 \times 10^{-5}} = 47.06\ \mathrm{m^{2}}",
+        r"\sqrt[3]{77}\,x_{12}^{4} + \tfrac{19}{84}",
+        r"\begin{bmatrix}61 & -25 \\ 38 & 907\end{bmatrix}",
+        r"a\hspace{3em}58",
+        r"x_{\mathrm{a},71} + \overset{64}{53}",
+    ],
+)
+@pytest.mark.parametrize("display", [False, True])
+def test_a_formula_that_shares_a_layout_shows_its_own_digits(tex, display):
+    formula(tex.translate(str.maketrans("0123456789", "5678901234")), display)
+    piece, svg = formula(tex, display), mathra.tex_to_svg(tex, display=display)
+    shown = [int(code, 16) for code in re.findall(r"<(\w{4})>Tj", piece.code)]
+    assert shown == [int(glyph) for glyph in re.findall(r'<use href="#[\w-]+-g(\d+)"', svg)]
+    _, top, width, extent = map(float, re.search(r'viewBox="([^"]+)"', svg)[1].split())
+    assert (piece.width, piece.height, piece.depth) == pytest.approx((width, -top, extent + top), abs=20)
+
+
+def test_every_object_lies_where_the_table_of_the_file_says(samples):
+    paper = samples.paper()
+    data = paper_pdf(samples.exam(paper.problems, fillable=True), paper)
+    start = int(data.split()[-2])
+    assert data[start:].startswith(b"xref")
+    offsets = re.findall(rb"(\d{10}) 00000 n \n", data[start:])
+    assert len(offsets) == data.count(b"\nendobj\n")
+    for number, offset in enumerate(offsets, 1):
+        assert data[int(offset) :].startswith(b"%d 0 obj" % number)
+    assert PdfReader(BytesIO(data), strict=True).get_fields()

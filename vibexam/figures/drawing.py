@@ -242,7 +242,7 @@ class Canvas:
                 points += (x - shape.rx, y - shape.ry), (x + shape.rx, y + shape.ry)
         if not points:
             raise InputError("The figure is empty. Draw something in it first.")
-        xs, ys = zip(*points, strict=True)
+        xs, ys = [x for x, _ in points], [y for _, y in points]
         if not isfinite(sum(xs) + sum(ys)):
             raise InputError("A coordinate in the figure is not finite. Check the values it is drawn from.")
         return Box(min(xs), min(ys), max(xs), max(ys))

@@ -21,7 +21,7 @@ COLOURS: dict[Colour, str] = {
 }
 
 
-class Line(Struct, frozen=True, array_like=True, tag="line"):
+class Line(Struct, frozen=True, array_like=True, tag="line", gc=False):
     """Straight segments through the points. One that is filled is also closed."""
 
     points: tuple[Point, ...]
@@ -31,7 +31,7 @@ class Line(Struct, frozen=True, array_like=True, tag="line"):
     dashed: bool = False
 
 
-class Ellipse(Struct, frozen=True, array_like=True, tag="ellipse"):
+class Ellipse(Struct, frozen=True, array_like=True, tag="ellipse", gc=False):
     centre: Point
     rx: float
     ry: float
@@ -41,7 +41,7 @@ class Ellipse(Struct, frozen=True, array_like=True, tag="ellipse"):
     dashed: bool = False
 
 
-class Label(Struct, frozen=True, array_like=True, tag="label"):
+class Label(Struct, frozen=True, array_like=True, tag="label", gc=False):
     """One line of markup, whose baseline starts, is centred or ends at the point."""
 
     at: Point

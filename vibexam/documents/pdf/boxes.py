@@ -12,7 +12,7 @@ RGB = {
 }
 
 
-class Ink(Struct, frozen=True):
+class Ink(Struct, frozen=True, gc=False):
     """PDF operators, and the glyphs that they need embedded (see `Face.key`)."""
 
     code: str
@@ -28,7 +28,7 @@ class Bitmap(Struct, frozen=True):
     data: bytes
 
 
-class Box(Struct, frozen=True):
+class Box(Struct, frozen=True, gc=False):
     width: float
     height: float  # above the baseline
     depth: float  # below it
@@ -49,9 +49,12 @@ def group(*children: Placed) -> Box:
     """The smallest box that holds these and the origin."""
     width = height = depth = 0.0
     for x, y, box in children:
-        width = max(width, x + box.width)
-        height = max(height, y + box.height)
-        depth = max(depth, box.depth - y)
+        if x + box.width > width:
+            width = x + box.width
+        if y + box.height > height:
+            height = y + box.height
+        if box.depth - y > depth:
+            depth = box.depth - y
     return Box(width, height, depth, None, children)
 
 

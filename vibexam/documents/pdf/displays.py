@@ -39,7 +39,7 @@ def equation_lines(equation: Equation, room: float) -> tuple[Box, ...]:
     return _lines(tuple(equation.sides), room)
 
 
-@lru_cache(maxsize=64)  # a place beside a figure is tried before it is taken
+@lru_cache(maxsize=512)  # a place beside a figure is tried before it is taken
 def _lines(sides: tuple[str, ...], room: float) -> tuple[Box, ...]:
     first, *rest = sides or ("",)
     lead = displayed(first)

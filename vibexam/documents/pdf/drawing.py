@@ -37,6 +37,7 @@ def drawing(figure: Figure | Picture) -> Box:
     return Box(figure.width, figure.height, 0, None, tuple(placed))
 
 
+@lru_cache(maxsize=2048)
 def _label(label: Label) -> Placed:
     box = line(label.text, Type(label.size, colour=label.colour, slashed=False))  # as the figure measured it
     return label.at[0] - box.width * _ANCHORS[label.anchor], label.at[1], box

@@ -11,12 +11,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 import uharfbuzz as hb
+from msgspec import Struct
 
 _FOLDER = Path(__file__).parent.parent / "fonts"
 _LIGATURES_OFF = {"liga": False, "clig": False, "ccmp": False, "calt": False}  # one glyph a character
 
 
-class Piece(NamedTuple):
+class Piece(Struct, frozen=True, gc=False):
     """A stretch of a word in one face, or a formula. Lengths are in thousandths of the type size."""
 
     width: float
@@ -53,6 +54,11 @@ class Face:
     def characters(self) -> frozenset[str]:
         """Those that the face has a glyph for."""
         return frozenset(map(chr, self.font.face.unicodes))
+
+    @cached_property
+    def usual_glyphs(self) -> frozenset[int]:
+        """Those that every file embeds."""
+        return frozenset(self.font.get_nominal_glyph(ord(character)) for character in self.usual)
 
     @cached_property
     def _meanings(self) -> dict[int, str]:
@@ -129,14 +135,19 @@ FACES = (REGULAR, BOLD, ITALIC, MATH, HIDDEN)
 
 def subset(face: Face, glyphs: set[int]) -> Subset:
     """What a PDF embeds of a face, to show these glyphs."""
-    return _subset(face, frozenset(glyphs).union(face.font.get_nominal_glyph(ord(c)) for c in face.usual))
+    return _subset(face, face.usual_glyphs | glyphs)
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=4096)
+def _mapping(face: Face, glyph: int) -> str:
+    return f"<{glyph:04x}> <{face.meaning(glyph).encode('utf-16-be').hex()}>\n"
+
+
+@lru_cache(maxsize=256)
 def _subset(face: Face, glyphs: frozenset[int]) -> Subset:
     program, ordered = face.outlines(glyphs), sorted(glyphs)
     widths = " ".join(f"{glyph}[{face.advance(glyph)}]" for glyph in ordered)
-    pairs = [f"<{glyph:04x}> <{face.meaning(glyph).encode('utf-16-be').hex()}>\n" for glyph in ordered]
+    pairs = [_mapping(face, glyph) for glyph in ordered]
     hundreds = (pairs[start : start + 100] for start in range(0, len(pairs), 100))
     to_unicode = (
         "/CIDInit /ProcSet findresource begin 12 dict begin begincmap\n"

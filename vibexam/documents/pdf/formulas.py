@@ -1,9 +1,12 @@
 """LaTeX, laid out by mathra and set as real text in the font that mathra measures with."""
 
 import re
-from functools import lru_cache
+import string
+from functools import cache, lru_cache
+from itertools import chain, cycle, islice
 
 import mathra
+from msgspec.structs import replace
 
 from vibexam.errors import InputError
 
@@ -26,9 +29,46 @@ _SLANTED = {
 _UPRIGHT = re.compile(rf"\\({'|'.join(_SLANTED)})(?![A-Za-z])")
 
 
+# What stands before a run of digits, scripts and all, and then that run.
+_RUNS = re.compile(r"((?:[_^](?:\{[^{}]*\}|.)|[^0-9])*+)([0-9]*)", re.DOTALL)
+
+
 @lru_cache(maxsize=4096)
 def formula(tex: str, display: bool = False, slashed: bool = False) -> Piece:
-    """LaTeX as ink. With `slashed`, its fractions are written on the line."""
+    """LaTeX as ink. With `slashed`, its fractions are written on the line.
+
+    Digits of full size are all as wide as each other, so formulas that differ only in those share a layout.
+    """
+    words, runs = zip(*_RUNS.findall(tex), strict=True)
+    digits = "".join(runs)
+    blank = _blank(words, tuple(map(len, runs)), display, slashed) if digits else None
+    if blank is None:
+        return _laid_out(tex, display, slashed)
+    return replace(blank, code=blank.code % tuple(map(_digit_codes().get, digits)))
+
+
+@lru_cache(maxsize=2048)
+def _blank(words: tuple[str, ...], counts: tuple[int, ...], display: bool, slashed: bool) -> Piece | None:
+    """The formula with `%s` for the code of each digit; None unless each is set full size, and in order."""
+    digits = cycle(string.digits)
+    runs = ["".join(islice(digits, count)) for count in counts]
+    try:
+        piece = _laid_out("".join(chain(*zip(words, runs, strict=True))), display, slashed)
+    except InputError:
+        return None
+    codes = _digit_codes()
+    any_digit = re.compile("|".join(codes.values()))
+    if any_digit.findall(piece.code) != [codes[digit] for digit in "".join(runs)]:
+        return None
+    return replace(piece, code=any_digit.sub("%s", piece.code))  # every file embeds all ten
+
+
+@cache
+def _digit_codes() -> dict[str, str]:
+    return {digit: f"<{MATH.font.get_nominal_glyph(ord(digit)):04x}>" for digit in string.digits}
+
+
+def _laid_out(tex: str, display: bool, slashed: bool) -> Piece:
     try:
         slanted = _UPRIGHT.sub(
             lambda match: f"{{{_SLANTED[match[1]]}}}", on_the_line(tex) if slashed else tex
@@ -50,4 +90,5 @@ def formula(tex: str, display: bool = False, slashed: bool = False) -> Piece:
     code += f"BT /{MATH.resource} 1000 Tf {shown}ET"
     code += "".join(f" {x} {y} {w} {h} re f" for x, y, w, h in _RECT.findall(body))
     code += "".join(f" {w} w {a} {b} m {c} {d} l S" for a, b, c, d, w in _LINE.findall(body))
-    return Piece(width, code, tuple(MATH.key(int(use[0])) for use in uses), None, -top, extent + top)
+    glyphs = tuple({MATH.key(int(use[0])) for use in uses})
+    return Piece(width, code, glyphs, None, -top, extent + top)

@@ -8,6 +8,9 @@ from itertools import groupby
 from math import inf
 from typing import NamedTuple
 
+from msgspec import Struct
+from msgspec.structs import replace
+
 from vibexam.figures.shapes import Colour
 from vibexam.markup import spans
 
@@ -18,6 +21,7 @@ from .formulas import formula
 
 _GAP = re.compile(r"([^\S\xa0\u202f]+)")  # white space that may break
 _BARE = re.compile(r"[−0-9.]+")
+_STRETCHES = re.compile(r"[0-9]|[^0-9]+")
 _HEIGHT, _DEPTH = 900, 360  # of a line, in thousandths of the type size
 _CLEARANCE = 110  # above and below a formula that is taller than that
 _SHORTEST_END = 5000  # of a paragraph's last line, if the line before can spare words
@@ -35,7 +39,7 @@ BODY = Type()
 SMALL = Type(9)
 
 
-class _Word(NamedTuple):
+class _Word(Struct, frozen=True, gc=False):
     """What is never broken across lines."""
 
     width: float
@@ -45,11 +49,18 @@ class _Word(NamedTuple):
 
 @lru_cache(maxsize=16384)
 def _word(text: str, face: Face) -> _Word:
-    if len(text) > 1 and face is REGULAR and _BARE.fullmatch(text):  # figures need no kerning
-        widths, codes, glyphs, *_ = zip(*[_word(each, face).pieces[0] for each in text], strict=True)
-        return _Word(sum(widths), (Piece(sum(widths), "".join(codes), sum(glyphs, ()), face, direction=0),))
-    found = pieces(text, face)
-    return _Word(sum(piece.width for piece in found), found)
+    if len(text) > 1 and face is REGULAR and face.characters.issuperset(text):
+        # Figures need no kerning, and what stands around them is the same on every paper.
+        stretches = _STRETCHES.findall(text)
+        if len(stretches) > 1:
+            width, code, direction = 0.0, "", 0
+            glyphs: tuple[int, ...] = ()
+            for piece in [piece for each in stretches for piece in _word(each, face).pieces]:
+                width, code, glyphs = width + piece.width, code + piece.code, glyphs + piece.glyphs
+                direction |= piece.direction
+            return _Word(width, (Piece(width, code, glyphs, face, direction=direction),))
+    shaped = pieces(text, face)
+    return _Word(sum(piece.width for piece in shaped), shaped)
 
 
 def _clusters(text: str) -> Iterator[str]:
@@ -67,25 +78,26 @@ def _words(markup: str, type: Type, room: float) -> Iterator[_Word | None]:
     word = None
     for style, text in spans(markup):
         if style == "math":
-            piece = formula(text, slashed=type.slashed)
+            piece = formula(text, False, type.slashed)
             word = _joined(word, _Word(piece.width, (piece,)))
             continue
         styled = BOLD if style == "bold" else ITALIC if style == "italic" else type.face
-        for index, token in enumerate(_GAP.split(text)):
-            if index % 2:
+        tokens = _GAP.split(text)
+        for gap, token in zip(["", *tokens[1::2]], tokens[::2], strict=True):
+            if gap:
                 if word:
                     yield word
-                if token.count("\n") > 1:
+                if gap.count("\n") > 1:
                     yield None
                 word = None
-            elif len(token) > _LONG_WORD and _word(token, styled).width > room:
+            if len(token) > _LONG_WORD and _word(token, styled).width > room:
                 first, *rest = _clusters(token)
                 word = _joined(word, _word(first, styled))
                 for cluster in rest:
                     yield word
-                    word = _word(cluster, styled)._replace(spaced=False)
+                    word = replace(_word(cluster, styled), spaced=False)
             elif token:
-                word = _joined(word, _word(token, styled))
+                word = _joined(word, _word(token, styled)) if word else _word(token, styled)
     if word:
         yield word
 
@@ -125,7 +137,7 @@ def _filled(words: Iterable[_Word], gap: float, room: float) -> list[list[_Word]
 
 def _as_seen(line: list[Piece]) -> list[Piece]:
     """Each right-to-left stretch turned round, with the spaces and digits inside it."""
-    if all(piece.direction >= 0 for piece in line):
+    if -1 not in [piece.direction for piece in line]:
         return line
     start = end = None
     for index, direction in enumerate([*(piece.direction for piece in line), 1]):
@@ -143,16 +155,17 @@ def _box(line: Sequence[Piece], type: Type) -> Box:
     glyphs: list[int] = []
     x, height, depth, open_face = 0.0, float(_HEIGHT), float(_DEPTH), None
     for piece in line:
-        if open_face and piece.face is not open_face:
+        face = piece.face
+        if open_face and face is not open_face:
             code.append("]TJ ET\n")
-        if piece.face is None:
+        if face is None:
             code.append(f"q 1 0 0 1 {x:.0f} 0 cm {piece.code} Q\n")
             height, depth = max(height, piece.height + _CLEARANCE), max(depth, piece.depth + _CLEARANCE)
-        elif piece.face is open_face:
+        elif face is open_face:
             code.append(piece.code)
         else:
-            code.append(f"BT /{piece.face.resource} 1000 Tf {x:.0f} 0 Td[{piece.code}")
-        open_face = piece.face
+            code.append(f"BT /{face.resource} 1000 Tf {x:.0f} 0 Td[{piece.code}")
+        open_face = face
         glyphs += piece.glyphs
         x += piece.width
     ink = Ink("".join(code).replace("><", "") + ("]TJ ET" if open_face else ""), tuple(glyphs))
@@ -185,6 +198,7 @@ def narrowest(markup: str, type: Type = BODY) -> float:
     return max((word.width for word in _words(markup, type, 15000) if word), default=0) * type.size / 1000
 
 
+@lru_cache(maxsize=2048)
 def displayed(tex: str, type: Type = BODY) -> Box:
     """LaTeX in display style."""
     return _box([formula(tex, display=True)], type)
