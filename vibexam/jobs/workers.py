@@ -4,6 +4,7 @@ A worker is a fresh Python that reads batches from a pipe. Unlike one of `multip
 the user's script, which so needs no `__main__` guard; and it ends when the pipe closes, as on a kill.
 """
 
+import gc
 import os
 import pickle
 import signal
@@ -11,9 +12,9 @@ import subprocess
 import sys
 import traceback
 from collections import deque
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import islice
 from queue import SimpleQueue
 from threading import Thread
@@ -33,6 +34,17 @@ def worker_count(jobs: int | None, items: int, least: int = 25) -> int:
         raise InputError(f"--jobs is {jobs}. Give a number from 1 to {MOST_JOBS}.")
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     return max(1, min(jobs, items) if jobs else min(cores, items // least, MOST_JOBS))
+
+
+@contextmanager
+def seldom_collecting() -> Iterator[None]:
+    """For a long job. At its usual pace, the search for reference cycles would take a tenth of the time."""
+    usual = gc.get_threshold()
+    gc.set_threshold(30_000, 20, 20)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 def mapped(
@@ -108,6 +120,7 @@ class _Worker:
                 pipe.close()
 
 
+@seldom_collecting()
 def _serve() -> None:
     """A worker's whole life."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle

@@ -110,14 +110,25 @@ def search(
     >>> len(trials), round(omega, 3)
     (3, 0.445)
     """
-    trials = [Trial(omega, residual(table(m, springs, omega))) for omega in (low, high)]
+    trials = [_trial(m, springs, low), _trial(m, springs, high)]
     while True:
         best, second = closest(trials)
         omega = interpolate(best.omega, second.omega, best.residual, second.residual)
         settled = len(trials) > 2 and abs(float(omega) / float(trials[-1].omega) - 1) <= change
         if settled or len(trials) == MOST_TRIALS:
             return trials, omega
-        trials.append(Trial(omega, residual(table(m, springs, omega))))
+        trials.append(_trial(m, springs, omega))
+
+
+def _trial(m: Sequence[float], springs: Sequence[float], omega: float) -> Trial:
+    """The `residual` of a `table`, without keeping its rows: choosing a range takes hundreds of trials."""
+    square, amplitude = omega**2, 1.0
+    total = -springs[0] if springs[0] else 0.0
+    for mass, spring in zip(m, springs[1:], strict=True):
+        total = total + mass * square * amplitude
+        if spring:
+            amplitude = amplitude - total / spring
+    return Trial(omega, amplitude if springs[-1] else total)
 
 
 def closest(trials: Sequence[Trial]) -> list[Trial]:

@@ -15,6 +15,7 @@ from vibexam.exams.record import Record
 from vibexam.exams.rule_checks import rule_doubts
 from vibexam.files import locked
 from vibexam.jobs.seeds import first_seed
+from vibexam.jobs.workers import seldom_collecting
 
 from .enrolment import enrolled, named_as_issued
 from .exam_seeds import ExamSeeds
@@ -24,6 +25,7 @@ from .publishing import Generated, Publisher
 from .student_files import named_formats
 
 
+@seldom_collecting()
 def generate(
     exam: str | Path,
     roster: str | Path | None = None,

@@ -1,8 +1,8 @@
 """One student's paper, drawn or taken from the record, and its files. Workers do this."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from hashlib import blake2b
 from typing import NamedTuple
 
@@ -51,8 +51,8 @@ class Issuer:
     _patterns: dict[int, Pattern] = field(default_factory=dict)
 
     @cached_property
-    def _bank(self) -> Bank:
-        return Bank(self.plan.banks)
+    def _template(self) -> Callable[[str], Template]:
+        return cache(Bank(self.plan.banks).get)
 
     def __call__(self, order: Order) -> Issue:
         old = order.issued.paper() if order.issued else None
@@ -82,7 +82,7 @@ class Issuer:
 
     def _asking(self, number: int, id: str) -> tuple[Template, Request]:
         question = self.plan.questions[number - 1]
-        return self._bank.get(question.template), question.request(self.plan.seed, id)
+        return self._template(question.template), question.request(self.plan.seed, id)
 
     def _drawn(self, student: Student, solved: bool) -> Paper:
         problem = self._late if self.model else self._first
@@ -145,7 +145,7 @@ class Issuer:
             ) from error
 
     def _solved(self, number: int, id: str, printed: Problem) -> Problem:
-        if self._bank.get(printed.template).kind == "concept":  # the record holds the reasons
+        if self._template(printed.template).kind == "concept":  # the record holds the reasons
             return printed
         try:
             return replace(printed, solution=self._reworked(number, id, printed).solution)

@@ -12,7 +12,7 @@ A formula is a list of nodes in the order of working. Besides arithmetic it has:
 import math
 import operator
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cache, reduce
+from functools import cache, lru_cache, reduce
 from typing import Any
 
 import numpy as np
@@ -54,9 +54,8 @@ def upstream(formula: Formula, wanted: Iterable[int], inputs: bool = False) -> s
     found = set(wanted)
     for index in range(max(found, default=-1), -1, -1):
         if index in found:
-            found.update(formula[index].args)
-            if inputs:
-                found.update(formula[index].inputs)
+            node = formula[index]
+            found.update(node.args + node.inputs if inputs else node.args)
     return found
 
 
@@ -72,19 +71,29 @@ def downstream(formula: Formula, sources: Iterable[int], stops: Iterable[int] = 
     return found
 
 
+def _replayed(
+    operations: Mapping[str, Callable[..., Any]], formula: Formula, node: Node, new: Mapping[int, Any]
+) -> Any:
+    """The node's operation, on the new values of those of its arguments that have one."""
+    if len(node.args) == 1:
+        return operations[node.op](new[node.args[0]])
+    a, b = node.args
+    return operations[node.op](
+        new[a] if a in new else formula[a].value, new[b] if b in new else formula[b].value
+    )
+
+
 def changes(formula: Formula, replaced: Mapping[int, float]) -> dict[int, float]:
     """The new value of each node that the replacements reach; NaN where a step cannot be done."""
     new = dict(replaced)
-    for index in range(min(new, default=len(formula)), len(formula)):
-        node = formula[index]
-        if index in new:
-            continue
-        if node.inputs and not new.keys().isdisjoint(node.inputs):
+    untouched, first = new.keys().isdisjoint, min(new, default=len(formula))
+    for index, node in enumerate(formula[first:], first):
+        if node.inputs and not untouched(node.inputs) and index not in new:
             inputs = [new.get(each, formula[each].value) for each in node.inputs]
             new[index] = inputs[0] if node.op == "settle" else SOLVERS[node.op](*inputs).item()
-        elif not new.keys().isdisjoint(node.args):
+        elif not untouched(node.args) and index not in new:
             try:
-                new[index] = OPERATIONS[node.op](*[new.get(arg, formula[arg].value) for arg in node.args])
+                new[index] = _replayed(OPERATIONS, formula, node, new)
             except (ArithmeticError, ValueError):
                 new[index] = math.nan
     return new
@@ -104,7 +113,7 @@ def each_changed(formula: Formula, nodes: Any, values: Any, wanted: Sequence[int
         for index in range(min(swapped), max(wanted) + 1):
             node = formula[index]
             if not new.keys().isdisjoint(node.args):
-                new[index] = _ON_ARRAYS[node.op](*[new.get(arg, formula[arg].value) for arg in node.args])
+                new[index] = _replayed(_ON_ARRAYS, formula, node, new)
             if node.inputs and not new.keys().isdisjoint(node.inputs):
                 if node.op == "settle":
                     limit = node.inputs[0]
@@ -152,6 +161,7 @@ def half_unit(value: float) -> float:
     return 0.005 * 10.0 ** math.floor(math.log10(size)) if 0 < size < math.inf else 0.0
 
 
+@lru_cache(maxsize=4096)
 def _is_short(value: float) -> bool:
     return abs(float(f"{value:.2e}") - value) <= 1e-12 * abs(value)
 
@@ -169,41 +179,44 @@ def spread(formula: Formula, wanted: Sequence[int]) -> list[float]:
 
 
 def _spread(formula: Formula, wanted: Sequence[int], system: int) -> list[float]:
-    order = sorted(upstream(formula, wanted))
-    inexact: set[int] = set()
+    inexact: dict[int, Node] = {}
     roundings, slacks = {}, {}
-    for index in order:
+    exact = inexact.keys().isdisjoint
+    for index in sorted(upstream(formula, wanted)):
         node = formula[index]
         unit = node.sizes[system] if node.sizes else 1.0
-        if node.slack:
-            slacks[index] = node.slack
-            inexact.add(index)
-        if not inexact.isdisjoint(node.args) or not _is_short(node.value / unit):
-            inexact.add(index)
+        if not exact(node.args) or not _is_short(node.value / unit):
+            inexact[index] = node
             if node.op in NEW_DIGITS:
                 roundings[index] = half_unit(node.value / unit) * unit
+        if node.slack:
+            slacks[index] = node.slack
+            inexact[index] = node
 
-    nudges: dict[int, list[tuple[int, float]]] = {}
-    for column, (index, size) in enumerate([*roundings.items(), *slacks.items()]):
-        nudges.setdefault(index, []).append((2 * column, size))
+    # A pair of columns for each rounding, up and down, and then a pair for each slack.
     count = len(roundings) + len(slacks)
+    nudges = [
+        (roundings, iter(range(0, 2 * count, 2))),
+        (slacks, iter(range(2 * len(roundings), 2 * count, 2))),
+    ]
     values: dict[int, Any] = {}
     with np.errstate(all="ignore"):
-        for index in order:
-            node = formula[index]
-            if index not in inexact:
-                values[index] = node.value
-                continue
-            value = _ON_ARRAYS[node.op](*[values[arg] for arg in node.args]) if node.args else node.value
-            if not isinstance(value, np.ndarray):
-                value = np.full(2 * count, value)
-            for column, size in nudges.get(index, ()):
-                value[column] += size
-                value[column + 1] -= size
+        for index, node in inexact.items():
+            if not exact(node.args):
+                value = _replayed(_ON_ARRAYS, formula, node, values)
+            else:
+                value = np.empty(2 * count)
+                value.fill(node.value)
+            for sizes, columns in nudges:
+                if index in sizes:
+                    column = next(columns)
+                    value[column] += sizes[index]
+                    value[column + 1] -= sizes[index]
             values[index] = value
         moved = np.zeros((len(wanted), 2 * count))
         for row, index in enumerate(wanted):
-            moved[row] = values[index] - formula[index].value
+            if index in values:
+                moved[row] = values[index] - formula[index].value
     moved = np.abs(np.where(np.isfinite(moved), moved, 0.0))
     effects = np.maximum(moved[:, 0::2], moved[:, 1::2])
     rounding, slack = effects[:, : len(roundings)], effects[:, len(roundings) :]

@@ -1,7 +1,9 @@
 """A traced formula as LaTeX, in symbols or with its numbers substituted."""
 
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from functools import lru_cache
+
+from msgspec import Struct
 
 from vibexam import units
 
@@ -11,9 +13,10 @@ from .quantity import Quantity
 
 _SUM, _PRODUCT, _FRACTION, _POWER, _ATOM = range(5)
 _FUNCTIONS = {"log": r"\ln", "asin": r"\sin^{-1}", "acos": r"\cos^{-1}"}
+_Write = Callable[[Quantity, bool], str]
 
 
-class _Tex(NamedTuple):
+class _Tex(Struct, frozen=True):
     text: str
     binding: int  # how tightly it holds together
 
@@ -25,6 +28,7 @@ def _bracketed(text: str) -> str:
     return rf"\left({text}\right)"
 
 
+@lru_cache(maxsize=1024)
 def _leaf(text: str) -> _Tex:
     """A symbol or a number, which may itself be signed, a product or a fraction."""
     if text.startswith("-"):
@@ -76,27 +80,24 @@ def _operation(op: str, a: _Tex, b: _Tex) -> _Tex:
     return _Tex(_FUNCTIONS.get(op, "\\" + op) + _bracketed(a.text), _POWER)
 
 
-def working(
-    formula: Formula, index: int, named: Mapping[int, Quantity], write: Callable[[Quantity, bool], str]
-) -> str:
+def working(formula: Formula, index: int, named: Mapping[int, Quantity], write: _Write) -> str:
     """How a node is worked from the named quantities before it, each as `write` gives it.
 
     `write` is also told whether the quantity is the whole angle of a sine, cosine or tangent.
     """
+    return _worked(formula, index, named, write, angle=False).text
 
-    def tex(index: int, angle: bool = False) -> _Tex:
-        node = formula[index]
-        if index in named:
-            return _leaf(write(named[index], angle))
-        if not node.args:
-            return _leaf(exact_tex(node.value) or units.number_tex(node.value))
-        return _operation(
-            node.op,
-            tex(node.args[0], node.op in ("sin", "cos", "tan")),
-            tex(node.args[-1]) if len(node.args) > 1 else _Tex("", _ATOM),
-        )
 
-    return tex(index).text
+def _worked(formula: Formula, index: int, named: Mapping[int, Quantity], write: _Write, angle: bool) -> _Tex:
+    node = formula[index]
+    if index in named:
+        return _leaf(write(named[index], angle))
+    if not node.args:
+        return _leaf(exact_tex(node.value) or units.number_tex(node.value))
+    first = _worked(formula, node.args[0], named, write, angle=node.op in ("sin", "cos", "tan"))
+    if len(node.args) == 1:
+        return _operation(node.op, first, _Tex("", _ATOM))
+    return _operation(node.op, first, _worked(formula, node.args[-1], named, write, angle=False))
 
 
 def column(entries: list[str]) -> str:

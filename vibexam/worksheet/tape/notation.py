@@ -41,6 +41,7 @@ def symbol_for(name: str) -> str:
     return word(base) + (f"_{{{','.join(map(word, lower))}}}" if lower else "")
 
 
+@lru_cache(maxsize=1024)
 def indexed(symbol: str, index: str) -> str:
     """A symbol with an entry's number added to its subscript."""
     if match := re.fullmatch(r"(.*)_(?:\{(.*)\}|(\w))", symbol):
@@ -72,7 +73,7 @@ def _is_power_of_ten(ratio: float) -> bool:
 
 def _is_rounded(value: float, digits: int) -> bool:
     """Whether figures are lost in printing it. Then trailing zeros say so: 12.00, against an exact 12."""
-    return abs(units.rounded(value, digits) - value) > 1e-7 * abs(value)
+    return abs(float(f"{value:.{digits - 1}e}") - value) > 1e-7 * abs(value)
 
 
 def number_tex(value: float, digits: int = 4) -> str:

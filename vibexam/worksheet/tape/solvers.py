@@ -28,9 +28,12 @@ def _modes(data: bytes, bodies: int) -> tuple[Any, Any]:
 
 def _solved(chain: tuple[Any, ...]) -> tuple[Any, Any]:
     """The chain is its n masses, then the n + 1 springs beside them, with 0 at a free end."""
-    rows = np.empty((max(map(np.size, chain)), len(chain)))
-    for column, values in enumerate(chain):
-        rows[:, column] = values
+    if lengths := [values.size for values in chain if isinstance(values, np.ndarray)]:
+        rows = np.empty((max(lengths), len(chain)))
+        for column, values in enumerate(chain):
+            rows[:, column] = values
+    else:
+        rows = np.array(chain, dtype=float)
     return _modes(rows.tobytes(), len(chain) // 2)
 
 

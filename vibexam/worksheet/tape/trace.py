@@ -70,29 +70,39 @@ class Tape:
     def apply(self, op: str, *operands: float) -> float:
         if self.closed:
             return OPERATIONS[op](*map(float, operands))
-        args = tuple(map(self.index, operands))
-        index = self._seen.get((op, args))
+        return self.result(op, tuple(map(self.index, operands)), tuple(map(float, operands)))
+
+    def result(self, op: str, args: tuple[int, ...], operands: tuple[float, ...]) -> "Traced":
+        """An operation on these nodes, whose plain values are the operands."""
+        nodes, key = self.nodes, (op, args)
+        index = self._seen.get(key)
         if index is None:
             try:
-                value = OPERATIONS[op](*map(float, operands))
+                value = OPERATIONS[op](*operands)
             except (ArithmeticError, ValueError):
                 value = math.nan
             if not math.isfinite(value):
-                shown = " and ".join(f"{float(operand):.4g}" for operand in operands)
+                shown = " and ".join(f"{operand:.4g}" for operand in operands)
                 raise Impossible(f"a step has no finite result ({op} of {shown})")
-            if op in ("add", "sub") and abs(value) < _NOISE * abs(float(operands[0])):
+            if op in ("add", "sub") and abs(value) < _NOISE * abs(operands[0]):
                 value = 0.0  # what cancels exactly must not print as 5.551e-17
-            index = self._seen[op, args] = self.add(Node(op, value, args))
-        return Traced(self, index)
+            index = self._seen[key] = len(nodes)
+            nodes.append(Node(op, value, args))
+        traced = float.__new__(Traced, nodes[index].value)
+        traced.tape, traced.index = self, index
+        return traced
 
 
 def _operator(op: str, neutral: int | None, swap: bool = False) -> Callable[["Traced", float], float]:
     def method(self: "Traced", other: float) -> float:
+        tape = self.tape
+        if isinstance(other, Traced) and not (swap or tape.closed):  # the commonest case, by the shortest way
+            return tape.result(op, (self.index, other.index), (self.real, other.real))
         if not isinstance(other, (int, float)):
             return NotImplemented
         if other == neutral and not isinstance(other, Traced):  # so that sum() prints no "0 +"
             return self
-        return self.tape.apply(op, other, self) if swap else self.tape.apply(op, self, other)
+        return tape.apply(op, other, self) if swap else tape.apply(op, self, other)
 
     return method
 
