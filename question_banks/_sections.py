@@ -39,8 +39,8 @@ def any_pinned(q: Worksheet, *names: str) -> bool:
 
 
 def stated_as(q: Worksheet, name: str, options: Mapping[str, Sequence[str]], usual: int = 1) -> str:
-    """The option `<name>_as`: the one whose givens are pinned, or else one of the first `usual`."""
-    pinned = [option for option, givens in options.items() if any_pinned(q, *givens)]
+    """The option `<name>_as`: the one whose givens the exam sets, or else one of the first `usual`."""
+    pinned = [option for option, givens in options.items() if q.sets(*givens)]
     q.require(len(pinned) < 2, f"{' and '.join(map(repr, pinned))} state one thing twice, so give only one")
     return q.choice(f"{name}_as", list(options), pinned or list(options)[:usual])
 

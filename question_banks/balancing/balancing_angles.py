@@ -7,7 +7,7 @@ from ._vectors import IN_A_TURN, SAME_SIDE, ask_mass, opposite, resultant, turne
 @template("balancing-angles", topic="balancing", title="Setting the angles of masses for balance", level=3)
 def balancing_angles(q: Worksheet) -> None:
     """The three masses leave a force in plane A, which holds a fourth mass or a bearing."""
-    fitting = [kind for kind, name in (("mass", "r_A"), ("bearing", "omega")) if q.pinned_size(name)]
+    fitting = [kind for kind, name in (("mass", "r_A"), ("bearing", "omega")) if q.sets(name)]
     bearing = q.choice("plane_A", ["mass", "bearing"], fitting) == "bearing"
     m = ways.masses(q, steps(60, 100, 5) if bearing else steps(6, 10, 0.5), 3)
     r = q.givens("r", "mm", steps(3, 5, 0.5) if bearing else steps(120, 180, 10), 3)
@@ -65,7 +65,7 @@ def balancing_angles(q: Worksheet) -> None:
 
 def _planes(q: Worksheet) -> tuple[list[Quantity], str]:
     """Their distances from A, given one by one or by an equal spacing `s`; and the sentence for them."""
-    if q.choice("z_as", ["z", "s"], ["s" if q.pinned_size("s") else "z"]) == "s":
+    if q.choice("z_as", ["z", "s"], ["s" if q.sets("s") else "z"]) == "s":
         s = q.given("s", "m", steps(0.3, 0.8, 0.05))
         z = q.step("z", [s, 2 * s, 3 * s], "m", "distances from A")
         for each, caption in zip(z, ["$s$", "$2s$", "$3s$"], strict=True):

@@ -41,7 +41,7 @@ def balancing_one_plane(q: Worksheet) -> None:
 
 def _angles(q: Worksheet, n: int) -> tuple[list[Quantity], str]:
     """From the datum or, as `beta`, from each mass to the next; and the sentence that states them."""
-    if q.choice("theta_as", ["theta", "beta"], ["beta" if q.pinned_size("beta") else "theta"]) == "theta":
+    if q.choice("theta_as", ["theta", "beta"], ["beta" if q.sets("beta") else "theta"]) == "theta":
         which = "Their angles are" if n > 1 else "Its angle is"
         return angles(q, n), f"{which} {{theta=}}, anticlockwise from a line marked on the rotor."
     q.require(n > 1, "the angles 'beta' lie between masses, so there must be two or more")

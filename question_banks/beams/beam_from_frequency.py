@@ -5,7 +5,7 @@ from vibexam.kit import Quantity, Worksheet, pi, round_between, sqrt, steps, tem
 from vibexam.mechanics import beams, sections
 
 from .._bending import HELD, SOFTEST_POINT, mistaken
-from .._sections import SIZES, any_pinned
+from .._sections import SIZES
 from ._shaft import SLENDERNESS, lengths
 
 # What can be sought, and the givens that would rule that out.
@@ -16,7 +16,7 @@ SOUGHT = {"m": ["m", "W", "m_as"], "L": ["L"], "d": SIZES, "E": ["E"]}
 def beam_from_frequency(q: Worksheet) -> None:
     support = q.choice("support", beams.SUPPORTS)
     factor = beams.STIFFNESS_FACTOR[support]
-    free = [name for name, givens in SOUGHT.items() if not any_pinned(q, *givens)]
+    free = [name for name, givens in SOUGHT.items() if not q.sets(*givens)]
     q.require(bool(free), "one of the mass, the length, the section and the modulus must be left to find")
     wanted = [name for name in free if q.wants(name) or (name == "m" and q.wants("W"))]
     find = q.choice("find", list(SOUGHT), wanted[:1] or free)

@@ -4,7 +4,7 @@ from vibexam.figures import Figure, Load, beam
 from vibexam.kit import Quantity, Worksheet, pi, round_between, sqrt, steps, template, ways
 from vibexam.mechanics import beams
 
-from .._sections import ROUND, any_pinned, flywheel, named_alone
+from .._sections import ROUND, flywheel, named_alone
 
 _TWISTED = ("G", "J", "J_as", "r_gyration", "d_disc")
 
@@ -50,7 +50,7 @@ def shaft_three_frequencies(q: Worksheet) -> None:
     q.mistake(k_b, simple, "That is for simply supported ends. A built-in end cannot tilt.")
 
     moduli = "Young's modulus is {E=}."
-    if q.wants("f_tors", True) or any(map(q.wants, ["J", "I_p", "k_t"])) or any_pinned(q, *_TWISTED):
+    if q.wants("f_tors", True) or any(map(q.wants, ["J", "I_p", "k_t"])) or q.sets(*_TWISTED):
         q.heading("Torsional vibration")
         opening += _torsion(q, L, section, m) + " "
         moduli = "Young's modulus is {E=} and the shear modulus is {G=}."

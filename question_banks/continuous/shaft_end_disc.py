@@ -25,7 +25,7 @@ COUNTS = {2: "two", 3: "three", 4: "four"}
 def shaft_end_disc(q: Worksheet) -> None:
     count = q.choice("modes", list(COUNTS), usual=[3])
     L = q.given("L", "m", steps(1.2, 3, 0.1))
-    if q.pinned_size("R"):
+    if q.sets("R"):
         R = q.given("R", "mm", steps(50, 100, 5))
         shaft, label = "solid shaft of radius {R}", R.label
         I_p = q.step("I_p", pi * R**4 / 2, "cm^4", "polar second moment of area of the shaft")

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from vibexam.kit import Quantity, Worksheet, steps, ways
 
-from ._pins import FREQUENCIES, is_set
+from ._motion import FREQUENCIES
 
 
 def is_backwards(q: Worksheet) -> bool:
     """Whether the exam gives the frequency, and so asks for the mass."""
-    return not q.symbolic and is_set(q, *FREQUENCIES, "delta_st", "omega_n_as")
+    return not q.symbolic and q.sets(*FREQUENCIES, "delta_st", "omega_n_as")
 
 
 def block(
@@ -19,7 +19,7 @@ def block(
     if not is_backwards(q):
         q.text(text)
         return ways.mass(q, masses)
-    q.require(not is_set(q, "m", "W"), "give the mass or the frequency, not both; 'spring-mass' takes both")
+    q.require(not q.sets("m", "W"), "give the mass or the frequency, not both; 'spring-mass' takes both")
     omega_n = ways.natural_frequency(q, steps(15, 45), without=["m", "W", *without])
     q.text(text + ("" if omega_n.caption else " Its natural circular frequency is {omega_n=}."), m="$m$")
     m = q.step("m", k_eq / omega_n**2, "kg", "mass of the block")

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from vibexam.kit import Equation, Quantity, Worksheet, pi, sqrt
 
+FREQUENCIES = "omega_n", "f_n", "T_n"
 RESTORING = "restoring moment about O for each radian of rotation"
 
 

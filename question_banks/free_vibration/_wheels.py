@@ -4,8 +4,6 @@ from typing import NamedTuple
 
 from vibexam.kit import Quantity, Worksheet, round_between, ways
 
-from ._pins import is_set
-
 WORDS = {
     "solid": "is a uniform solid disc of mass {m_disc=} and radius {r=}",
     "spoked": "has mass {m_disc=}, radius {r=} and radius of gyration {r_gyration=}",
@@ -20,9 +18,9 @@ class Wheel(NamedTuple):
 
 def pinned_kind(q: Worksheet) -> list[str]:
     """The kind of wheel that the exam's data describe, if they describe one."""
-    if is_set(q, "r_gyration"):
+    if q.sets("r_gyration"):
         return ["spoked"]
-    return ["solid"] if is_set(q, "m_disc", "W_disc", "m_disc_as") else []
+    return ["solid"] if q.sets("m_disc", "W_disc", "m_disc_as") else []
 
 
 def wheel(q: Worksheet, kind: str, r: Quantity, low: float, high: float) -> Wheel:

@@ -2,8 +2,7 @@ from vibexam.figures import Figure, Sketch, polar
 from vibexam.kit import Equation, Quantity, Worksheet, round_between, steps, template, ways
 
 from ._figures import hung_block
-from ._motion import oscillate
-from ._pins import FREQUENCIES, is_set
+from ._motion import FREQUENCIES, oscillate
 from ._wheels import wheel
 
 
@@ -45,10 +44,10 @@ def belt_drum(q: Worksheet) -> None:
 
 def _drum(q: Worksheet, m: Quantity) -> tuple[Quantity, Quantity, str, str]:
     """Its radius, its inertia, the sentence that states them, and its label."""
-    sized = is_set(q, "r_gyration", "J", "J_as") or (is_set(q, "d_disc") and is_set(q, "r"))
-    usual = "solid" if is_set(q, "m_disc", "W_disc", "d_disc") and not sized else "any"
+    sized = q.sets("r_gyration", "J", "J_as") or (q.sets("d_disc") and q.sets("r"))
+    usual = "solid" if q.sets("m_disc", "W_disc", "d_disc") and not sized else "any"
     solid = q.choice("drum", ["any", "solid"], [usual]) == "solid"
-    if solid and is_set(q, "d_disc"):
+    if solid and q.sets("d_disc"):
         d = q.given("d_disc", "m", steps(0.4, 1.2, 0.1), symbol="D")
         r, size = q.step("r", d / 2, "m", "radius of the drum"), "diameter {d_disc=}"
         r.caption = "$r$"

@@ -2,7 +2,6 @@ from vibexam.figures import Figure, Sketch
 from vibexam.kit import Quantity, Worksheet, round_between, steps, template, ways
 
 from ._motion import oscillate
-from ._pins import is_set
 
 BARS = {
     "uniform": "A uniform, slender bar has mass {m=} and length {L=}.",
@@ -12,7 +11,7 @@ BARS = {
 
 @template("bifilar-suspension", topic="free-vibration", title="Bar on two wires")
 def bifilar_suspension(q: Worksheet) -> None:
-    pinned = ["uniform"] if is_set(q, "L") else ["any"] if is_set(q, "r_gyration") else None
+    pinned = ["uniform"] if q.sets("L") else ["any"] if q.sets("r_gyration") else None
     bar = q.choice("bar", list(BARS), pinned)
     m = ways.mass(q, steps(2, 20, 0.5))
     if bar == "uniform":

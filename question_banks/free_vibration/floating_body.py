@@ -2,7 +2,6 @@ from vibexam.figures import Figure, Sketch
 from vibexam.kit import Worksheet, pi, round_between, steps, template, ways
 
 from ._motion import oscillate
-from ._pins import is_set
 
 SHAPES = {
     "cylinder": "A ballasted cylinder of mass {m=} and diameter {d=} floats with its axis vertical",
@@ -16,7 +15,7 @@ SIZES = {"cylinder": ["d"], "pontoon": ["L", "b"], "any": ["A"]}
 
 @template("floating-body", topic="free-vibration", title="A floating body", level=1)
 def floating_body(q: Worksheet) -> None:
-    pinned = [shape for shape, names in SIZES.items() if is_set(q, *names)]
+    pinned = [shape for shape, names in SIZES.items() if q.sets(*names)]
     shape = q.choice("shape", list(SHAPES), pinned[:1] or list(SHAPES)[:3])
     small = shape == "hydrometer"
     rho = q.given("rho", "kg/m^3", steps(780, 1260, 10) if small else (1000, 1010, 1020, 1025))

@@ -2,7 +2,6 @@ from vibexam.figures import Figure, Sketch
 from vibexam.kit import Equation, Quantity, Worksheet, pi, round_between, steps, template, ways
 
 from ._figures import block_width
-from ._pins import is_set
 
 # Each way to measure a frequency: its noun, its symbol and its unit.
 MEASURES = {
@@ -14,11 +13,11 @@ MEASURES = {
 
 @template("frequency-shift", topic="free-vibration", title="Mass and stiffness from a shift in frequency")
 def frequency_shift(q: Worksheet) -> None:
-    usual = ["mass"] if is_set(q, "m_added", "W_added", "m_added_as") else None
+    usual = ["mass"] if q.sets("m_added", "W_added", "m_added_as") else None
     loaded = (
-        q.choice("change", ["mass", "stiffness"], ["stiffness"] if is_set(q, "k_added") else usual) == "mass"
+        q.choice("change", ["mass", "stiffness"], ["stiffness"] if q.sets("k_added") else usual) == "mass"
     )
-    pinned = [each for each, (_, x, _) in MEASURES.items() if is_set(q, f"{x}_1", f"{x}_2")]
+    pinned = [each for each, (_, x, _) in MEASURES.items() if q.sets(f"{x}_1", f"{x}_2")]
     measure = q.choice("measure", list(MEASURES), pinned[:1] or ["hertz", "period"])
     noun, x, unit = MEASURES[measure]
     values = {"f": steps(3, 9, 0.1), "omega": steps(20, 60), "T": steps(0.15, 0.4, 0.01)}[x]

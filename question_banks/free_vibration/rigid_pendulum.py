@@ -4,7 +4,6 @@ from vibexam.figures import Figure, Sketch, polar
 from vibexam.kit import Quantity, Worksheet, round_between, sqrt, steps, template, ways
 
 from ._motion import RESTORING, oscillate
-from ._pins import is_set
 
 PIVOT = "It hangs from a pivot O at a distance {h=} from its centre of mass G."
 SHAPES = {
@@ -25,10 +24,8 @@ SIZES = {"rod": ["L"], "disc": ["r"], "plate": ["a", "b"], "any": ["r_gyration"]
     symbols={"m": "kg", "l": "m", "g": "m/s^2"},
 )
 def rigid_pendulum(q: Worksheet) -> None:
-    pinned = [shape for shape, names in SIZES.items() if is_set(q, *names)]
-    shape = q.choice(
-        "shape", list(SHAPES), pinned[:1] or (["rod", "disc", "any"] if is_set(q, "h") else None)
-    )
+    pinned = [shape for shape, names in SIZES.items() if q.sets(*names)]
+    shape = q.choice("shape", list(SHAPES), pinned[:1] or (["rod", "disc", "any"] if q.sets("h") else None))
     m = ways.mass(q, steps(2, 15, 0.5))
     sizes, central, h = _body(q, shape, m)
     q.text(SHAPES[shape] + " It swings in its own vertical plane, through small angles and without friction.")

@@ -4,7 +4,6 @@ from vibexam.figures import Figure, Sketch, polar
 from vibexam.kit import Equation, Quantity, Worksheet, round_between, steps, template, ways
 
 from ._motion import oscillate
-from ._pins import is_set
 
 
 class Body(NamedTuple):
@@ -74,7 +73,7 @@ def rolling_body(q: Worksheet) -> None:
         q.mistake(k_t, k * a**2, "Measure the spring's arm from the point of contact, not from the centre.")
     if 0 < a < r:
         q.mistake(k_t, k * r**2, "The pins are above the centre, so they move further than the centre does.")
-    if q.choice("spun", [False, True], [is_set(q, "Omega_0") or q.wants("X") or q.wants("Theta")]):
+    if q.choice("spun", [False, True], [q.sets("Omega_0") or q.wants("X") or q.wants("Theta")]):
         _spun(q, r, omega_n)
 
 

@@ -3,14 +3,14 @@ from math import degrees
 from vibexam.figures import Figure, Sketch, polar
 from vibexam.kit import Equation, Worksheet, pi, sqrt, steps, template, ways
 
-from ._pins import FREQUENCIES, is_set
+from ._motion import FREQUENCIES
 
 
 @template("simple-pendulum", topic="free-vibration", title="Simple pendulum", level=1)
 def simple_pendulum(q: Worksheet) -> None:
-    pinned = ["period"] if is_set(q, "l") else ["length"] if is_set(q, *FREQUENCIES, "omega_n_as") else None
+    pinned = ["period"] if q.sets("l") else ["length"] if q.sets(*FREQUENCIES, "omega_n_as") else None
     backwards = q.choice("find", ["period", "length"], pinned) == "length"
-    q.require(backwards or not is_set(q, *FREQUENCIES), "give the length 'l' or the frequency, not both")
+    q.require(backwards or not q.sets(*FREQUENCIES), "give the length 'l' or the frequency, not both")
     swing = q.given("theta_0", "deg", steps(2, 9, 0.5))
     q.require(swing < 0.35, "'theta_0' must be a small angle, of at most 20°")
     opening = "A small bob hangs from a fixed point on a light string of length "

@@ -18,7 +18,6 @@ from vibexam.kit import (
 )  # fmt: skip
 
 from ._figures import block_on_spring, hung_block
-from ._pins import is_set
 
 # What the block does, and which way is positive.
 SETTINGS = {
@@ -39,7 +38,7 @@ MOTION = "X", "x", "v", "phi", "v_max", "a_max", "x_max"
 
 @template("spring-mass", topic="free-vibration", title="A mass on a spring", level=1)
 def spring_mass(q: Worksheet) -> None:
-    setting = q.choice("setting", list(SETTINGS), ["incline" if is_set(q, "slope") else "hanging"])
+    setting = q.choice("setting", list(SETTINGS), ["incline" if q.sets("slope") else "hanging"])
     unstretched = q.choice("start", ["displaced", "unstretched"], ["displaced"]) == "unstretched"
     q.require(setting != "level" or not unstretched, "on a level track, 'start' must be 'displaced'")
     m, k = ways.mass_and_spring(
@@ -103,7 +102,7 @@ def _motion(q: Worksheet, omega_n: Quantity, sag: Quantity | None, positive: str
     x = q.step("x", u if sag is None else sag + u, "mm", "displacement at that time")
     q.prefer(abs(x) >= 0.3 * X, "the displacement at 't' should not be close to zero")
 
-    q.ask(X, 2, usual=sag is None or is_set(q, "v_0"))
+    q.ask(X, 2, usual=sag is None or q.sets("v_0"))
     q.ask(x, 2, "Find $x$ at {t=}, with its sign.")
     further = [
         ("v", v_0 * cos(angle) - omega_n * u_0 * sin(angle), "m/s", "velocity at that time"),

@@ -3,12 +3,10 @@ import math
 from vibexam.figures import Figure, Point, Sketch
 from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, template, ways
 
-from ._pins import is_set
-
 
 @template("trifilar-suspension", topic="free-vibration", title="Measuring an inertia on three wires")
 def trifilar_suspension(q: Worksheet) -> None:
-    usual = "light" if is_set(q, "T_1") and not is_set(q, "T_0", "m_platform", "W_platform") else "heavy"
+    usual = "light" if q.sets("T_1") and not q.sets("T_0", "m_platform", "W_platform") else "heavy"
     heavy = q.choice("platform", ["heavy", "light"], [usual]) == "heavy"
     R = q.given("R", "mm", steps(200, 400, 10))
     length = q.given("l", "m", steps(1.2, 2.5, 0.05))

@@ -51,7 +51,7 @@ WAVES = {
 
 @template("fourier-series", topic="harmonics", title="Fourier series of a periodic motion")
 def fourier_series(q: Worksheet) -> None:
-    shape = q.choice("shape", list(WAVES), ["pulse"] if q.pinned_size("t_1") else None)
+    shape = q.choice("shape", list(WAVES), ["pulse"] if q.sets("t_1") else None)
     wave, count = WAVES[shape], q.choice("harmonics", range(3, 13), [5])
     A = q.given("A", "mm", steps(4, 40, 0.2))
     tau = q.given("tau", "s", steps(0.1, 0.8, 0.01))

@@ -19,7 +19,7 @@ from ._phasors import PHASE_RANGE, expansion, phasor, polygon, waves
 
 @template("harmonic-split", topic="harmonics", title="Splitting a harmonic motion in two")
 def harmonic_split(q: Worksheet) -> None:
-    pinned = [each for each, name in (("phases", "phi_2"), ("first", "X_1")) if q.pinned_size(name)]
+    pinned = [each for each, name in (("phases", "phi_2"), ("first", "X_1")) if q.sets(name)]
     known = q.choice("known", ["phases", "first"], pinned[:1])
     X = q.given("X", "mm", steps(8, 40))
     phi = q.given("phi", "deg", steps(20, 70, 5), allow="any")

@@ -2,7 +2,7 @@ from vibexam.figures import rotors
 from vibexam.kit import Worksheet, sqrt, steps, template, ways
 from vibexam.mechanics import torsion
 
-from .._sections import ROUND, any_pinned, named
+from .._sections import ROUND, named
 from ._shaft import LIGHT, drawn, elastic_line, hertz, names, shear_modulus
 
 
@@ -42,7 +42,7 @@ def two_rotors(q: Worksheet) -> None:
         r"Find $\theta_2/\theta_1$, the ratio of the rotors' twists, with its sign. Measure both twists in "
         "the same sense.",
     )
-    if q.wants("f_ratio") or any_pinned(q, "d_factor", "share"):
+    if q.wants("f_ratio") or q.sets("d_factor", "share"):
         _thickened(q)
     q.mistake(node, L - node, "That is the distance from rotor 2. The node is nearer the larger inertia.")
     q.mistake(omega_n, sqrt(G * I_p / (J[0] * L)), "Rotor 1 twists only the length between it and the node.")

@@ -11,8 +11,8 @@ def absorber_band(q: Worksheet) -> None:
         "A machine resonates on its mounts at its running speed of {omega}. An undamped absorber, a mass "
         "$m_2$ on a spring $k_2$, is to be tuned to that speed."
     )
-    by_trial = any(map(q.pinned_size, ("m_trial", "W_trial", "omega_trial")))
-    by_mass = any(map(q.pinned_size, ("m_1", "W_1")))
+    by_trial = q.sets("m_trial", "W_trial", "omega_trial")
+    by_mass = q.sets("m_1", "W_1")
     known = q.choice("machine", ["mass", "trial"], ["trial"] if by_trial else ["mass"] if by_mass else None)
     if known == "trial":
         m_1 = _from_trial(q, omega)
@@ -87,10 +87,7 @@ def _from_trial(q: Worksheet, omega: Quantity) -> Quantity:
 
 def _band(q: Worksheet, omega: Quantity) -> tuple[Quantity, Quantity]:
     """Its edges, as ratios to the running speed: from two speeds, or from a margin either side."""
-    if (
-        q.choice("band", ["speeds", "margin"], ["margin" if q.pinned_size("margin") else "speeds"])
-        == "margin"
-    ):
+    if q.choice("band", ["speeds", "margin"], ["margin" if q.sets("margin") else "speeds"]) == "margin":
         margin = q.given("margin", "%", steps(24, 32))
         q.require(margin < 1, "the 'margin' must be less than 100 %")
         q.text("Both resonances must end up at least {margin} of the running speed away from it.")

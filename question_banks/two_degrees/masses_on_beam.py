@@ -14,7 +14,7 @@ def masses_on_beam(q: Worksheet) -> None:
     m = ways.masses(q, steps(30, 90, 5), 2)
     L = q.given("L", "m", steps(0.8, 1.4, 0.2) if tip else steps(1.6, 3, 0.2))
     x_1 = q.given("x_1", "m", round_between(0.45 * L, 0.65 * L) if tip else round_between(0.15 * L, 0.25 * L))
-    at_tip = tip and not q.pinned_size("x_2")
+    at_tip = tip and not q.sets("x_2")
     x_2 = L if at_tip else q.given("x_2", "m", round_between(0.75 * L, 0.85 * L))
     places = (
         "{x_1=} from the left end and at the free end" if at_tip else "{x_1=} and {x_2=} from the left end"
@@ -73,7 +73,7 @@ def masses_on_beam(q: Worksheet) -> None:
 
 def _rigidity(q: Worksheet) -> tuple[Quantity, str]:
     """Given as it is, or by a modulus and a section; and the words for it."""
-    by_section = any(map(q.pinned_size, ("E", "d", "d_i", "b", "h", "I", "section_as")))
+    by_section = q.sets("E", "d", "d_i", "b", "h", "I", "section_as")
     if q.choice("EI_as", ["EI", "E"], ["E" if by_section else "EI"]) == "EI":
         return q.given("EI", "kN m^2", steps(40, 160, 5)), "a flexural rigidity of {EI=}"
     E, section = q.given("E", "GPa", [200, 205, 210]), ways.section(q, steps(45, 65))

@@ -55,7 +55,7 @@ def whirl_overhung_disc(q: Worksheet) -> None:
     q.ask(J_d, marks=1)
     q.ask(omega_c, marks=5)
     _backward(q, omega_0, (J + J_d) / (m * L**2))
-    if q.wants("safe") or q.pinned_size("omega"):
+    if q.wants("safe") or q.sets("omega"):
         _running(q, omega_c)
     q.mistake(J_d, 2 * J, "A thin disc's inertia about a diameter is half that about its axis, not twice.")
     q.mistake(omega_c, omega_0, "That leaves out the gyroscopic couple, which stiffens the shaft.")
