@@ -45,7 +45,7 @@ def stated_as(q: Worksheet, name: str, options: Mapping[str, Sequence[str]], usu
     return q.choice(f"{name}_as", list(options), pinned or list(options)[:usual])
 
 
-def flywheel(q: Worksheet, m: Quantity, radius: float) -> tuple[Quantity, str]:
+def flywheel(q: Worksheet, m: Quantity, radius: float, noun: str = "flywheel") -> tuple[Quantity, str]:
     """The inertia `J` of a rotor whose mass is needed too, and the words that state it.
 
     Its radius of gyration is about `radius`.
@@ -54,13 +54,13 @@ def flywheel(q: Worksheet, m: Quantity, radius: float) -> tuple[Quantity, str]:
     title = "mass moment of inertia about the shaft's axis"
     if way == "J":
         J = q.given("J", "kg m^2", round_between(0.8 * m * radius**2, 1.2 * m * radius**2))
-        return J, f"Its {title} is {{J=}}."
+        return J, f"The {noun}'s {title} is {{J=}}."
     if way == "d_disc":
         D = q.given("d_disc", "mm", round_between(2.5 * radius, 3.1 * radius), symbol="D")
         J = q.step("J", m * D**2 / 8, "kg m^2", title)
         q.mistake(J, 4 * J, "A solid disc has $J = mR^2/2$, where $R$ is its radius, not its diameter.")
-        return J, "It is a uniform solid disc of diameter {d_disc=}."
+        return J, f"The {noun} is a uniform solid cylinder of diameter {{d_disc=}}."
     r = q.given("r_gyration", "mm", round_between(0.9 * radius, 1.1 * radius), symbol="r")
     J = q.step("J", m * r**2, "kg m^2", title)
     q.mistake(J, J / 2, "With a radius of gyration, $J = mr^2$: there is no half.")
-    return J, "Its radius of gyration about the shaft's axis is {r_gyration=}."
+    return J, f"The {noun}'s radius of gyration about the shaft's axis is {{r_gyration=}}."

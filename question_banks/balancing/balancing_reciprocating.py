@@ -72,7 +72,10 @@ def _figure(m_rec: Quantity, theta: Quantity) -> Figure:
     s.bob(polar(centre, -44, angle), radius=9)
     for joint in centre, pin, piston:
         s.hinge(joint)
-    if angle > 10:
+    if angle > 90:  # the rod lies over the inside of the crank circle
+        s.centre_line(pin, polar(centre, 48, angle))
+        s.curved_arrow(centre, 42, 0, angle, r"$\theta$")
+    elif angle > 10:
         s.curved_arrow(centre, 20, 0, angle - 5)
         s.callout(polar(centre, 20, angle / 2), r"$\theta$", [angle / 2], 2)
     s.label((130, 18), m_rec.label, "above")

@@ -24,7 +24,7 @@ def balancing_trial_mass(q: Worksheet) -> None:
     )
     q.text(
         "The vibration is proportional to the unbalance. Phases and angles on the rotor are counted in the "
-        "same sense: moving an unbalance forward by some angle adds that angle to its phase."
+        r"same sense: moving an unbalance to a larger $\theta$ increases its vibration's phase by as much."
     )
     q.figure(lambda: end_view(["$m_t$"], [1], [theta_t]))
 

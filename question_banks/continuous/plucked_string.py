@@ -1,4 +1,4 @@
-from vibexam.figures import Curve, Figure, Sketch, plot, text_width
+from vibexam.figures import Curve, Figure, Mark, Sketch, plot, text_width
 from vibexam.kit import Equation, Quantity, Worksheet, pi, round_between, sin, steps, template
 from vibexam.mechanics import shafts, waves
 
@@ -74,7 +74,8 @@ def _sum(place: float, B: list[float]) -> Figure:
     x = [i / 120 for i in range(121)]
     y = [sum(each * sin(n * pi * share) for n, each in enumerate(B, 1)) for share in x]
     curves = [
-        Curve([0, place, 1], [0, 1, 0], "at release", dashed=True, colour="ink"),
-        Curve(x, y, "three modes"),
+        Curve([0, place, 1], [0, 1, 0], dashed=True, colour="ink"),
+        Curve(x, y, "three modes", colour="accent"),
     ]
-    return plot(curves, "$x/L$", "$y/h$", height=90, description="Three modes nearly make up the triangle.")
+    peak, description = Mark(place, 1, "at release"), "Three modes nearly make up the triangle."
+    return plot(curves, "$x/L$", "$y/h$", [peak], height=90, description=description)

@@ -67,7 +67,7 @@ def _figure(a: Quantity, b: Quantity, m_1: Quantity, m_2: Quantity, J: Quantity,
     s.bob((arm, 0), m_1.label, "above")
     s.coordinate((arm + 18, 0), "$x$", "below")
     s.label((-6, 2), f"O,  {J.label}", "left", 6)
-    s.dimension((4, 4), (4, top), b.label, "right", 10)
+    s.dimension((4, 0), (4, top), b.label, "right", 10)
     s.dimension((0, -18), (arm, -18), a.label, "below", 8)
     return s.figure(
         "A right-angled crank on a pivot O has a mass on one arm, and a sprung slider on the other."

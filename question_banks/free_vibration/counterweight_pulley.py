@@ -23,7 +23,7 @@ def counterweight_pulley(q: Worksheet) -> None:
         "on a fixed axle. A light rope passes over it, and neither stretches nor slips. One end carries "
         "block A, of mass {m_1=}, which a spring of stiffness {k=} ties to the floor. The other carries "
         "block B, of mass {m_2=}. They are released from rest at $t = 0$, with the spring unstretched. "
-        "Let $x$ be the distance that B has then fallen."
+        "Let $x$ be the distance that B has fallen by the time $t$."
     )
     q.figure(lambda: _figure(m_1.label, m_2.label, k.label, labels))
 

@@ -64,5 +64,5 @@ def _figure(shape: str, body: str, density: str) -> Figure:
         s.circle((0, -below - 10), 12, fill="shade")
     s.label((0, above), body, "above")
     s.label((half + 16, -12), density, "right", 0)
-    s.coordinate((half + 12, 30), "$x$", "below", 14)
+    s.coordinate((max(half + 12, 42), 30), "$x$", "below", 14)
     return s.figure("A body floats upright, partly below the surface of a liquid.")

@@ -18,11 +18,11 @@ def movable_pulley(q: Worksheet) -> None:
     m = ways.mass(q, steps(5, 20, 0.5), multiples=(1, 2, 3), allow="zero")
     pulley = wheel(q, kind, r, 12, 30)
     k = ways.stiffness(q, round_between(80 * pulley.m, 300 * pulley.m))
-    load = " A load of mass {m=} hangs from its axle." if m else ""
+    load = " A load of mass {m=} hangs from the pulley's axle." if m else ""
     q.text(
         f"A pulley {WORDS[kind]}. It rests in a loop of light cord, which neither stretches nor slips. One "
-        "end of the cord is fixed to the ceiling, and the other hangs from it on a spring of stiffness "
-        f"{{k=}}. Both lengths of cord are vertical and stay taut.{load}"
+        "end of the cord is fixed to the ceiling, and the other to a spring of stiffness {k=}, which hangs "
+        f"from the ceiling. Both lengths of cord are vertical and stay taut.{load}"
     )
     q.figure(lambda: _figure(r.label, pulley.label, m.label if m else "", k.label))
 

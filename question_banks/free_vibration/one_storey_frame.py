@@ -1,6 +1,7 @@
 from vibexam.figures import Figure, Sketch
 from vibexam.kit import Worksheet, round_between, steps, template, ways
 
+from .._chains import in_words
 from ._motion import oscillate, weight_for_mass
 
 FEET = {"fixed": "built in at its foot", "pinned": "pinned at its foot"}
@@ -28,10 +29,10 @@ def one_storey_frame(q: Worksheet) -> None:
     k = q.step("k", n * k_c, "kN/m", "sideways stiffness of the frame")
     m = ways.mass(q, round_between(k / 500, k / 120))
     q.text(
-        "A rigid roof of mass {m=} stands on {columns} equal columns of height {H=}. Each is rigidly joined "
-        f"to the roof and {FEET[feet]}, and has Young's modulus {{E=}} and {section.words}. The roof sways "
-        "sideways in the plane of the figure. Neglect the mass of the columns, and the effect of their "
-        "axial load."
+        f"A rigid roof of mass {{m=}} stands on {in_words(n)} equal columns of height {{H=}}. Each is "
+        f"rigidly joined to the roof and {FEET[feet]}, and has Young's modulus {{E=}} and {section.words}. "
+        "The roof sways sideways in the plane of the figure. Neglect the mass of the columns, and the "
+        "effect of their axial load."
     )
     q.figure(lambda: _figure(feet, n, m.label, H.label))
     omega_n, _, T = oscillate(q, m, k)

@@ -52,8 +52,9 @@ def spring_mass(q: Worksheet) -> None:
     q.require(slope is None or slope <= pi / 2, "'slope' must be at most 90°")
     q.text("A block of mass {m=} " + SETTINGS[setting][0] + ". Neglect damping.")
 
-    q.note(r"For a displacement $u$ from equilibrium, the only unbalanced force is $-ku$.")
-    q.show(Equation((r"m\,\ddot{u} + k\,u", "0"), "Equation of motion"))
+    u = "u" if unstretched else "x"
+    q.note(f"For a displacement ${u}$ from equilibrium, the only unbalanced force is $-k{u}$.")
+    q.show(Equation((rf"m\,\ddot{{{u}}} + k\,{u}", "0"), "Equation of motion"))
     omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "natural circular frequency")
     f_n = q.step("f_n", omega_n / (2 * pi), "Hz", "natural frequency in hertz")
     T_n = q.step("T_n", 2 * pi / omega_n, "s", "period of the vibration", show=q.wants("T_n"))
@@ -82,7 +83,7 @@ def _motion(q: Worksheet, omega_n: Quantity, sag: Quantity | None, positive: str
     if sag is None:
         u_0 = q.given("x_0", "mm", steps(20, 60), allow="any")
         datum, start = "the equilibrium position", "the block is at {x_0=}"
-        q.note("Here $u = x$, and the initial conditions fix the two constants of the solution.")
+        q.note("The initial conditions fix the two constants of the solution.")
     else:
         datum, start = "where the spring is unstretched", "the block is at $x = 0$"
         q.note(r"Equilibrium is at $x = \delta_{\mathrm{st}}$, so $u = x - \delta_{\mathrm{st}}$.")
@@ -94,7 +95,8 @@ def _motion(q: Worksheet, omega_n: Quantity, sag: Quantity | None, positive: str
             f"At $t = 0$ {start}, {moving}."
         )
 
-    q.show(Equation(("u", rf"{u_0.symbol}\cos\omega_n t + \frac{{v_0}}{{\omega_n}}\sin\omega_n t")))
+    coordinate = "x" if sag is None else "u"
+    q.show(Equation((coordinate, rf"{u_0.symbol}\cos\omega_n t + \frac{{v_0}}{{\omega_n}}\sin\omega_n t")))
     swing = v_0 / omega_n
     X = q.step("X", sqrt(u_0**2 + swing**2), "mm", "amplitude of the vibration about equilibrium")
     angle = q.step("angle", omega_n * t, "rad", "angle at that time", symbol=r"\omega_{n}\,t")

@@ -4,8 +4,8 @@ from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, tem
 
 @template("swing-test", topic="free-vibration", title="Measuring an inertia by swinging the part")
 def swing_test(q: Worksheet) -> None:
-    m = ways.mass(q, steps(1.5, 12, 0.1))
     h = q.given("h", "mm", steps(150, 400, 5))
+    m = ways.mass(q, round_between(50 * h**2, 110 * h**2))
     N = q.given("N", "", [20, 25, 40, 50])
     lumped = 2 * pi * float(N) * (float(h) / float(q.g)) ** 0.5  # the time if all the mass were at G
     t = q.given("t", "s", round_between(1.17 * lumped, 1.3 * lumped))

@@ -13,7 +13,7 @@ def fourier_samples(q: Worksheet) -> None:
     x = q.givens("x", "mm", steps(1, 30, 0.5), N, allow="any", increasing=not q.pinned_size("x"))
     tau = q.given("tau", "s", steps(0.12, 0.72, 0.024))
     q.text(
-        r"The lift $x$ of a cam follower repeats with period {tau=}. It is measured at {N} equal steps "
+        r"A displacement $x$ repeats with period {tau=}. It is measured at {N} equal steps "
         r"through one period, at the times $t_i = i\tau/{count}$ for $i = 1$ to {N}. In order, the values "
         "are {x}.".replace("{count}", str(N))
     )

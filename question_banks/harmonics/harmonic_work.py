@@ -14,11 +14,9 @@ def harmonic_work(q: Worksheet) -> None:
         r"$x = X\sin(\omega t - \phi)$. Both are positive in the same direction. Here {F_0=}, {X=}, "
         "{omega=} and {phi=}."
     )
-    q.figure(lambda: _figure(F_0.label, X.label, phi.label, float(phi)))
+    q.figure(lambda: _figure(F_0.label, X.label, float(phi)))
 
-    q.note(
-        "The power is the force times the velocity. Its first term is steady, and its second averages zero."
-    )
+    q.note("The power is force times velocity. Its first term is steady, and its second averages zero.")
     power = r"\tfrac{1}{2}\omega F_0X\,[\sin\phi + \sin(2\omega t - \phi)]"
     q.show(Equation((r"F\,\dot{x}", r"\omega F_0X\sin\omega t\,\cos(\omega t - \phi)", power), "Power"))
     q.note(r"Integrate over one period, $2\pi/\omega$.")
@@ -45,13 +43,13 @@ def harmonic_work(q: Worksheet) -> None:
         q.mistake(W_t, P_mean * t, "The mean power gives the work only over whole half cycles.")
 
 
-def _figure(force: str, amplitude: str, lag: str, phi: float) -> Figure:
+def _figure(force: str, amplitude: str, phi: float) -> Figure:
     s, turn = Sketch(), -phi * 180 / pi
     s.arrow((0, 0), (85, 0), force, width=1.3)
     s.arrow((0, 0), polar((0, 0), 62, turn))
-    s.arc((0, 0), 34, turn, 0, width=0.45)
+    s.arc((0, 0), 44, turn, 0, width=0.45)
     s.curved_arrow((0, 0), 20, 70, 150, r"$\omega$")
     s.dot((0, 0))
     s.callout(polar((0, 0), 62, turn), amplitude, ["below-right", "below"])
-    s.callout(polar((0, 0), 34, turn / 2), lag, ["right"])
+    s.label(polar((0, 0), 44, turn / 2), r"$\phi$", turn / 2)
     return s.figure("The force and the displacement as rotating vectors, the displacement lagging behind.")

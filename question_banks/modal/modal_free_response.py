@@ -3,7 +3,7 @@ from collections.abc import Sequence
 from vibexam.figures import Curve, Figure, Mark, plot
 from vibexam.kit import Quantity, Worksheet, cos, pi, round_between, sin, steps, template, ways
 from vibexam.mechanics import chains
-from vibexam.mechanics.chains import EXTRA_SPRINGS
+from vibexam.mechanics.chains import EXTRA_SPRINGS, Ends
 
 from .._chains import chain_ends, describe_masses, lists
 from .._frequencies import chain_modes, solved_modes
@@ -13,12 +13,18 @@ from ._modes import UNWEIGHTED, generalised, state_modes, weighted
 @template("modal-free-response", topic="modal", title="Free vibration as a sum of modes")
 def modal_free_response(q: Worksheet) -> None:
     by_hand = q.choice("modes", ["stated", "found"], ["stated"]) == "found"
-    ends = chain_ends(q, ["fixed-free", "fixed-fixed"], list(EXTRA_SPRINGS), q.pinned_size("x_0") or 2)
+    # Between two walls the roots lie closer, and modes found by hand lose more to rounding.
+    usual: list[Ends] = ["fixed-free"] if by_hand else ["fixed-free", "fixed-fixed"]
+    ends = chain_ends(q, usual, list(EXTRA_SPRINGS), q.pinned_size("x_0") or 2)
     extra = EXTRA_SPRINGS[ends]
     n = q.count("n", [2], 2 if ends == "free-free" else 1, **lists(m=0, k=extra), x_0=0, v_0=0)
     m = ways.masses(q, steps(4, 16), n)
     k = ways.stiffnesses(q, steps(200, 900, 50), n + extra, unit="N/m")
-    x_0 = q.givens("x_0", "mm", [0, 0, *steps(-15, -6), *steps(6, 15)], n, allow="any")
+    starts = [*steps(-15, -6), *steps(6, 15)]
+    # With one mass displaced, no modal coordinate is a difference that magnifies the rounding of a mode.
+    alone = by_hand and n == 2 and not q.sets("x_0")
+    starts = [0, q.pick("displaced", starts)] if alone else [0, 0, *starts]
+    x_0 = q.givens("x_0", "mm", starts, n, allow="any", increasing=alone)
     q.prefer(any(x_0) or q.pinned_size("v_0") > 0, "the system should not start from rest at equilibrium")
     v_0 = q.givens("v_0", "mm/s", [0], n, allow="any") if q.pinned_size("v_0") else []
     highest = chains.natural_modes(m, k, ends)[0][-1]
@@ -34,7 +40,10 @@ def modal_free_response(q: Worksheet) -> None:
     if by_hand:
         q.require(n > 1 and ends != "free-free", "for the modes to be found, two masses or more need a wall")
         if n == 2:
-            q.text("Find the first mode shape from the equation of $m_1$, and the second from that of $m_2$.")
+            q.text(
+                "Find the first mode shape from the left-hand mass's equation of motion, and the second "
+                "from the right-hand mass's."
+            )
         q.ask(omegas[0], marks=2)
         q.ask(omegas[1], marks=1)
     else:

@@ -1,7 +1,7 @@
 from vibexam.kit import Equation, Worksheet, round_between, steps, template, ways
 from vibexam.mechanics.chains import EXTRA_SPRINGS
 
-from .._chains import chain_ends, describe_masses, lists
+from .._chains import chain_ends, describe_masses, lists, ordinal
 from .._frequencies import solved_modes
 from ._modes import NOT_SQUARED, generalised, state_modes, weighted
 
@@ -25,9 +25,9 @@ def modal_superposition(q: Worksheet) -> None:
     )
     describe_masses(q, m, k, ends, forces=[r"$F_0 \sin\omega t$" if i == at else "" for i in range(1, n + 1)])
     q.text(
-        rf"A force $F_0 \sin\omega t$, with {{F_0=}} and {{omega=}}, acts to the right on $m_{{{at}}}$. "
-        r"There is no damping. Write the steady motion as $\{x\} = \sum Q_j \{X\}_j \sin\omega t$, where the "
-        r"modes $\{X\}_j$ are scaled as in the table."
+        rf"A force $F_0 \sin\omega t$, with {{F_0=}} and {{omega=}}, acts to the right on the {ordinal(at)} "
+        r"mass from the left. There is no damping. Write the steady motion as "
+        r"$\{x\} = \sum Q_j \{X\}_j \sin\omega t$, where the modes $\{X\}_j$ are scaled as in the table."
     )
     state_modes(q, modes, omegas)
 
@@ -40,13 +40,13 @@ def modal_superposition(q: Worksheet) -> None:
     Q = q.step("Q", each, "mm", "modal amplitudes")
     rows = zip(*modes, strict=True)
     sums = [sum(x * share for x, share in zip(row, Q, strict=True)) for row in rows]
-    last = q.step("X_last", sums[-1], "mm", f"amplitude of $m_{{{n}}}$", symbol=f"X_{{{n}}}")
-    X = q.step("X", sums, "mm", "amplitudes of all the masses", show=q.wants("X"))
+    last = q.step("X_last", sums[-1], "mm", "amplitude of the right-hand mass", symbol=f"A_{{{n}}}")
+    X = q.step("X", sums, "mm", "amplitudes of all the masses", symbol="A", show=q.wants("X"))
 
     signed = "negative if it moves in antiphase with the force"
     q.ask(M, 2, r"Find the generalised masses, $M_j = \{X\}_j^T [M] \{X\}_j$, lowest mode first.")
     q.ask(Q, 3, "Find the modal amplitudes $Q_j$, with their signs, lowest mode first.")
-    q.ask(last, 2, f"Find ${last.symbol}$, the amplitude of $m_{{{n}}}$, {signed}.")
+    q.ask(last, 2, f"Find ${last.symbol}$, the amplitude of the right-hand mass, {signed}.")
     q.ask(X, 3, f"Find the amplitude of each mass, from left to right, {signed}.", usual=False)
     q.mistake(M[0], weighted(m, modes[0], [1] * n), NOT_SQUARED)
     if omega > omegas[0]:

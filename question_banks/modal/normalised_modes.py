@@ -17,7 +17,8 @@ def normalised_modes(q: Worksheet) -> None:
     j = q.choice("mode", range(1, n + 1), [2])
     m = ways.masses(q, steps(3, 12, 0.5), n)
     k = ways.stiffnesses(q, steps(8, 24), n + EXTRA_SPRINGS[ends])
-    M_0 = q.given("M_0", "kg", [1])
+    # One of the unit in which the generalised mass is asked, so that the scale is 1/√M on any paper.
+    M_0 = q.given("M_0", "kg" if q.size("kg") == 1 else "lb s^2/in", [1])
     x = q.givens("x", "mm", [*steps(-8, -2), *steps(2, 8)], n, allow="any")
     describe_masses(q, m, k, ends)
     q.text(

@@ -47,8 +47,8 @@ def shear_building(q: Worksheet) -> None:
     q.ask(
         Gamma,
         2,
-        r"Find that mode's participation factor, $\Gamma_1 = \sum m_i X_i / \sum m_i X_i^2$, with the "
-        "amplitudes $X_i$ scaled so that the lowest floor's is 1.",
+        r"Find the first mode's participation factor, $\Gamma_1 = \sum m_i X_{1,i} / \sum m_i X_{1,i}^2$. "
+        "Here $X_{1,i}$ is the amplitude of floor $i$, scaled so that the lowest floor's is 1.",
     )
     q.ask(effective, 1, usual=False)
     q.ask(period, 1, usual=False)

@@ -12,10 +12,10 @@ def shaft_for_node(q: Worksheet) -> None:
     L = q.givens("L", "m", steps(0.4, 1.2, 0.05), 2)
     G = shear_modulus(q)
     q.text(
-        "A shaft is free to rotate. Rotors 1 and 2, at its ends, have mass moments of inertia {J=} about its "
-        "axis. It is made of two solid parts, of lengths {L=}, which meet at a light, rigid coupling. The "
-        "part next to rotor 1 has diameter {d=}. The other part's diameter is to be chosen so that the node "
-        "of the torsional vibration lies at the coupling. " + LIGHT
+        "A shaft is free to rotate. It is made of two solid parts, of lengths {L=}, which meet at a light, "
+        "rigid coupling. Rotors 1 and 2, at the shaft's ends, have mass moments of inertia {J=} about its "
+        "axis. The part next to rotor 1 has diameter {d=}. The other part's diameter is to be chosen so "
+        "that the node of the torsional vibration lies at the coupling. " + LIGHT
     )
     q.figure(lambda: _figure(J, L, d))
 

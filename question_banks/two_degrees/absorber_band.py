@@ -15,11 +15,11 @@ def absorber_band(q: Worksheet) -> None:
     by_mass = q.sets("m_1", "W_1")
     known = q.choice("machine", ["mass", "trial"], ["trial"] if by_trial else ["mass"] if by_mass else None)
     if known == "trial":
-        m_1 = _from_trial(q, omega)
+        m_1, machine = _from_trial(q, omega)
     else:
-        m_1 = ways.mass(q, steps(30, 200, 5), "m_1")
-        q.text("The machine has a mass of {m_1=}.")
-    r_low, r_high = _band(q, omega)
+        m_1, machine = ways.mass(q, steps(30, 200, 5), "m_1"), "The machine has a mass of {m_1=}."
+    r_low, r_high, band = _band(q, omega)
+    q.text(f"{machine} The {'final ' if known == 'trial' else ''}absorber must {band}.")
     q.text(
         r"With a mass ratio $\mu = m_2/m_1$, where $m_1$ is the machine's mass, a resonance at $r$ times the "
         r"running speed satisfies $\mu = (1 - r^2)^2/r^2$."
@@ -57,8 +57,8 @@ def _mass_ratio(r: float) -> float:
     return (1 - r**2) ** 2 / r**2
 
 
-def _from_trial(q: Worksheet, omega: Quantity) -> Quantity:
-    """The machine's mass, from one or both of the resonances with a trial absorber."""
+def _from_trial(q: Worksheet, omega: Quantity) -> tuple[Quantity, str]:
+    """The machine's mass, from one or both of the resonances with a trial absorber; and the words."""
     m_trial = ways.mass(q, steps(2, 8, 0.5), "m_trial")
     count = q.count("resonances", [1], omega_trial=0)
     q.require(count <= 2, "a trial absorber gives only two resonances, 'omega_trial'")
@@ -79,26 +79,25 @@ def _from_trial(q: Worksheet, omega: Quantity) -> Quantity:
         formula = rf"({ratios[1].symbol} - {ratios[0].symbol})^2"
         q.note("The two values of $r$ multiply to 1, so their difference is the root of the mass ratio.")
         mu = q.step("mu_trial", gap * either, "", "mass ratio of the trial absorber", formula=formula)
-    q.text(f"With a trial absorber of mass {{m_trial}}, tuned in the same way, {moved}.")
     m_1 = q.step("m_1", m_trial / mu, "kg", "effective mass of the machine")
     q.ask(m_1, marks=2)
-    return m_1
+    return m_1, f"With a trial absorber of mass {{m_trial}}, tuned in the same way, {moved}."
 
 
-def _band(q: Worksheet, omega: Quantity) -> tuple[Quantity, Quantity]:
-    """Its edges, as ratios to the running speed: from two speeds, or from a margin either side."""
+def _band(q: Worksheet, omega: Quantity) -> tuple[Quantity, Quantity, str]:
+    """Its edges as ratios to the running speed, from two speeds or a margin; and the words."""
     if q.choice("band", ["speeds", "margin"], ["margin" if q.sets("margin") else "speeds"]) == "margin":
         margin = q.given("margin", "%", steps(24, 32))
         q.require(margin < 1, "the 'margin' must be less than 100 %")
-        q.text("Both resonances must end up at least {margin} of the running speed away from it.")
+        words = "put both resonances at least {margin} of the running speed away from it"
         edges = 1 - margin, 1 + margin
     else:
         low = q.given("omega_low", "rpm", round_between(0.68 * omega, 0.75 * omega))
         high = q.given("omega_high", "rpm", round_between(1.18 * omega, 1.28 * omega))
         q.require(low < omega < high, "the speed 'omega' must lie between 'omega_low' and 'omega_high'")
-        q.text("The final absorber must leave no resonance between {omega_low} and {omega_high}.")
+        words = "leave no resonance between {omega_low} and {omega_high}"
         edges = low / omega, high / omega
-    return q.step("r_low", edges[0], "", "edges of the band"), q.step("r_high", edges[1])
+    return q.step("r_low", edges[0], "", "edges of the band"), q.step("r_high", edges[1]), words
 
 
 def _resonances(mu: float) -> Figure:

@@ -5,6 +5,8 @@ from vibexam.mechanics import beams
 from .._bending import HELD
 from .._deflections import unit_deflections
 
+RATIO = "ratio $X_2/X_1$ of the amplitudes"
+
 
 @template("masses-on-beam", topic="two-degrees", title="Two masses on a light beam", level=3)
 def masses_on_beam(q: Worksheet) -> None:
@@ -48,18 +50,19 @@ def masses_on_beam(q: Worksheet) -> None:
     root = sqrt(B**2 - 4 * C)
     larger = q.step("lambda_1", (B + root) / 2, "s^2", "larger root")
     omega_1 = q.step("omega_1", sqrt(1 / larger), "rad/s", "lower natural frequency")
-    r_1 = q.step("r_1", (larger - a_11 * m[0]) / (a_12 * m[1]), "", "ratio $X_2/X_1$ in the lower mode")
+    r_1 = q.step("r_1", (larger - a_11 * m[0]) / (a_12 * m[1]), "", f"{RATIO} in the lower mode")
     # On a cantilever the smaller root is lost in a hand solution's rounding, so it is not usually asked.
     shown = not tip or q.wants("omega_2") or q.wants("r_2")
     smaller = q.step("lambda_2", (B - root) / 2, "s^2", "smaller root", show=shown)
     omega_2 = q.step("omega_2", sqrt(1 / smaller), "rad/s", "higher natural frequency", show=shown)
-    title = "ratio $X_2/X_1$ in the higher mode"
+    title = f"{RATIO} in the higher mode"
     r_2 = q.step("r_2", (smaller - a_11 * m[0]) / (a_12 * m[1]), "", title, show=shown)
 
     q.ask(
         a,
         3,
-        "Find the flexibility matrix. Its entry $a_{ij}$ is the deflection at $m_i$ per unit force at $m_j$.",
+        "Find the flexibility matrix. Its entry $a_{ij}$ is the deflection of mass $i$ per unit force on "
+        "mass $j$.",
     )
     q.ask(omega_1, 2, r"Find $\omega_1$, the lower natural frequency, from the frequency equation.")
     q.ask(omega_2, 1, usual=not tip)

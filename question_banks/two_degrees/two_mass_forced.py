@@ -5,6 +5,7 @@ from vibexam.mechanics.chains import EXTRA_SPRINGS, Ends
 from .._chains import chain_ends, describe_masses
 
 ENDS: list[Ends] = ["fixed-free", "fixed-fixed"]
+MASSES = {1: "the left-hand mass", 2: "the right-hand mass"}
 
 
 @template("two-mass-forced", topic="two-degrees", title="Forced vibration of two masses")
@@ -23,9 +24,9 @@ def two_mass_forced(q: Worksheet) -> None:
     )
     describe_masses(q, m, k, ends, forces=[r"$F_0 \sin\omega t$" if i == at else "" for i in (1, 2)])
     q.text(
-        rf"A force $F_0 \sin\omega t$, with {{F_0=}} and {{omega=}}, acts to the right on $m_{at}$. There is "
-        r"no damping. In the steady state each mass moves as $x_i = X_i \sin\omega t$, so $X_i$ is negative "
-        "if the mass moves in antiphase with the force."
+        rf"A force $F_0 \sin\omega t$, with {{F_0=}} and {{omega=}}, acts to the right on {MASSES[at]}. "
+        r"There is no damping. In the steady state each mass moves as $x_i = X_i \sin\omega t$, so $X_i$ is "
+        "negative if the mass moves in antiphase with the force."
     )
 
     q.note(r"With $\ddot{x}_i = -\omega^2 x_i$, the equations of motion become two for the amplitudes.")
@@ -36,13 +37,13 @@ def two_mass_forced(q: Worksheet) -> None:
     Z = q.step("Z", each, "kN/m", "dynamic stiffnesses")
     other, determinant = 2 - at, Z[0] * Z[1] - k[1] ** 2
     tops = [Z[1], k[1]] if at == 1 else [k[1], Z[0]]
-    X_1 = q.step("X_1", F_0 * tops[0] / determinant, "mm", "signed amplitude of $m_1$")
-    X_2 = q.step("X_2", F_0 * tops[1] / determinant, "mm", "signed amplitude of $m_2$")
+    X_1 = q.step("X_1", F_0 * tops[0] / determinant, "mm", f"signed amplitude of {MASSES[1]}")
+    X_2 = q.step("X_2", F_0 * tops[1] / determinant, "mm", f"signed amplitude of {MASSES[2]}")
     F_T = q.step("F_T", k[0] * abs(X_1), "N", "amplitude of the force on the left-hand wall")
     q.note(
         f"The amplitude of $m_{at}$ is zero where $Z_{other + 1} = 0$: the other mass acts as an absorber."
     )
-    title = f"forcing frequency at which $m_{at}$ would stand still"
+    title = f"forcing frequency at which {MASSES[at]} would stand still"
     omega_a = q.step("omega_a", sqrt(direct[other] / m[other]), "rad/s", title)
 
     q.ask(X_1, marks=3)

@@ -42,7 +42,7 @@ def describe_upright(q: Worksheet, rotor: Rotor, running: str) -> None:
         f"A {named_alone(rotor.section, 'vertical shaft')} runs in two {BEARINGS[rotor.support]}. "
         f"{SPAN[rotor.support]}. At midspan the shaft carries a disc of mass {{m}}, whose centre of mass is "
         "{e} from the shaft's centre line. Young's modulus is {E}. Neglect damping, the mass of the "
-        f"shaft and the disc's weight. {running}"
+        f"shaft and the effect of gravity. {running}"
     )
     q.figure(lambda: _upright_figure(rotor))
 

@@ -25,12 +25,12 @@ def whirl_overhung_disc(q: Worksheet) -> None:
         "critical speed if the disc were a point mass",
         rpm="N_0",
     )
-    J, size = flywheel(q, m, 0.4 * float(L))
+    J, size = flywheel(q, m, 0.4 * float(L), "disc")
     t = q.optional("t", "mm", round_between(0.07 * L, 0.11 * L), switch="thick")
     q.text(
         f"A {named_alone(section)} is held as a cantilever by a long bearing. At its free end, {{L}} from "
         f"the bearing's face, is the centre of a disc of mass {{m}}. {size} "
-        + ("Its thickness is uniform, {t=}. " if t else "Treat it as thin. ")
+        + ("Its thickness is uniform, {t=}. " if t else "Treat the disc as thin. ")
         + "Young's modulus is {E}. Neglect damping, gravity and the mass of the shaft. At a critical speed "
         "the bent shaft whirls forward, at the speed of its own rotation."
     )

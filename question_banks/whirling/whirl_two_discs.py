@@ -27,8 +27,8 @@ def whirl_two_discs(q: Worksheet) -> None:
 
     EI = q.step("EI", E * section.second_moment(), "kN m^2", "flexural rigidity", formula="")
     a_11, a_12, a_22 = a = [
-        q.step(f"a_{i + 1}{j + 1}", beams.deflection(support, L, EI, x[i], x[j]), "mm/kN")
-        for i, j in [(0, 0), (0, 1), (1, 1)]
+        q.step(f"a_{i + 1}{j + 1}", beams.deflection(support, L, EI, x[i], x[j]), "mm/kN", title)
+        for i, j, title in [(0, 0, "influence coefficients"), (0, 1, ""), (1, 1, "")]
     ]
     q.step("a", a, "mm/kN", "influence coefficients", show=False)
     q.note(
@@ -38,8 +38,8 @@ def whirl_two_discs(q: Worksheet) -> None:
     q.show(Equation((r"(a_{11} m_1 - 1/\omega^2)(a_{22} m_2 - 1/\omega^2)", r"a_{12}^2\,m_1 m_2")))
     q.note(r"This is a quadratic in $1/\omega^2$, with the roots $S \pm R$.")
     S = q.step("S", (a_11 * m[0] + a_22 * m[1]) / 2, "s^2", "mean of the roots")
-    spread = sqrt((a_11 * m[0] - a_22 * m[1]) ** 2 / 4 + a_12**2 * m[0] * m[1])
-    R = q.step("R", spread, "s^2", "half their difference")
+    D = q.step("D", (a_11 * m[0] - a_22 * m[1]) / 2, "s^2", "half the difference of those terms")
+    R = q.step("R", sqrt(D**2 + a_12**2 * m[0] * m[1]), "s^2", "half the difference of the roots")
     lower = q.step("omega_1", 1 / sqrt(S + R), "rad/s", "lower critical speed", rpm="N_1")
     higher = q.step("omega_2", 1 / sqrt(S - R), "rad/s", "higher critical speed", rpm="N_2")
     q.note("At the lower speed the discs bow out to the same side, and at the higher to opposite sides.")
@@ -48,5 +48,5 @@ def whirl_two_discs(q: Worksheet) -> None:
     q.ask(lower, marks=4)
     q.ask(higher, marks=2)
     q.mistake(lower, 1 / sqrt(2 * S), "That is Dunkerley's estimate, which lies below the critical speed.")
-    q.mistake(R, abs(a_11 * m[0] - a_22 * m[1]) / 2, "Each disc deflects the other: keep $a_{12}$.")
+    q.mistake(R, abs(D), "Each disc deflects the other: keep $a_{12}$.")
     q.mistake([lower, higher], [higher, lower], r"The larger root for $1/\omega^2$ gives the lower speed.")

@@ -50,6 +50,12 @@ def test_normalised_modes_against_eigenvectors(seed, given):
     assert pytest.approx([1, squares[j]]) == [s.M * vectors[0, j] ** 2, s.K * vectors[0, j] ** 2]
 
 
+def test_us_modes_are_normalised_in_the_unit_of_the_working(seed):
+    s = vibexam.solve("normalised-modes", seed=seed, units="US")
+    masses = np.array(s.given["W"]) / 4.448222 / 386.1  # lb·s²/in
+    assert masses @ np.square(s.values["phi"]) == pytest.approx(1, rel=1e-4)
+
+
 @pytest.mark.parametrize("given", [{}, {"ends": "free-free", "at": 2}, {"ends": "fixed-fixed", "n": 4}])
 def test_superposition_against_a_direct_solution(seed, given):
     s = solved("modal-superposition", seed, **given)

@@ -10,7 +10,10 @@ from tests.references import line_elements
 from tests.references.beam_elements import Beam
 from tests.references.whirl import circling, overhung_speeds
 from vibexam.errors import InputError
+from vibexam.exams.bank import Bank
 from vibexam.mechanics.shafts import free_beam_shape
+from vibexam.worksheet.draw import work
+from vibexam.worksheet.request import Request
 
 seeds = pytest.mark.parametrize("seed", range(2))
 SUPPORTS = ["simply-supported", "cantilever", "fixed-fixed"]
@@ -164,3 +167,17 @@ def test_a_hollow_shaft_in_torsion_with_a_solid_disc():
     I_p, J = 2 * bending(v), v["W_disc"] / 9.81 * v["d_disc"] ** 2 / 8
     exact = line_elements.uniform(v["G"] * I_p, v["rho"] * I_p, v["L"], "fixed-free", J)[0][0]
     assert 1 < v["f_n"] / exact < 1.01
+
+
+@pytest.mark.parametrize(
+    ("template", "name", "values"),
+    [
+        ("taut-string", "d", ["1 mm", "1.2 mm"]),
+        ("beam-from-frequency", "L", ["0.8 m", "0.9 m"]),
+        ("shaft-end-disc", "R", ["60 mm", "70 mm"]),
+        ("absorber-band", "margin", ["25 %", "30 %"]),
+    ],
+)
+def test_a_range_chooses_the_form_that_has_its_given(template, name, values):
+    for seed in "1234":
+        assert name in work(Bank().get(template), Request(seed, ranges={name: values})).givens

@@ -79,7 +79,7 @@ CLAIMS = {
     "The effective masses of all the modes of a shear building add up to its total mass.": lambda: close(
         sum((X @ chain.M) ** 2 / (X**2 @ chain.M)), sum(chain.M)
     ),
-    "In the lowest mode of a shear building, the top floor sways against the lowest floor.": lambda: any(
+    "In the lowest mode of a shear building, the top and bottom floors sway opposite ways.": lambda: any(
         chain.modes(m, k)[0][-1] < 0 for m, k in chain.SYSTEMS
     ),
     "A chain of masses that is tied to no wall has a mode whose frequency is zero.": lambda: (
