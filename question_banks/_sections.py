@@ -34,10 +34,6 @@ def area(section: ways.Section) -> float:
     return sections.circle_area(*section.sizes)
 
 
-def any_pinned(q: Worksheet, *names: str) -> bool:
-    return any(map(q.pinned_size, names))
-
-
 def stated_as(q: Worksheet, name: str, options: Mapping[str, Sequence[str]], usual: int = 1) -> str:
     """The option `<name>_as`: the one whose givens the exam sets, or else one of the first `usual`."""
     pinned = [option for option, givens in options.items() if q.sets(*givens)]

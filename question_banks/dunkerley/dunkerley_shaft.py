@@ -5,7 +5,7 @@ from vibexam.mechanics import beams, energy, sections
 
 from .._bending import describe_shaft, mistaken
 from .._screening import Screen, plain
-from .._sections import any_pinned, area, named_alone
+from .._sections import area, named_alone
 
 SLENDERNESS = {"simply-supported": 24, "cantilever": 13, "fixed-fixed": 32}  # a usual L / d
 # Books round the divisor, or imply it by f = 0.5615, 0.621 or 0.571 over the root of the sag.
@@ -22,7 +22,7 @@ def dunkerley_shaft(q: Worksheet) -> None:
     section = _section(q, L / SLENDERNESS[support])
     E = q.given("E", "GPa", steps(195, 210, 5))
     rho = 0.0
-    if section.shape != "any" or any_pinned(q, "rho", "self_weight"):
+    if section.shape != "any" or q.sets("rho", "self_weight"):
         rho = q.optional("rho", "kg/m^3", steps(7700, 7900, 50), switch="self_weight")
     q.require(not rho or section.shape != "any", "the shaft's own weight needs its sizes, not 'I'")
     x = q.givens("x", "m", _places(q, L, n, tip), n, increasing=True)
@@ -114,7 +114,7 @@ def dunkerley_shaft(q: Worksheet) -> None:
 def _section(q: Worksheet, usual: float) -> ways.Section:
     """A round shaft is hollow for the whole class, or for none."""
     diameters = round_between(0.8 * usual, 1.2 * usual)
-    if any_pinned(q, "b", "h", "I", "section_as"):
+    if q.sets("b", "h", "I", "section_as"):
         return ways.section(q, diameters)
     section = ways.section(q, diameters, shapes=["solid", "rectangle", "any"])
     d = section.sizes[0]

@@ -3,13 +3,13 @@ from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, tem
 from vibexam.mechanics import beams
 
 from .._bending import drawn
-from .._sections import SIZED, any_pinned, area
+from .._sections import SIZED, area
 
 
 @template("dunkerley-tip-mass", topic="dunkerley", title="A heavy cantilever with a mass at its tip")
 def dunkerley_tip_mass(q: Worksheet) -> None:
     L = q.given("L", "m", steps(0.5, 1.2, 0.05))
-    if any_pinned(q, "d", "d_i", "section_as"):
+    if q.sets("d", "d_i", "section_as"):
         section = ways.section(q, steps(24, 40, 2), shapes=SIZED)
     else:
         sizes = q.given("b", "mm", steps(40, 80, 5)), q.given("h", "mm", steps(16, 32, 2))

@@ -3,7 +3,6 @@ from vibexam.kit import Quantity, Worksheet, round_between, sqrt, template, ways
 from vibexam.mechanics import beams, energy
 
 from .._bending import HELD, SOFTEST_POINT
-from .._sections import any_pinned
 from ._comparison import compare
 from ._shapes import EXACTLY, SYMBOLS, listing, tex, uniform_beam
 
@@ -95,7 +94,7 @@ def _integral(q: Worksheet, name: str, title: str, written: str, shape: str, ord
 def _point_mass(q: Worksheet, own: float) -> Quantity:
     if not q.symbolic:
         masses = round_between(0.3 * own, 1.2 * own)
-        if any_pinned(q, "W_tip", "m_tip_as"):
+        if q.sets("W_tip", "m_tip_as"):
             return ways.mass(q, masses, "m_tip", symbol="M")
         return q.optional("m_tip", "kg", masses, switch="loaded", symbol="M")
     multiples = [0.25, 0.5, 0.75, 1, 1.5, 2] if q.choice("loaded", [False, True]) else [0]
