@@ -23,11 +23,6 @@ def shares_of(whole: float, low: float, high: float, figures: int = 3) -> list[f
     return [i / scale for i in range(ceil(low * whole * scale), floor(high * whole * scale) + 1)]
 
 
-def is_set(q: Worksheet, *names: str) -> bool:
-    """Whether the exam pins any of these, or gives it a range."""
-    return any(q.filled.request.sets(name) for name in names)
-
-
 def mass_and_spring(q: Worksheet, without: Sequence[str] = ()) -> tuple[Quantity, Quantity]:
     """With a natural frequency from about 1.3 to 8 Hz."""
     return ways.mass_and_spring(

@@ -1,7 +1,7 @@
 from vibexam.figures import Figure, Sketch
 from vibexam.kit import Quantity, Worksheet, round_between, steps, template, ways
 
-from ._system import critical, is_set
+from ._system import critical
 
 
 @template("critical-damper", topic="damping", title="A damper for a mass on a cantilever", level=2)
@@ -39,7 +39,7 @@ def critical_damper(q: Worksheet) -> None:
 
 def _section(q: Worksheet) -> ways.Section:
     """A rectangle, unless the exam asks for another shape."""
-    if is_set(q, "d", "d_i", "I", "section_as"):
+    if q.sets("d", "d_i", "I", "section_as"):
         return ways.section(q, steps(20, 32))
     sizes = q.given("b", "mm", steps(30, 60, 5)), q.given("h", "mm", steps(8, 20))
     return ways.Section(q, "rectangle", sizes)

@@ -16,7 +16,7 @@ from vibexam.kit import (
 )
 from vibexam.mechanics.damping import damped_frequency
 
-from ._system import displacement_curve, is_set, mass_and_spring
+from ._system import displacement_curve, mass_and_spring
 
 AT_TIME = "Find $x$, the displacement at {t=}, with its sign."
 SINE = r"The motion is also $Xe^{-\zeta\omega_n t}\sin(\omega_d t + \phi)$, with $X$ positive. "
@@ -30,7 +30,7 @@ def damped_response(q: Worksheet) -> None:
     rate, reach = sqrt(k / m), abs(x_0) or 0.01
     v_0 = q.given("v_0", "m/s", round_between(0.4 * reach * rate, 1.6 * reach * rate), allow="any")
     t = q.given("t", "s", round_between(0.5 / rate, 4.8 / rate), allow="zero")
-    is_critical = zeta == 1 or (abs(zeta - 1) < 5e-4 and is_set(q, "c", "F_damper"))  # c may be rounded
+    is_critical = zeta == 1 or (abs(zeta - 1) < 5e-4 and q.sets("c", "F_damper"))  # c may be rounded
     q.require(
         zeta < 1 or is_critical,
         "the damping must be critical or less than critical; for more, use 'overdamped-response'",

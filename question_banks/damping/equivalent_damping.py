@@ -1,12 +1,12 @@
 from vibexam.figures import oscillator
 from vibexam.kit import Worksheet, pi, round_between, sqrt, steps, template
 
-from ._system import critical, is_set, mass_and_spring
+from ._system import critical, mass_and_spring
 
 
 @template("equivalent-damping", topic="damping", title="An equivalent viscous damper", level=2)
 def equivalent_damping(q: Worksheet) -> None:
-    pinned = [law for law, name in (("friction", "F_f"), ("drag", "b")) if is_set(q, name)]
+    pinned = [law for law, name in (("friction", "F_f"), ("drag", "b")) if q.sets(name)]
     law = q.choice("law", ["friction", "drag"], pinned or None)
     m, k = mass_and_spring(q)
     rate = sqrt(float(k) / float(m))

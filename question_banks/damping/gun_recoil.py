@@ -15,7 +15,7 @@ from vibexam.kit import (
     ways,
 )
 
-from ._system import critical, is_set
+from ._system import critical
 
 DAMPERS = {
     "throughout": "A viscous damper gives critical damping, during both the recoil and the return.",
@@ -29,8 +29,8 @@ def gun_recoil(q: Worksheet) -> None:
     m, k = ways.mass_and_spring(
         q, steps(300, 900, 10), lambda m: round_between(100 * m, 600 * m), without=["delta_st"]
     )
-    by_speed = is_set(q, "v_0")
-    q.require(not (by_speed and is_set(q, "x_max")), "give 'v_0' or 'x_max', but not both")
+    by_speed = q.sets("v_0")
+    q.require(not (by_speed and q.sets("x_max")), "give 'v_0' or 'x_max', but not both")
     known = q.given("v_0", "m/s", steps(8, 25)) if by_speed else q.given("x_max", "m", steps(0.3, 0.9, 0.05))
     q.text(
         "A level gun barrel of mass {m} recoils against a spring of stiffness {k}. Firing gives the barrel "
@@ -66,7 +66,7 @@ def gun_recoil(q: Worksheet) -> None:
     q.ask(found, 2)
     q.note("The return starts from rest. With $t$ measured from the end of the recoil,")
     q.show(Equation(("x", r"x_{max}(1 + \omega_n t)\,e^{-\omega_n t}")))
-    if is_set(q, "x_r") or q.wants("t_r"):
+    if q.sets("x_r") or q.wants("t_r"):
         _return_time(q, omega_n, x_max)
     else:
         t = q.given("t", "s", round_between(1.2 / omega_n, 3 / omega_n))

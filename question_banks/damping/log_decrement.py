@@ -8,7 +8,6 @@ from ._system import (
     cycles,
     decay_record,
     decrement_mistakes,
-    is_set,
     mass_and_spring,
     shares_of,
 )
@@ -18,8 +17,8 @@ SYSTEM = "m", "W", "m_as", "k", "k_each", "n_springs", "k_as", "delta_st", "omeg
 
 @template("log-decrement", topic="damping", title="Damping from a record of free vibration", level=1)
 def log_decrement(q: Worksheet) -> None:
-    if is_set(q, "ratio"):
-        q.require(not is_set(q, "x_0", "x_n"), "give 'ratio', or 'x_0' with 'x_n', but not both")
+    if q.sets("ratio"):
+        q.require(not q.sets("x_0", "x_n"), "give 'ratio', or 'x_0' with 'x_n', but not both")
         ratio = q.given("ratio", "", steps(0.1, 0.5, 0.02), symbol=r"\frac{x_n}{x_0}")
         q.require(ratio < 1, "the vibration decays, so 'ratio' must be less than 1")
         fall, first, last = 1 / ratio, "$x_0$", "$x_n$, which is {ratio} of $x_0$"
@@ -43,7 +42,7 @@ def log_decrement(q: Worksheet) -> None:
 
     q.ask(delta, marks=2)
     q.ask(zeta, marks=2)
-    if is_set(q, *SYSTEM) or any(map(q.wants, ("c", "c_c", "omega_n", "omega_d", "f_d"))):
+    if q.sets(*SYSTEM) or any(map(q.wants, ("c", "c_c", "omega_n", "omega_d", "f_d"))):
         _mounts(q, zeta)
     q.figure(lambda: decay_record(delta, n))
     decrement_mistakes(q, delta, n)

@@ -2,12 +2,12 @@ from vibexam.figures.response import time_history
 from vibexam.kit import Quantity, Worksheet, exp, log, pi, round_between, steps, template, ways
 from vibexam.mechanics.damping import damped_frequency, decrement, free_response
 
-from ._system import EXACTLY, UNDERDAMPED, is_set, peak_ratio
+from ._system import EXACTLY, UNDERDAMPED, peak_ratio
 
 
 @template("successive-peaks", topic="damping", title="How fast the peaks of a vibration fall", level=1)
 def successive_peaks(q: Worksheet) -> None:
-    timed = is_set(q, "zeta", "T_d", "omega_n", "omega_n_as", "f_n", "T_n", "delta_st", "m", "W", "k")
+    timed = q.sets("zeta", "T_d", "omega_n", "omega_n_as", "f_n", "T_n", "delta_st", "m", "W", "k")
     zeta, delta = _from_period(q) if timed else _from_coefficients(q)
     ratio = q.given("ratio", "%", steps(2, 10), symbol="p")
     q.require(ratio < 1, "the vibration decays, so 'ratio' must be less than 1")
@@ -56,7 +56,7 @@ def _from_period(q: Worksheet) -> tuple[Quantity, Quantity]:
     zeta = q.given("zeta", "", steps(0.03, 0.1, 0.005))
     q.require(zeta < 1, UNDERDAMPED)
     period = 2 * pi / damped_frequency(omega_n, zeta)
-    if is_set(q, "T_d"):
+    if q.sets("T_d"):
         T_d = q.given("T_d", "s", [float(period)])
         q.require(abs(T_d / period - 1) < 0.005, "'T_d' must agree with the natural frequency and 'zeta'")
     else:
@@ -64,7 +64,7 @@ def _from_period(q: Worksheet) -> tuple[Quantity, Quantity]:
     q.text(
         "A machine vibrates freely on its mounts, with an undamped natural circular frequency of {omega_n} "
         "and a viscous damping ratio of {zeta}. "
-        + ("The period of the vibration is {T_d}. " if is_set(q, "T_d") else "")
+        + ("The period of the vibration is {T_d}. " if q.sets("T_d") else "")
         + EXACTLY
     )
     q.note(r"The envelope is $e^{-\zeta\omega_n t}$, and the peaks are one damped period apart.")

@@ -1,7 +1,5 @@
 """What the questions on a mass under a harmonic force share: believable data, and the first steps."""
 
-from collections.abc import Iterable
-
 from vibexam.kit import Quantity, Worksheet, pi, round_between, sqrt, steps, ways
 from vibexam.mechanics import harmonic
 from vibexam.mechanics.damping import critical_damping
@@ -48,9 +46,3 @@ def frequency_ratio(q: Worksheet, omega: float, omega_n: float, zeta: float) -> 
     r = q.step("r", omega / omega_n, "", "frequency ratio")
     q.require(harmonic.is_bounded(r, zeta), UNBOUNDED)
     return r
-
-
-def further(q: Worksheet, results: Iterable[tuple[str, float, str, str]]) -> None:
-    """Results that are asked and shown only if an exam names them: each a name, value, unit and title."""
-    for name, value, unit, title in results:
-        q.ask(q.step(name, value, unit, title, show=q.wants(name)), usual=False)

@@ -2,7 +2,8 @@ from vibexam.figures import Figure, Sketch, text_width
 from vibexam.kit import Equation, Worksheet, atan2, pi, round_between, sqrt, steps, template, ways
 from vibexam.mechanics import harmonic
 
-from ._system import FORCE, forcing, further
+from .._further import further
+from ._system import FORCE, forcing
 
 
 @template("forced-friction", topic="forced-vibration", title="Forced vibration with dry friction", level=3)

@@ -4,7 +4,8 @@ from vibexam.kit import Equation, Worksheet, pi, sqrt, template
 from vibexam.mechanics import harmonic
 from vibexam.mechanics.damping import critical_damping
 
-from ._system import FORCE, damper, forcing, frequency_ratio, further, mass_spring_and_force
+from .._further import further
+from ._system import FORCE, damper, forcing, frequency_ratio, mass_spring_and_force
 
 
 @template("forced-response", topic="forced-vibration", title="Steady response to a harmonic force", level=2)

@@ -6,7 +6,8 @@ from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, tem
 from vibexam.mechanics import harmonic
 from vibexam.mechanics.damping import critical_damping
 
-from ._system import forcing, frequency_ratio, further
+from .._further import further
+from ._system import forcing, frequency_ratio
 
 
 @template("forced-torsion", topic="forced-vibration", title="A rotor under a harmonic torque", level=2)

@@ -2,7 +2,8 @@ from vibexam.figures import Curve, Figure, Mark, oscillator, plot
 from vibexam.kit import Worksheet, pi, round_between, sqrt, steps, template, ways
 from vibexam.mechanics import harmonic
 
-from ._system import FORCE, damper, further, tuning
+from .._further import further
+from ._system import FORCE, damper, tuning
 
 LIGHT = "the half-power approximations need a damping ratio below about 0.1"
 SYSTEM = "m", "W", "k", "k_each", "c", "zeta", "F_damper", "omega_n", "f_n", "T_n", "delta_st"

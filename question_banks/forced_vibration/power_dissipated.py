@@ -3,7 +3,8 @@ from vibexam.figures.response import force_polygon
 from vibexam.kit import Worksheet, pi, sin, sqrt, template
 from vibexam.mechanics import harmonic
 
-from ._system import FORCE, damper, forcing, frequency_ratio, further, mass_spring_and_force, tuning
+from .._further import further
+from ._system import FORCE, damper, forcing, frequency_ratio, mass_spring_and_force, tuning
 
 
 @template("power-dissipated", topic="forced-vibration", title="Power to sustain a vibration", level=2)

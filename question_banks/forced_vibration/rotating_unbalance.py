@@ -3,7 +3,8 @@ from vibexam.figures.response import response_curve
 from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, template, ways
 from vibexam.mechanics import harmonic
 
-from ._system import frequency_ratio, further
+from .._further import further
+from ._system import frequency_ratio
 
 ROTOR = (
     "The rotor of a fan has an unbalance equal to a mass {m=} at a radius {e=}, and runs at {omega}. "

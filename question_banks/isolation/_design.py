@@ -4,7 +4,7 @@ from vibexam.figures.response import response_curve
 from vibexam.kit import Equation, Quantity, Worksheet, sqrt, steps
 from vibexam.mechanics import harmonic
 
-from ._system import further
+from .._further import further
 
 
 def mounts(q: Worksheet, damped: list[bool]) -> tuple[Quantity, str]:

@@ -22,9 +22,3 @@ def damping_ratio(q: Worksheet, values: Iterable[float], allow: Literal["positiv
     if "m" in known and "k" in known:
         return ways.damping_ratio(q, known["m"].entries[0], known["k"].entries[0], list(values), allow=allow)
     return q.given("zeta", "", list(values), allow=allow)
-
-
-def further(q: Worksheet, results: Iterable[tuple[str, float, str, str]]) -> None:
-    """Results that are asked and shown only if an exam names them: each a name, value, unit and title."""
-    for name, value, unit, title in results:
-        q.ask(q.step(name, value, unit, title, show=q.wants(name)), usual=False)

@@ -2,8 +2,8 @@ from vibexam.figures.response import response_curve
 from vibexam.kit import Worksheet, pi, round_between, sqrt, steps, template, ways
 from vibexam.mechanics import harmonic
 
+from .._further import further
 from ._seismic import instrument, relative_motion
-from ._system import further
 
 
 @template("accelerometer", topic="isolation", title="Correcting an accelerometer's reading", level=3)

@@ -4,7 +4,7 @@ from vibexam.kit import Equation, Worksheet, pi, round_between, sqrt, steps, tem
 from vibexam.mechanics import harmonic
 from vibexam.mechanics.damping import critical_damping
 
-from ._system import further
+from .._further import further
 
 
 @template("base-excitation", topic="isolation", title="A mass on a moving support", level=2)

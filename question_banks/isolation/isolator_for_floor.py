@@ -2,8 +2,9 @@ from vibexam.figures import oscillator
 from vibexam.kit import Worksheet, pi, round_between, steps, template, ways
 from vibexam.mechanics import harmonic
 
+from .._further import further
 from ._design import least_ratio, mounts, shared_among_springs
-from ._system import frequency, further
+from ._system import frequency
 
 
 @template("isolator-for-floor", topic="isolation", title="Isolating an instrument from a floor", level=2)

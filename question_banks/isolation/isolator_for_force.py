@@ -1,8 +1,8 @@
 from vibexam.figures import oscillator
 from vibexam.kit import Worksheet, pi, round_between, sqrt, steps, template, ways
 
+from .._further import further
 from ._design import least_ratio, mounts, shared_among_springs
-from ._system import further
 
 
 @template("isolator-for-force", topic="isolation", title="An isolator for a limit on force", level=3)

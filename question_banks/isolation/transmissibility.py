@@ -3,7 +3,7 @@ from vibexam.figures.response import response_curve
 from vibexam.kit import Worksheet, pi, sqrt, steps, template, ways
 from vibexam.mechanics import harmonic
 
-from ._system import further
+from .._further import further
 
 
 @template("transmissibility", topic="isolation", title="Force transmitted through mounts", level=2)

@@ -3,7 +3,8 @@ from vibexam.figures.response import response_curve
 from vibexam.kit import Quantity, Worksheet, cos, pi, sqrt, steps, template, ways
 from vibexam.mechanics import harmonic
 
-from ._system import damping_ratio, further
+from .._further import further
+from ._system import damping_ratio
 
 
 @template("vehicle-on-road", topic="isolation", title="A trailer on an undulating road", level=3)

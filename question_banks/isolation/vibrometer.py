@@ -2,8 +2,9 @@ from vibexam.figures.response import response_curve
 from vibexam.kit import Worksheet, pi, round_between, steps, template, ways
 from vibexam.mechanics import harmonic
 
+from .._further import further
 from ._seismic import instrument, relative_motion
-from ._system import damping_ratio, further
+from ._system import damping_ratio
 
 
 @template("vibrometer", topic="isolation", title="Correcting a vibrometer's reading", level=2)

@@ -9,11 +9,6 @@ from vibexam.kit import Quantity, Worksheet, pi, round_between, sqrt, steps, way
 AT_REST = "Its displacement $x$ is measured from where it rests at first, in the direction of the force."
 
 
-def is_set(q: Worksheet, *names: str) -> bool:
-    """Whether the exam pins any of these, or gives it a range."""
-    return any(q.filled.request.sets(name) for name in names)
-
-
 def loaded_spring(q: Worksheet) -> tuple[Quantity, Quantity, Quantity]:
     """m, k and F_0. The spring is level, so it bears no weight."""
     m, k = ways.mass_and_spring(

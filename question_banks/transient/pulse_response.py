@@ -5,7 +5,7 @@ from vibexam.kit import Quantity, Worksheet, pi, round_between, sqrt, steps, tem
 from vibexam.mechanics.transient import highest
 
 from ._pulses import FACTOR, PULSES, Pulse
-from ._system import AT_REST, frequency, history, is_set, loaded_spring, static, trolley
+from ._system import AT_REST, frequency, history, loaded_spring, static, trolley
 
 DURATIONS = {"short": (0.15, 0.38), "long": (0.8, 1.6)}  # in natural periods
 
@@ -19,7 +19,7 @@ def pulse_response(q: Worksheet) -> None:
     period = 2 * pi * sqrt(float(m) / float(k))
     t_d = q.given("t_d", "s", round_between(*(share * period for share in DURATIONS[duration])))
     zeta, damper = 0.0, ""
-    if is_set(q, "zeta", "zeta_as", "c", "F_damper", "v_damper"):
+    if q.sets("zeta", "zeta_as", "c", "F_damper", "v_damper"):
         zeta = ways.damping_ratio(q, m, k, steps(0.02, 0.1, 0.01), allow="zero")
         q.require(zeta < 1, "the damping must be less than critical")
         damper = zeta.label if zeta else ""
@@ -54,7 +54,7 @@ def pulse_response(q: Worksheet) -> None:
     q.ask(t_max, 1, "Find $t_{max}$, the time at which the displacement is first greatest.", usual=False)
     q.ask(force, usual=False)
     marks: list[tuple[float, str]] = [(t_max, "greatest")]
-    if is_set(q, "t") or q.wants("x"):
+    if q.sets("t") or q.wants("x"):
         t = q.given("t", "s", round_between(0.6 * float(t_max), 0.9 * float(t_max)), allow="zero")
         angle = q.step("tau", omega_n * t, "rad", "angle at the given time")
         u = q.step("u", pulse.response(angle, a, zeta), "", "value of $x/x_{st}$ then", formula=pulse.total)

@@ -2,7 +2,7 @@ from vibexam.kit import Equation, Worksheet, exp, pi, round_between, sqrt, steps
 from vibexam.mechanics import transient
 from vibexam.mechanics.damping import damped_frequency
 
-from ._system import AT_REST, frequency, history, is_set, loaded_spring, static, trolley
+from ._system import AT_REST, frequency, history, loaded_spring, static, trolley
 
 MOTION = (
     r"1 - e^{-\zeta\omega_n t}\left(\cos\omega_d t + \frac{\zeta}{\sqrt{1 - \zeta^2}}\sin\omega_d t\right)"
@@ -35,7 +35,7 @@ def step_response(q: Worksheet) -> None:
     q.ask(t_max, 2)
     q.ask(x_max, 2)
     marks: list[tuple[float, str]] = [(t_max, "greatest")]
-    if is_set(q, "t") or q.wants("x"):
+    if q.sets("t") or q.wants("x"):
         t = q.given("t", "s", round_between(0.4 * t_max, 1.8 * t_max), allow="zero")
         u = transient.step_response(omega_n * t, zeta)
         x = q.step(
