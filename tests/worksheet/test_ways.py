@@ -196,3 +196,36 @@ def test_too_much_or_unknown_data_is_refused_with_what_can_be_given(given, error
 def test_what_is_given_cannot_be_asked():
     with pytest.raises(InputError, match="'zeta' is given here"):
         work(mount, Request("seed", given={"zeta": 0.2}, ask=["zeta"]))
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("It has {m} on {k}. It moves as", "It has 20 kg on k. ADDED It moves as"),
+        ("It has {m} on {k}. At $t = 0. 5$ it obeys:", "It has 20 kg on k. ADDED At"),
+        ("It has {m} on {k}. It obeys, e.g. at first,", "It has 20 kg on k. ADDED It obeys, e.g. at first,"),
+        ("With {m} on {k} it moves as", "ADDED With 20 kg on k it moves as"),
+        ("It has {m} on {k}. (It is light.)", "It has 20 kg on k. (It is light.) ADDED"),
+        ("It has {m} and a stiffness of {k}.", "It has 20 kg and a stiffness k. ADDED"),
+    ],
+)
+def test_a_ways_sentence_leaves_the_lead_into_an_equation_last(text, expected):
+    @template("lead", topic="damping")
+    def lead(q):
+        m, k = ways.mass_and_spring(q, steps(20, 90), steps(2, 9))
+        q.text(text)
+        q.ask(q.step("x", m * k, "kg^2/s^2"))
+
+    said = " ".join(words(worked(lead, m=20, f_n=3).problem().statement).split())
+    assert said.startswith(expected.replace("ADDED", "The undamped natural frequency is f_n = 3 Hz."))
+
+
+def test_a_list_of_angles_has_a_degree_sign_on_each():
+    @template("angles", topic="balancing")
+    def angles(q):
+        a = q.givens("a", "deg", steps(10, 40), 2)
+        q.text("Double {a}.")
+        q.ask(q.step("b", [2 * each for each in a], "deg", "doubles", formula=""))
+
+    (shown,) = (b for b in worked(angles, a="10, 20 deg").problem().solution if isinstance(b, Equation))
+    assert shown.sides[-1] == r"\left[{{20}^{\circ}},\ {{40}^{\circ}}\right]^{T}"

@@ -9,6 +9,8 @@ from vibexam.worksheet.filled import Content, Filled, Wording
 
 PLACEHOLDER = re.compile(r"\\.|\$(?:\\.|[^$\\])*\$|\{(\w+)(=?)\}")
 _MASS = r"\b([Mm])ass(es)?((?: of| is| are| being)? )\{%s(=?)\}"
+_VALUE_OF = r"\b(stiffness|coefficient|ratio|frequency|period|deflection|inertia) of (\{%s=?\})"
+_FULL_STOP = re.compile(r"\\.|\$(?:\\.|[^$\\])*\$|([.?!][)*”]*)(?=\s+[^a-z\s]|\s*$)")
 
 
 def restated(sheet: Filled) -> list[Wording | Content]:
@@ -21,18 +23,26 @@ def restated(sheet: Filled) -> list[Wording | Content]:
     for order, (name, way) in reversed(list(enumerate(sheet.indirect.items(), 1))):  # one may cite an earlier
         if way.weight:
             texts = {key: _weighed(text, name, way.weight) for key, text in texts.items()}
+        texts = {key: re.sub(_VALUE_OF % name, r"\1 \2", text) for key, text in texts.items()}
         said = {key: _names(text) for key, text in texts.items()}
         if way.sentence and not set(way.givens) <= set().union(*said.values()):
             place, _ = next((key for key in said if name in said[key]), min(said))
             texts[place, order] = way.sentence
 
     def paragraph(place: int) -> str:
-        return " ".join(texts[key] for key in sorted(texts) if key[0] == place)
+        own, *added = (texts[key] for key in sorted(texts) if key[0] == place)
+        return _extended(own, added) if added else own
 
     return [
         replace(item, text=paragraph(n)) if isinstance(item, Wording) else item
         for n, item in enumerate(items)
     ]
+
+
+def _extended(paragraph: str, sentences: list[str]) -> str:
+    """The sentences follow its last full stop, so that words which lead into an equation stay last."""
+    end = max((match.end() for match in _FULL_STOP.finditer(paragraph) if match[1]), default=0)
+    return " ".join([paragraph[:end], *sentences, paragraph[end:].strip()]).strip()
 
 
 def _reworded(sheet: Filled) -> list[Wording | Content]:

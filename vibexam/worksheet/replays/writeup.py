@@ -192,6 +192,9 @@ def _array(sheet: Filled, result: Named) -> str:
     largest = max(abs(float(entry)) for entry in result.entries)
     values = [float(entry) / size * (abs(float(entry)) > 1e-9 * largest) for entry in result.entries]
     cells = (fractions_tex(values) if factor else None) or [number_tex(value) for value in values]
+    unit = units.unit_tex(result.unit)
+    if result.unit == "deg":  # a raised sign cannot follow that of the transpose
+        cells, unit = [f"{{{cell}}}{unit}" for cell in cells], ""
     # A column is written as a transposed row, which takes one line.
     array = latex.matrix(nested(cells, result.shape)) if len(result.shape) == 2 else latex.column(cells)
-    return f"{factor} {array}" if factor else array + units.unit_tex(result.unit)
+    return f"{factor} {array}" if factor else array + unit

@@ -5,7 +5,7 @@ from typing import Any
 
 from vibexam.worksheet.authoring.ranges import Range
 from vibexam.worksheet.authoring.sheet import Worksheet
-from vibexam.worksheet.tape.notation import GRAVITY
+from vibexam.worksheet.tape.notation import GRAVITY, indexed
 from vibexam.worksheet.tape.quantity import Quantity
 
 from .stating import Way, between, bounds, chosen, give, restate, slip, work
@@ -91,7 +91,7 @@ def inertias(
     across = radius * 8**0.5 if solid else radius
     below = suffix.replace("_", "")
     m_symbol, size_symbol = (
-        f"{each}_{{{below}}}" if below else each for each in ("m", "D" if solid else "r")
+        indexed(each, below) if below else each for each in ("m", "D" if solid else "r_G")
     )
     weights = between(low / radius**2, high / radius**2)
     if way[0] == m_disc:

@@ -27,12 +27,12 @@ class _Damper(NamedTuple):
 
 
 _SLIDING = _Damper(
-    "c", "N s/m", ("F_damper", "N", "a force"), ("v_damper", "m/s", "a velocity"), steps(0.1, 0.8, 0.05)
+    "c", "N s/m", ("F_damper", "N", "force"), ("v_damper", "m/s", "a velocity"), steps(0.1, 0.8, 0.05)
 )
 _TURNING = _Damper(
     "c_t",
     "N m s/rad",
-    ("T_damper", "N m", "a torque"),
+    ("T_damper", "N m", "torque"),
     ("omega_damper", "rad/s", "an angular velocity"),
     steps(2, 12),
 )
@@ -97,12 +97,12 @@ def _critical(q: Worksheet, damper: _Damper, m: float, k: float) -> Quantity:
 
 
 def _tested(q: Worksheet, damper: _Damper, low: float, high: float, allow: Allow) -> Quantity:
-    (action, action_unit, a_force), (rate, rate_unit, a_velocity) = damper.action, damper.rate
+    (action, action_unit, noun), (rate, rate_unit, a_velocity) = damper.action, damper.rate
     v = q.given(rate, rate_unit, damper.rates, symbol="v_d" if damper is _SLIDING else r"\Omega_d")
     F = q.given(
         action, action_unit, between(low * float(v), high * float(v)), symbol=f"{action[0]}_d", allow=allow
     )
     c = q.step(damper.c, F / v, damper.unit, "damping coefficient")
-    sentence = f"The damper resists with {a_force} of {{{action}}} at {a_velocity} of {{{rate}}}."
+    sentence = f"The damping {noun} is {{{action}}} at {a_velocity} of {{{rate}}}."
     restate(q, damper.c, damper.tested, sentence)
     return c

@@ -15,7 +15,7 @@ Way = tuple[str, ...]  # the names of its givens
 
 def pinned(q: Worksheet, *names: str) -> list[str]:
     """Those of the names that the exam pins, or sets a range for."""
-    return [name for name in names if q.filled.request.sets(name)]
+    return [name for name in names if q.sets(name)]
 
 
 def chosen(
