@@ -15,9 +15,12 @@ def damping_change(q: Worksheet) -> None:
     )
     if any(q.wants(name, usual=True) for name in ("zeta_1", "zeta_2", "ratio")):
         q.text("Each system is fitted with a viscous damper of coefficient {c=}.")
-    q.figure(lambda: oscillator(f"${a.text}\\,m$", f"${b.text}\\,k$", "$c$"))
+    q.figure(lambda: oscillator(f"second system\n${a.text}m$", f"${b.text}k$", "$c$"))
 
-    q.note(r"The critical damping is $2\sqrt{km}$, and the undamped natural frequency is $\sqrt{k/m}$.")
+    q.note(
+        r"The critical damping is $2\sqrt{km}$, and the undamped natural frequency is $\sqrt{k/m}$. "
+        "The mass is multiplied by {mass_factor=}, and the stiffness by {stiffness_factor=}."
+    )
     c_c2 = q.step(
         "c_c2", c_c1 * sqrt(a * b), "N s/m", "second system's critical damping coefficient", symbol="c_{c2}"
     )

@@ -15,7 +15,7 @@ def equivalent_damping(q: Worksheet) -> None:
     typical = 0.2 * float(k) * float(X)  # the damper's greatest force
     if law == "friction":
         F_f = q.given("F_f", "N", round_between(0.5 * typical, 1.5 * typical))
-        resists, label = "by dry friction, with a force of constant size {F_f=}", F_f.label
+        resists, label = "by dry friction, with a force of constant size {F_f=}", f"friction\n{F_f.label}"
     else:
         middle = typical / (2 * pi * float(f) * float(X)) ** 2
         b = q.given("b", "kg/m", round_between(0.5 * middle, 1.5 * middle))

@@ -57,7 +57,7 @@ def gun_recoil(q: Worksheet) -> None:
         found = x_max = q.step("x_max", known / rate, "m", "length of the recoil", formula=formula)
         q.mistake(found, known / wrong_rate, why)
     else:
-        x_max, formula = known, factor + r"\omega_n x_{max}"
+        x_max, formula = known, factor + r"\omega_n x_{\mathrm{max}}"
         found = q.step("v_0", rate * x_max, "m/s", "initial speed of the recoil", formula=formula)
         q.mistake(found, wrong_rate * x_max, why)
 
@@ -65,7 +65,7 @@ def gun_recoil(q: Worksheet) -> None:
     q.ask(t_max, 1)
     q.ask(found, 2)
     q.note("The return starts from rest. With $t$ measured from the end of the recoil,")
-    q.show(Equation(("x", r"x_{max}(1 + \omega_n t)\,e^{-\omega_n t}")))
+    q.show(Equation(("x", r"x_{\mathrm{max}}(1 + \omega_n t)\,e^{-\omega_n t}")))
     if q.sets("x_r") or q.wants("t_r"):
         _return_time(q, omega_n, x_max)
     else:
@@ -82,7 +82,7 @@ def _return_time(q: Worksheet, omega_n: Quantity, x_max: Quantity) -> None:
     trial = 1.0
     for _ in range(60):
         trial = math.log((1 + trial) * float(x_max) / float(x_r))
-    formula = r"\ln\frac{(1 + u)\,x_{max}}{x_r}"
+    formula = r"\ln\frac{(1 + u)\,x_{\mathrm{max}}}{x_r}"
     u = q.step("u", log((1 + trial) * x_max / x_r), "", "root", formula=formula)
     t_r = q.step("t_r", u / omega_n, "s", "time to return that far")
     q.ask(

@@ -29,7 +29,7 @@ def successive_peaks(q: Worksheet) -> None:
     q.ask(
         n,
         1,
-        "Find $n$, the number of cycles in which the amplitude falls to {ratio} of its first value. "
+        "Find $n$, the number of cycles in which the amplitude falls to {ratio=} of its first value. "
         "Do not round it to a whole number.",
     )
     q.mistake(fall, 1 / fall, "That is the later peak over the earlier one.")

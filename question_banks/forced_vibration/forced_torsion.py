@@ -32,7 +32,7 @@ def forced_torsion(q: Worksheet) -> None:
         f"A rotor of mass moment of inertia {{J}} hangs from a light shaft of {shaft}. The top of the shaft "
         "is fixed. "
         + (
-            "Oil damps the rotor, with a torsional damping coefficient {c_t}. "
+            "Oil damps the rotor, with a torsional damping coefficient of {c_t}. "
             if c_t
             else "Neglect damping. "
         )

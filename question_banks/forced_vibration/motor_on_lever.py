@@ -24,12 +24,12 @@ def motor_on_lever(q: Worksheet) -> None:
     k = ways.stiffness(q, round_between(tuned / 3**2, tuned / 1.5**2))
     c = damper(q, J / L**2, k, 0.15, 0.35, optional=True)
     q.text(
-        "A uniform horizontal bar of mass {m} and length {L=} is pivoted at one end. Its other end "
+        "A uniform horizontal bar of mass {m=} and length {L=} is pivoted at one end. Its other end "
         + ("carries a small block of mass {m_tip}, and " if m_tip else "")
         + "is held by a vertical spring of stiffness {k=}"
         + (" and a vertical viscous damper of coefficient {c=}. " if c else ". Neglect damping. ")
-        + f"A motor is fixed to the bar at {motor_at} from the pivot. Treat it as a point of mass {{M}}, "
-        "which includes an unbalance of mass {m_0} at a radius {e=}. It runs at {omega}, and the bar's "
+        + f"A motor is fixed to the bar at {motor_at} from the pivot. Treat it as a point of mass {{M=}}, "
+        "which includes an unbalance of mass {m_0=} at a radius {e=}. It runs at {omega}, and the bar's "
         r"rotation $\theta$ is small."
     )
     q.figure(lambda: _figure(q, L, a, bool(c), bool(m_tip)))
@@ -81,7 +81,7 @@ def _figure(q: Worksheet, L: Quantity, a: Quantity, damped: bool, tipped: bool) 
     s.line(axis, polar(axis, 11, 35), width=1.2)
     s.hinge(axis)
     s.circle(polar(axis, 11, 35), 3, fill="ink")
-    s.label(bar.at(a, 32), "$M$, with $m_0$ at $e$", "above")
+    s.label(bar.at(a, 32), "motor", "above")
     bar.finish([(float(a), marked(q, "a", a)), (float(L), L.label)])
     if tipped:
         s.block(bar.at(L), 14, 14)

@@ -34,7 +34,10 @@ def instrument_range(q: Worksheet) -> None:
     q.figure(lambda: instrument("$m$", "$k$", "$c$" if zeta else ""))
 
     meaning = "(f_n/f)^2" if vibrometer else "(f/f_n)^2"
-    q.note(f"With $u = {meaning}$, the report divided by the true value is $R$, which is 1 at $u = 0$.")
+    q.note(
+        r"Let $R$ be the report divided by the true value, and $\varepsilon$ the error allowed. "
+        f"With $u = {meaning}$, $R$ starts from 1 at $u = 0$."
+    )
     q.show(Equation(("1/R^2", r"(1 - u)^2 + 4\zeta^2 u", "u^2 - 2bu + 1")))
     b = q.step("b", 1 - 2 * zeta**2, "", "coefficient in the quadratic")
     ratios = [

@@ -38,7 +38,8 @@ def isolator_for_floor(q: Worksheet) -> None:
     f_n = q.step("f_n", f / r, "Hz", "highest undamped natural frequency allowed")
     k = q.step("k", m * (2 * pi * f_n) ** 2, "kN/m", "greatest total stiffness that the mounts may have")
     q.note("The instrument hardly moves, so the mounts must take up the motion of the floor.")
-    Z = q.step("Z", Y * harmonic.relative_amplitude(r, zeta), "mm", "amplitude of the relative motion")
+    relative = harmonic.relative_amplitude(r, zeta) if zeta else r**2 / (r**2 - 1)
+    Z = q.step("Z", Y * relative, "mm", "amplitude of the relative motion")
 
     q.ask(f_n, 4 if zeta else 2)
     q.ask(k)

@@ -17,6 +17,7 @@ def isolator_for_speeds(q: Worksheet) -> None:
     else:
         isolation = q.given("isolation", "%", steps(75, 88), symbol="I")
         q.require(isolation < 1, "no isolator keeps out all of the force, so 'isolation' must be under 100 %")
+        q.note("The share to be kept out is {isolation=}, and the rest gets through.")
         TR = q.step("TR", 1 - isolation, "", "greatest transmissibility allowed")
         aim = "at least {isolation} of the force amplitude must be kept from"
         if abs(TR - 0.5) > 0.1:

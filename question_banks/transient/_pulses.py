@@ -77,7 +77,7 @@ def _blast(q: Worksheet, a: Quantity) -> tuple[Quantity, float]:
         q.note(DURING)
         tau = q.step("tau_max", 2 * atan2(a, 1), "rad", "angle at the peak", formula=r"2\tan^{-1}a")
         return _factor(q, 2 - tau / a), tau
-    q.note(rf"{AFTER} It starts from these values of $x/x_{{st}}$ and of its rate with $\tau$.")
+    q.note(rf"{AFTER} It starts from these values of $x/x_{{\mathrm{{st}}}}$ and of its rate with $\tau$.")
     x = q.step("u_d", sin(a) / a - cos(a), "", "displacement ratio when the force ends")
     v = q.step("w_d", sin(a) - (1 - cos(a)) / a, "", "rate of that ratio when the force ends")
     return _factor(q, sqrt(x**2 + v**2)), a + atan2(v, x)
@@ -109,7 +109,7 @@ class Pulse(NamedTuple):
         return [
             *units,
             *([_STEADY] if zeta and kinds == ["sine"] else []),
-            Equation(("x/x_{st}", self.total)),
+            Equation((r"x/x_{\mathrm{st}}", self.total)),
         ]
 
 

@@ -6,7 +6,7 @@ from vibexam.figures import Curve, Figure, Mark, Sketch, plot, text_width
 from vibexam.figures.shapes import Point
 from vibexam.kit import Quantity, Worksheet, pi, round_between, sqrt, steps, ways
 
-AT_REST = "Its displacement $x$ is measured from where it rests at first, in the direction of the force."
+AT_REST = "The displacement $x$ is measured from the starting position, in the direction of the force."
 
 
 def loaded_spring(q: Worksheet) -> tuple[Quantity, Quantity, Quantity]:
@@ -52,9 +52,10 @@ def graph(
     """A sketch of a load against time. Its `points` and `times` are in a unit square."""
     s.arrow((left, 6), (left + 104, 6), "$t$", "right", width=0.6)
     s.arrow((left, 6), (left, 70), name, "above", width=0.6)
-    s.line((left, 52), (left + 90, 52), width=0.4, colour="grey", dashed=True)
+    if peak:
+        s.line((left, 52), (left + 90, 52), width=0.4, colour="grey", dashed=True)
+        s.label((left + 52, 53), peak, "above")
     s.line(*((left + 90 * t, 6 + 46 * y) for t, y in points), width=1.4)
-    s.label((left + 52, 53), peak, "above")
     for t, label in times:
         s.line((left + 90 * t, 6), (left + 90 * t, 2), width=0.6)
         s.label((left + 90 * t, 2), label, "below")

@@ -13,8 +13,8 @@ def central_difference(q: Worksheet) -> None:
     q.require(dt < period / pi, "the method is unstable unless 'dt' is less than the natural period over π")
     q.text(
         "A trolley of mass {m} is at rest on a level track, tied to a wall by a spring of stiffness {k}. A "
-        "force on it jumps to {F_0=} at $t = 0$. It is then read at intervals of {dt=}, and found to be "
-        "{F=}. Neglect damping. " + AT_REST
+        "force on it jumps to {F_0=} at $t = 0$. The force is then read at intervals of {dt=}, and found "
+        "to be {F=}. Neglect damping. " + AT_REST
     )
     q.text(
         r"Estimate the displacements $x_i$ at the times $i\,\Delta t$ by the central difference method. "
@@ -27,7 +27,7 @@ def central_difference(q: Worksheet) -> None:
     q.note("The equation of motion gives the acceleration at each time, and so the next displacement:")
     q.show(Equation(("a_i", r"\frac{F_i - kx_i}{m}, \qquad x_{i+1} = 2x_i - x_{i-1} + a_i\,\Delta t^2")))
     a_0 = q.step("a_0", F_0 / m, "m/s^2", "acceleration at the start")
-    x_1 = q.step("x_1", a_0 * dt**2 / 2, "mm", "estimate of the displacement after one step")
+    x_1 = q.step("x_1", a_0 * dt**2 / 2, "mm", r"estimate of the displacement at $t = \Delta t$")
     q.ask(x_1, 1)
     q.mistake(x_1, 2 * x_1, "The first step, from rest, has a factor of a half.")
     before, x = 0.0, x_1
@@ -36,10 +36,11 @@ def central_difference(q: Worksheet) -> None:
         if i == 2:
             q.mistake(a, force / m, "The spring's force, $kx$, acts against the applied force.")
         value = 2 * x - before + a * dt**2
-        before, x = x, q.step(f"x_{i + 1}", value, "mm", f"estimate of the displacement after {i + 1} steps")
+        title = rf"estimate of the displacement at $t = {i + 1}\,\Delta t$"
+        before, x = x, q.step(f"x_{i + 1}", value, "mm", title)
         q.ask(x, 2)
     q.note(r"The method is stable only if $\Delta t < 2/\omega_n$.")
     title = "time step beyond which the method is unstable"
-    limit = q.step("dt_max", 2 * sqrt(m / k), "s", title, symbol=r"\Delta t_{max}")
+    limit = q.step("dt_max", 2 * sqrt(m / k), "s", title, symbol=r"\Delta t_{\mathrm{max}}")
     q.ask(limit, 1)
     q.mistake(limit, pi * limit, r"That is the natural period. The limit is that period over $\pi$.")

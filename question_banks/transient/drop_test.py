@@ -34,7 +34,9 @@ def drop_test(q: Worksheet) -> None:
     q.ask(x_max, 3)
     q.ask(F_max, 1)
     q.ask(a_max, 1)
-    q.ask(t_max, 2, "Find $t_{max}$, the time from impact to the greatest compression.", usual=False)
+    q.ask(
+        t_max, 2, r"Find $t_{\mathrm{max}}$, the time from impact to the greatest compression.", usual=False
+    )
     q.mistake(a_max, F_max / m, "The weight acts against the packing's force, so subtract $g$.")
     if h:
         q.mistake(v_0, sqrt(q.g * h), r"The factor 2 is missing from $v_0 = \sqrt{2gh}$.")

@@ -51,13 +51,20 @@ def pulse_response(q: Worksheet) -> None:
     q.ask(omega_n)
     q.ask(x_st)
     q.ask(x_max, 5)
-    q.ask(t_max, 1, "Find $t_{max}$, the time at which the displacement is first greatest.", usual=False)
+    q.ask(
+        t_max,
+        1,
+        r"Find $t_{\mathrm{max}}$, the time at which the displacement is first greatest.",
+        usual=False,
+    )
     q.ask(force, usual=False)
     marks: list[tuple[float, str]] = [(t_max, "greatest")]
     if q.sets("t") or q.wants("x"):
         t = q.given("t", "s", round_between(0.6 * float(t_max), 0.9 * float(t_max)), allow="zero")
         angle = q.step("tau", omega_n * t, "rad", "angle at the given time")
-        u = q.step("u", pulse.response(angle, a, zeta), "", "value of $x/x_{st}$ then", formula=pulse.total)
+        u = q.step(
+            "u", pulse.response(angle, a, zeta), "", r"value of $x/x_{\mathrm{st}}$ then", formula=pulse.total
+        )
         q.ask(q.step("x", u * x_st, "mm", "displacement then"), 3, "Find $x$ at {t=}, with its sign.")
         marks.append((t, ""))
     q.note("The dashed line is $F(t)/k$.")

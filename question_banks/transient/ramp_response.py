@@ -20,13 +20,18 @@ def ramp_response(q: Worksheet) -> None:
     omega_n = frequency(q, m, k)
     x_st = static(q, F_0, k)
     a = q.step("a", omega_n * t_r, "rad", "rise time as an angle")
-    q.note(r"While the force rises, $x = x_{st}(\omega_n t - \sin\omega_n t)/a$.")
+    q.note(r"While the force rises, $x = x_{\mathrm{st}}(\omega_n t - \sin\omega_n t)/a$.")
     x_r = q.step(
         "x_r", x_st * (1 - sin(a) / a), "mm", "displacement at the moment when the force stops rising"
     )
     q.note("After that, subtract the response to an equal ramp that starts at $t_r$. This leaves")
     q.show(
-        Equation(("x/x_{st}", r"1 - \frac{2}{a}\sin\frac{a}{2}\,\cos\left(\omega_n t - \frac{a}{2}\right)"))
+        Equation(
+            (
+                r"x/x_{\mathrm{st}}",
+                r"1 - \frac{2}{a}\sin\frac{a}{2}\,\cos\left(\omega_n t - \frac{a}{2}\right)",
+            )
+        )
     )
     X = q.step(
         "X", 2 * x_st * abs(sin(a / 2)) / a, "mm", "amplitude of the vibration that remains afterwards"

@@ -16,8 +16,8 @@ def tower_blast(q: Worksheet) -> None:
     q.require(any(F), "some entry of 'F' must be more than zero")
     q.text(
         "A full water tank of mass {m} stands on a light tower of height {H=} and lateral stiffness {k}. A "
-        "blast pushes the tank sideways. Its force starts from zero, takes the values in the table at "
-        "intervals of {dt=}, and is zero again one interval later. It varies linearly between these times. "
+        "blast pushes the tank sideways. The table gives its force at intervals of {dt=}. The force "
+        "varies linearly between these times, and is zero afterwards. "
         "Treat the blast as an impulse, and the tank as a point mass. Neglect damping, and the moment of the "
         "tank's weight."
     )

@@ -34,13 +34,17 @@ def peak(force, zeta=0, **system):
     return motion(force, zeta, **system).max()
 
 
+def first_peak(x):
+    return DT * np.argmax(np.diff(x) < 0)
+
+
 def left(force):
     """The amplitude of the vibration in the last period."""
     return np.ptp(motion(force)[-1200:]) / 2
 
 
 CLAIMS = {
-    "A constant force applied suddenly to an undamped mass at rest gives twice the static "
+    "A sudden constant force on an undamped mass at rest gives a peak of twice the static "
     "deflection.": lambda: close(peak(step), 2),
     "A rectangular pulse, however short, moves an undamped mass at least as far as a steady "
     "force of its size.": lambda: peak(rectangle(0.05)) >= 1,
@@ -50,19 +54,18 @@ CLAIMS = {
     "at rest.": lambda: peak(step, 1) > 1.001,
     "Where a viscously damped mass finally rests under a constant force does not depend on the "
     "damping.": lambda: close([motion(step, zeta)[-1] for zeta in (0.4, 0.7, 1)], 1),
-    "Under a suddenly applied force, damping makes the first peak come sooner.": lambda: (
-        motion(step, 0.5).argmax() < motion(step, 0.05).argmax()
-    ),
+    "Under a suddenly applied constant force, viscous damping makes the first peak come at an "
+    "earlier time.": lambda: motion(step, 0.5).argmax() < motion(step, 0.05).argmax(),
     "Very short pulses of equal area give almost the same peak displacement, whatever their "
     "shapes.": lambda: close(peak(rectangle(0.02)), peak(triangle(0.04)), 0.01),
     "Very short pulses with the same greatest force give almost the same peak displacement.": lambda: close(
         peak(rectangle(0.02)), peak(rectangle(0.06)), 0.2
     ),
-    "The peak response to a rectangular pulse of a quarter of the natural period comes after "
-    "the pulse.": lambda: t[motion(rectangle(0.25), 0.01).argmax()] > 0.26,
-    "The greatest displacement due to a pulse always occurs while the force is acting.": lambda: all(
-        t[motion(rectangle(t_d), 0.01).argmax()] <= t_d for t_d in (0.2, 0.8)
+    "The peak due to a rectangular pulse of a quarter natural period comes after the pulse.": lambda: (
+        t[motion(rectangle(0.25), 0.01).argmax()] > 0.26
     ),
+    "The greatest displacement of a mass due to a pulse always occurs while the force is still "
+    "acting.": lambda: all(t[motion(rectangle(t_d), 0.01).argmax()] <= t_d for t_d in (0.2, 0.8)),
     "A force that rises steadily for exactly one natural period, and stays, leaves no vibration.": lambda: (
         left(ramp(1)) < 1e-3
     ),
@@ -94,4 +97,11 @@ FACTORS = {
     "period to a whole period. By what factor is the peak displacement multiplied?": lambda: (
         peak(rectangle(1)) / peak(rectangle(1 / 6))
     ),
+    "An undamped mass at rest is struck by a very short pulse. The spring is made four times as "
+    "stiff, with the same mass. By what factor is the greatest force in the spring multiplied?": lambda: (
+        4 * peak(rectangle(0.005), k=4) / peak(rectangle(0.005))
+    ),
+    "A constant force is applied suddenly to an undamped mass at rest. The force is doubled and the "
+    "spring is made four times as stiff. By what factor is the time to the first peak "
+    "multiplied?": lambda: first_peak(motion(2 * step, k=4)) / first_peak(motion(step)),
 }
