@@ -72,7 +72,7 @@ def test_demo_can_be_run_again_but_replaces_no_other_exam(monkeypatch):
     monkeypatch.setattr(demo, "STUDENTS", 3)
     for _ in range(2):
         places = [line.split()[-1] for line in run("demo").stdout.splitlines() if line.startswith("  ")]
-        assert len(places) == 7 and all(Path(place).is_file() for place in places)
+        assert len(places) == 8 and all(Path(place).is_file() for place in places)
     run("generate", "output/demo/demo.toml", "--sets", "1", "--no-solutions", "--out", "mine")
     assert "not the demo" in run("demo", "--out", "mine", status=2).stderr
 

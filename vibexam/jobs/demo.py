@@ -48,6 +48,7 @@ def demo(out: Path) -> dict[str, Path]:
         "The grades": folder.results / "grades.csv",
         "The report": folder.results / "report.html",
         "The exam file": exam,
+        "The answers": answers,
         "Feedback on a scan": _handwritten(by_hand),
     }
 

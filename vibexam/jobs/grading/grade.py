@@ -11,6 +11,8 @@ from vibexam.exams.folder import Folder
 from vibexam.exams.paper import Exam
 from vibexam.exams.record import Record
 from vibexam.files import locked, writing
+from vibexam.jobs.collecting.columns import kept_meanings
+from vibexam.jobs.collecting.uploads import submissions as kept_submissions
 from vibexam.jobs.workers import worker_count
 from vibexam.marking.cohort import Cohort
 from vibexam.marking.decisions.adjustments import Adjustments
@@ -59,6 +61,8 @@ def grade(
     Record.open(home.root)  # before a lock makes a folder of a mistyped name
     worker_count(jobs, 1)  # refuses a bad number at once
     _check_target(target.path, home, paths)
+    if any(path.resolve() == kept_submissions(home).resolve() for path in paths):
+        columns = {**kept_meanings(home), **columns}
     with ExitStack() as stack:
         writable = _lock(home, stack, needed=recompute or (out is None and not dry_run))
         record, correction = Record.open(home.root), None
@@ -96,7 +100,13 @@ def grade(
         results.warnings.extend(unprintable(cohort) if feedback else ())
         sheets = feedback_files(record, adjustments, cohort, jobs, handed_in.pictures) if feedback else ()
         with target.replacing(record.exam.code, now) as kept:
-            target.write(chain(result_files(results, cohort), picture_files(handed_in.pictures), sheets))
+            target.write(
+                chain(
+                    result_files(results, cohort, record.plan.unlisted),
+                    picture_files(handed_in.pictures),
+                    sheets,
+                )
+            )
             if correction:
                 correction.adopt()
         if not record.exam.practice:

@@ -1,6 +1,6 @@
 """The results of grading, as tables and as the files of the results folder."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -37,8 +37,8 @@ class Results:
         return f"<Results in {self.folder}; {sizes}>"
 
 
-def result_files(results: Results, cohort: Cohort) -> Iterator[tuple[str, bytes]]:
-    """Every file but the feedback, by its path in the folder."""
+def result_files(results: Results, cohort: Cohort, unlisted: Sequence[str]) -> Iterator[tuple[str, bytes]]:
+    """Every file but the feedback, by its path in the folder. The `unlisted` have left the roster."""
     exam, scripts = cohort.exam, cohort.scripts
     for name in _TABLES:
         yield f"{name}.csv", csv_bytes(getattr(results, name))
@@ -47,7 +47,7 @@ def result_files(results: Results, cohort: Cohort) -> Iterator[tuple[str, bytes]
     yield "report.html", page.encode(errors="replace")
     sheets = {"Grades": results.grades, "Marks": marks_frame(exam, scripts), "Parts": parts_frame(analysis)}
     yield "results.xlsx", workbook_bytes(sheets | {"Review": results.review, "Changes": results.changes})
-    books, notes = gradebooks(exam, scripts)
+    books, notes = gradebooks(exam, scripts, unlisted)
     yield from ((f"gradebooks/{name}", data) for name, data in books.items())
     if notes:
         yield "gradebooks/before-importing.txt", "".join(f"{note}\n" for note in notes).encode()

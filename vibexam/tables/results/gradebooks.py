@@ -23,9 +23,16 @@ class _Platform(NamedTuple):
     layout: Callable[[Exam, Sequence[Script]], bytes]
 
 
-def gradebooks(exam: Exam, scripts: Sequence[Script]) -> tuple[dict[str, bytes], list[str]]:
+def gradebooks(
+    exam: Exam, scripts: Sequence[Script], unlisted: Sequence[str] = ()
+) -> tuple[dict[str, bytes], list[str]]:
     """Each platform's file by its name, and notes on what to know before importing them."""
     files, notes = {}, []
+    if unlisted:
+        notes.append(
+            f"These students have papers but are not on the latest roster: {', '.join(unlisted)}. "
+            "If they have left, delete their rows before importing."
+        )
     if unmarked := sum(map(_is_unmarked, scripts)):
         notes.append(
             f"The totals of {unmarked} of {len(scripts)} students are left empty, as their written parts are "
