@@ -10,10 +10,11 @@ from .worksheet.authoring.sheet import Worksheet
 from .worksheet.authoring.solved import ceil, end_mass_root, natural_modes
 from .worksheet.authoring.template import template
 from .worksheet.blocks import Block, Equation, Table
+from .worksheet.grid import Grid
 from .worksheet.tape.quantity import Quantity
 
 __all__ = [
-    "Block", "Equation", "Quantity", "Table", "Worksheet", "acos", "asin", "atan2", "ceil", "cos",
+    "Block", "Equation", "Grid", "Quantity", "Table", "Worksheet", "acos", "asin", "atan2", "ceil", "cos",
     "end_mass_root", "exp", "log", "natural_modes", "pi", "picture", "round_between", "sin", "sqrt", "steps",
     "tan", "template", "ways",
 ]  # fmt: skip

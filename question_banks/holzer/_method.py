@@ -45,6 +45,7 @@ def solve(q: Worksheet, m: list[Quantity], k: list[Quantity], ends: Ends, words:
     layout.explain()
     q.note(f"At a natural frequency the residual $R$, which is {_residual_words(layout)}, is zero.")
     _first_table(layout, limits[asked[0]][0])
+    q.offer(partial(layout.fill_in, limits[asked[0]][0]))
 
     found = [_root(layout, ends, n, limits[n], roots[n - 1], shapes[n - 1], asked) for n in numbers]
     omegas, modes = [omega for omega, _ in found], [mode for _, mode in found]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from vibexam.kit import Quantity, Table, Worksheet
+from vibexam.kit import Grid, Quantity, Table, Worksheet
 from vibexam.mechanics import holzer
 
 
@@ -76,6 +76,59 @@ class Layout:
             r"$\Sigma/k_j$",
         )
         return Table(header, tuple(cells), caption, row_headings=True)
+
+    def fill_in(self, omega: float, grid: Grid, *, stated: bool = False) -> None:
+        """The table at the student's own frequency, a column for each body. It starts at a `stated` one."""
+        q, (body, action, link, m, x), size = self.q, self.words, self.q.size(self.unit)
+        bodies, trial = [grid.traced(each) for each in self.bodies], grid.traced(omega)
+        springs = [grid.traced(each) if each else 0.0 for each in self.springs]
+        rows = holzer.table(bodies, springs, trial)
+        start = grid.chosen(trial, q.size("rad/s"), f"{float(omega):.6g}" if stated else "")
+
+        def next_amplitude(row: holzer.Row) -> int:
+            change = row.change or 0.0
+            rule = rf"Take $\Sigma/k_j$ away from the amplitude of the {body} before."
+            slips = {"That adds it.": row.amplitude + change, "That takes it from 1.": 1 - change}
+            return grid.worked(row.amplitude - change, rule, 1, slips)
+
+        columns: list[list[int | str]] = []
+        for i, (row, spring) in enumerate(zip(rows, springs[1:], strict=True)):
+            amplitude = next_amplitude(rows[i - 1]) if i else "1"
+            rule = rf"Multiply ${self.bodies[i].symbol}$ by the square of $\omega$."
+            dynamic = grid.worked(
+                row.dynamic_mass, rule, size, {r"$\omega$ is not squared.": bodies[i] * trial}
+            )
+            rule = rf"Multiply ${m}_i\omega^2$ by the amplitude of this {body}."
+            force = grid.worked(
+                row.inertia_force, rule, size, {"The amplitude is left out.": row.dynamic_mass}
+            )
+            rule = f"Add this {body}'s inertia {action} to the total so far"
+            rule += f", which starts with the first {link}'s reaction, $-k_1$." if springs[0] else "."
+            total = grid.worked(row.total, rule, size, {f"That is this {action} alone.": row.inertia_force})
+            columns.append([amplitude, dynamic, force, total, "", ""])
+            if row.change is not None:
+                slips = {f"That divides this {action} alone, not the total.": row.inertia_force / spring}
+                change = grid.worked(
+                    row.change, f"Divide the total by the next {link}'s stiffness.", 1, slips
+                )
+                columns[-1][-2:] = q.number(float(spring), self.unit), change
+
+        grid.title = "Holzer’s table"
+        grid.note = "Work down each column in turn."
+        grid.columns = [f"${each.symbol}$" for each in self.bodies]
+        grid.row(self.heading(r"Frequency $\omega$", "rad/s"), [start])
+        headings = (
+            f"Amplitude ${x}_i$",
+            self.heading(rf"${m}_i\omega^2$", self.unit),
+            self.heading(rf"Inertia {action} ${m}_i\omega^2 {x}_i$", self.unit),
+            self.heading(r"Total $\Sigma$, from $-k_1$" if springs[0] else r"Total $\Sigma$", self.unit),
+            self.heading(f"Next {link} $k_j$", self.unit),
+            r"$\Sigma/k_j$",
+        )
+        for heading, entries in zip(headings, zip(*columns, strict=True), strict=True):
+            grid.row(heading, entries)
+        if springs[-1]:
+            grid.row("Amplitude at the wall", [next_amplitude(rows[-1])])
 
     def explain(self) -> None:
         body, action, link, m, x = self.words

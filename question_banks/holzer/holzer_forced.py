@@ -28,6 +28,7 @@ def holzer_forced(q: Worksheet) -> None:
 
     layout = Layout(q, m, chains.padded(k, "fixed-free"), MASSES)
     layout.explain()
+    q.offer(lambda grid: layout.fill_in(omega, grid, stated=True))
     rows = layout.rows(omega)
     q.show(lambda: layout.table(rows, f"At the forcing frequency, {omega.label}"))
     R = q.step("R", holzer.residual(rows), "kN/m", "last total of the table", formula="")

@@ -27,6 +27,7 @@ def holzer_forced_torsional(q: Worksheet) -> None:
 
     layout = Layout(q, J, chains.padded(k, "free-free"), DISCS)
     layout.explain()
+    q.offer(lambda grid: layout.fill_in(omega, grid, stated=True))
     rows = layout.rows(omega)
     q.show(lambda: layout.table(rows, f"At {omega.label}, without the applied torque"))
     R = q.step("R", holzer.residual(rows), "kN m/rad", "last total of the table", formula="")

@@ -1,10 +1,8 @@
 """Stodola's method as it is set out by hand, for masses and for discs alike."""
 
-import math
 from collections.abc import Sequence
 from functools import partial
 from itertools import accumulate
-from typing import NamedTuple
 
 from vibexam.figures import mode_shapes
 from vibexam.kit import Quantity, Table, Worksheet, natural_modes, pi, sqrt
@@ -12,15 +10,9 @@ from vibexam.mechanics import stodola
 
 from .._chains import mode_prompt, sources, vector
 from .._screening import Screen, plain
+from ._tables import Words, fill_in, table
 
 CHANGE = 0.01
-
-
-class Words(NamedTuple):
-    motion: str
-    action: str
-    link: str
-    x: str  # the symbol of the motion
 
 
 def screen(q: Worksheet, inertia: str, m: list[Quantity], k: list[Quantity]) -> None:
@@ -47,9 +39,10 @@ def solve(q: Worksheet, m: list[Quantity], k: list[Quantity], words: Words) -> N
         f"added up from the wall and scaled, are the next trial's assumed {motion}s."
     )
     first = stodola.trial(m, k, [1.0] * len(m))
-    q.show(partial(_table, q, first, m, k, words, "Trial 1"))
+    q.show(partial(table, q, first, m, k, words, "Trial 1"))
+    q.offer(partial(fill_in, q, m, k, words))
     trials = [first, *stodola.iterate_from(m, k, _first_results(q, first, words), CHANGE)]
-    q.show(partial(_table, q, trials[-1], m, k, words, f"Trial {len(trials)}, the last"))
+    q.show(partial(table, q, trials[-1], m, k, words, f"Trial {len(trials)}, the last"))
 
     exact, title = natural_modes(m, k)[1][0], "fundamental mode shape"
     mode = q.step(
@@ -122,34 +115,3 @@ def _summary(q: Worksheet, trials: list[stodola.Trial], settled: stodola.Trial, 
     omega = rf"$\omega$ ÷ {q.unit('rad/s')}" if q.symbolic else r"$\omega$ (rad/s)"
     entries = (f"${words.x}_{{{i}}}$" for i in range(1, len(settled.shape) + 1))
     return Table(("Trial", *entries, omega), rows, "The result of each trial", row_headings=True)
-
-
-def _table(
-    q: Worksheet, trial: stodola.Trial, m: list[Quantity], k: list[Quantity], words: Words, caption: str
-) -> Table:
-    """A column for each link and each body, in the order that they are joined."""
-
-    def row(title: str, values: list[float], unit: str = "", links: bool = False) -> tuple[str, ...]:
-        if not unit:
-            heading, power = title, 0
-        elif q.symbolic:
-            inertia = q.unit(m[0].unit).strip("$")
-            heading, power = rf"{title} ÷ $({inertia}\omega^2{'/k' if unit == 's^2' else ''})$", 0
-        else:  # one power of ten for all the forces, and one for all the deflections
-            largest = trial.deflections[-1] if unit == "s^2" else trial.spring_forces[0]
-            power = 0 if 0.1 <= largest < 1e5 else 3 * math.floor(math.log10(largest) / 3)
-            heading = rf"{title} ÷ $\omega^2$ ({f'$10^{{{power}}}$ ' if power else ''}{q.unit(unit)})"
-        numbers = [q.number(float(value) / 10**power, unit) for value in values]
-        return (heading, *(cell for each in numbers for cell in ((each, "") if links else ("", each))))
-
-    motion, action, link, _ = words
-    rows = (
-        row(f"Assumed {motion}", list(trial.assumed)),
-        row(f"Inertia {action}", trial.inertia_forces, m[0].unit),
-        row(f"{link.capitalize()} {action}", trial.spring_forces, m[0].unit, links=True),
-        row(f"{link.capitalize()} {motion}", trial.extensions, "s^2", links=True),
-        row(f"Calculated {motion}", trial.deflections, "s^2"),
-        row("Scaled", trial.shape),
-    )
-    header = ("", *(f"${each.symbol}$" for pair in zip(k, m, strict=True) for each in pair))
-    return Table(header, rows, caption, row_headings=True)

@@ -1,7 +1,8 @@
 from vibexam.kit import Worksheet, steps, template, ways
 
 from .._chains import describe_discs, lists
-from ._method import Words, screen, solve
+from ._method import screen, solve
+from ._tables import Words
 
 
 @template(

@@ -6,6 +6,7 @@ from typing import Any
 
 from .blocks import Block
 from .dice import Dice
+from .grid import Offer
 from .problem import Part
 from .request import Request
 from .tape.notation import Notation
@@ -90,6 +91,7 @@ class Filled:
         self.solution: list[Wording | Working | Content] = []
         self.results: dict[str, Named] = {}
         self.origins: dict[str, str] = {}  # of each result: its file and line
+        self.offers: list[Offer] = []  # tables to fill in, for practice
         self.asks: list[Ask] = []
         self.worded: dict[str, Part] = {}  # parts that are not numbers
         self.slips: list[Slip] = []

@@ -11,6 +11,7 @@ from msgspec.structs import replace
 from vibexam import units
 from vibexam.worksheet.blocks import Equation, Heading
 from vibexam.worksheet.filled import Ask, Content, Slip, Wording, Working
+from vibexam.worksheet.grid import Offer
 from vibexam.worksheet.problem import LETTERS, Node, Option, Part
 from vibexam.worksheet.tape.formula import half_unit, spread, upstream
 from vibexam.worksheet.tape.notation import indexed, number_text, symbol_for
@@ -173,6 +174,10 @@ class Worksheet(Givens):
     def show(self, content: Content) -> None:
         """An equation, a table or a figure of the solution."""
         self.filled.solution.append(content)
+
+    def offer(self, table: Offer) -> None:
+        """A table that a student can fill in on the practice page. The function lays out a `Grid`."""
+        self.filled.offers.append(table)
 
     def number(self, value: float, unit: str = "", digits: int = 4) -> str:
         """An SI value as a bare number in the unit, or in what stands for it on a US paper; for a table."""
