@@ -5,6 +5,7 @@ python benchmarks/load.py [--clients 50] [--seconds 30] [--pause 0]
 
 import argparse
 import json
+import random
 import re
 import subprocess
 import sys
@@ -15,6 +16,7 @@ from contextlib import closing
 from http.client import HTTPConnection, HTTPException
 from math import ceil
 from urllib.parse import urlencode
+from urllib.request import urlopen
 
 TIMEOUT = 20  # seconds; a slower reply is an error
 PDF_EVERY = 10  # problems
@@ -27,9 +29,9 @@ class Finished(Exception):
 class Student:
     """Works through fresh problems from the whole bank, on one connection."""
 
-    def __init__(self, port: int, end: float, pause: float) -> None:
+    def __init__(self, port: int, end: float, pause: float, templates: list[str]) -> None:
         self.connection = HTTPConnection("127.0.0.1", port, timeout=TIMEOUT)
-        self.end, self.pause = end, pause
+        self.end, self.pause, self.templates = end, pause, templates
         self.times: list[tuple[str, float]] = []
         self.errors: list[str] = []
 
@@ -47,7 +49,7 @@ class Student:
                     time.sleep(0.1)
 
     def problem(self, pdf: bool) -> None:
-        link = self.fetch("new", "/new").decode()
+        link = self.fetch("new", f"/new?template={random.choice(self.templates)}").decode()
         parts = self.fetch("page", link).count(b'class="part"')
         answers = urlencode([("answer", "sqrt(412.5)/2")] * parts)
         for kind in ("read", "mark"):
@@ -103,9 +105,12 @@ def main() -> int:
         try:
             if not (address := re.search(r":(\d+)/", server.stdout.readline() if server.stdout else "")):
                 sys.exit("The server did not start.")
+            port = int(address[1])
+            with urlopen(f"http://127.0.0.1:{port}/", timeout=TIMEOUT) as home:
+                templates = re.findall(r"template=([\w-]+)", home.read().decode())
             start = time.perf_counter()
             end = start + options.seconds
-            students = [Student(int(address[1]), end, options.pause) for _ in range(options.clients)]
+            students = [Student(port, end, options.pause, templates) for _ in range(options.clients)]
             with ThreadPoolExecutor(options.clients) as pool:
                 list(pool.map(Student.run, students, range(options.clients)))
             return report(students, time.perf_counter() - start)

@@ -46,8 +46,7 @@ def addresses(app):
 @pytest.fixture(scope="session")
 def site():
     """The address of a real `vibexam serve`."""
-    topics = [f"--topic={topic}" for topic in ("isolation", "influence", "own-springs", "own-essays")]
-    command = [sys.executable, "-m", "vibexam", "serve", "--port=0", f"--bank={OWN_BANK}", *topics]
+    command = [sys.executable, "-m", "vibexam", "serve", "--port=0", f"--bank={OWN_BANK}"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         try:
             yield re.search(r"http://127\.0\.0\.1:\d+", server.stdout.readline())[0]
@@ -80,10 +79,31 @@ def browser():
         browser.close()
 
 
+@pytest.fixture(scope="module")
+def expect(browser):
+    from playwright.sync_api import expect
+
+    expect.set_options(timeout=20_000)
+    return expect
+
+
+@pytest.fixture
+def check_access(page):
+    """Fails if axe finds a fault in the page as it stands, or if the page is wider than the phone."""
+    from axe_playwright_python.sync_playwright import Axe
+
+    def check():
+        found = Axe().run(page)
+        assert not found.violations_count, found.generate_report()
+        assert page.evaluate("document.documentElement.scrollWidth") == page.viewport_size["width"]
+
+    return check
+
+
 @pytest.fixture
 def page(browser, site):
     """A phone's page, which must log no error, set no cookie and fetch nothing from elsewhere."""
-    context = browser.new_context(base_url=site, viewport={"width": 360, "height": 740})
+    context = browser.new_context(base_url=site, viewport={"width": 390, "height": 844})
     page, faults = context.new_page(), []
     page.on("pageerror", lambda error: faults.append(str(error)))
     page.on(

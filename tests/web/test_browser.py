@@ -5,18 +5,10 @@ import re
 
 import pytest
 
-from vibexam.documents import html
 from vibexam.web.practice import teaching
+from vibexam.web.practice.serving import blocks
 
 SPRING = "/problem/own-spring/standard/a"
-
-
-@pytest.fixture(scope="module")
-def expect(browser):
-    from playwright.sync_api import expect
-
-    expect.set_options(timeout=20_000)
-    return expect
 
 
 def stored(page):
@@ -96,21 +88,122 @@ def test_options_symbols_matrices_and_written_answers(page, expect, problem_at):
     assert stored(page)["own-essays"] == [[address, 0.6]]
 
 
-def test_next_is_mostly_a_weak_topic(page):
-    page.goto("/")
-    picks = page.evaluate("""async () => {
-        const progress = await import("./static/progress.js");
-        progress.record("isolation", "/a", 0.2);
-        progress.record("influence", "/b", 1);
-        const topics = progress.standings(document.querySelectorAll("[data-topic]"));
-        const chances = [...Array(100).keys()].map((n) => [Math.floor(n / 10) / 10, (n % 10) / 10]);
-        return chances.map((chance) => progress.choose(topics, chance).topic);
-    }""")
-    assert picks.count("isolation") == 70
-    assert set(picks) == {"isolation", "own-springs", "own-essays"}  # the rest go to those not yet tried
-    page.add_init_script("Math.random = () => 0.5")
+def test_answers_outlast_a_reload_and_going_back(page, expect, problem_at, check_access):
+    page.goto(SPRING)
+    first, second = page.get_by_role("textbox").all()
+    first.fill("1234")
+    page.keyboard.press("Enter")
+    expect(page.locator(".result").first).to_contain_text("Not right")
     page.reload()
-    assert page.get_attribute("#next", "href").endswith("/new?topic=isolation")
+    expect(first).to_have_value("1234")
+    expect(page.locator(".result").first).to_contain_text("Not right")
+    second.fill("unfinished")
+    page.get_by_role("link", name="All topics").click()
+    expect(page.locator("#revise")).to_have_text("Own springs needs more work.")
+    expect(page.get_by_role("link", name="Carry on")).to_have_attribute(
+        "href", re.compile("after=own-spring")
+    )
+    page.go_back()
+    expect(second).to_have_value("unfinished")
+
+    page.get_by_role("button", name="Check").first.click()
+    expect(page.locator(".working")).to_have_count(0)
+    page.get_by_role("button", name="Show the worked step").click()
+    expect(page.locator(".working")).to_contain_text("rad/s")
+    check_access()
+    page.reload()
+    first.fill(problem_at(SPRING).parts[0].answer)
+    page.keyboard.press("Enter")
+    expect(page.locator("#total")).to_have_text("2 of 3 marks.")
+    assert stored(page) == {"own-springs": [[SPRING, 0]]}  # its answer had been shown
+
+    page.get_by_role("link", name="US units").click()
+    expect(page.locator("#problem")).to_contain_text("lb/in")
+    expect(first).to_have_value("")
+
+
+def test_a_table_shows_its_first_wrong_cell(page, expect, problem_at, check_access):
+    page.goto(address := "/problem/stodola-chain/standard/a")
+    page.get_by_role("button", name="Fit the figure to the screen").click()
+    assert page.locator(".drawing svg").bounding_box()["width"] <= 390
+    page.get_by_text("Fill in Stodola’s table").click()
+    m = problem_at(address).given["m"]
+    page.get_by_label(re.compile("^Inertia force")).first.focus()
+    page.keyboard.type("".join(f"{each:g}\n" for each in [*m, m[-1], m[-2]]))  # with nothing added up
+    page.reload()
+    page.get_by_role("button", name="Check the table").click()
+    expect(page.locator(".fill-in .result")).to_contain_text("That is one body's inertia force alone.")
+    expect(page.get_by_label(re.compile("^Spring force")).nth(len(m) - 2)).to_have_attribute(
+        "aria-invalid", "true"
+    )
+    expect(page.locator("[aria-invalid=true]")).to_have_count(1)
+    check_access()
+
+
+def test_a_mock_exam_keeps_its_clock_and_is_handed_in_at_time_up(page, expect, app, check_access):
+    _, paper = app.config["COURSE"].sitting("quiz", "a", None)
+    place, part = next((i, p) for i, (_, _, p) in enumerate(paper.parts()) if p.kind == "number")
+    page.clock.install()
+    page.goto("/mock/quiz/a")
+    page.get_by_role("button", name="Start the clock").click()
+    box = page.locator(".part").nth(place).get_by_role("textbox")
+    box.fill(part.answer)
+    expect(page.locator(".part").nth(place)).to_contain_text("Read as")
+    page.clock.fast_forward("10:00")
+    page.get_by_role("link", name="All topics").click()
+    page.get_by_role("link", name="Go back to your mock exam: Quiz").click()
+    expect(page.get_by_role("timer")).to_have_text(re.compile(r"^(10:00|0[89]:\d\d)$"))
+    expect(box).to_have_value(part.answer)
+
+    page.context.set_offline(True)
+    page.clock.fast_forward("10:00")
+    expect(page.get_by_role("alert")).to_contain_text("cannot be reached")
+    expect(box).not_to_be_editable()
+    page.context.set_offline(False)
+    page.get_by_role("button", name="Get my marks").first.click()
+    expect(page.locator("#total")).to_contain_text(f"{part.marks:g} of ")
+    page.reload()
+    expect(page.get_by_text("The time was up")).to_be_visible()
+    expect(page.locator(".part").nth(place)).to_contain_text("Correct")
+    check_access()
+
+
+def test_a_mock_exam_handed_in_early_counts_the_points_ticked(page, expect):
+    page.add_init_script(
+        "Object.defineProperty(window, 'localStorage', {get() { throw new Error('blocked') }})"
+    )
+    page.goto("/mock/final/a")
+    page.get_by_role("button", name="Start the clock").click()
+    page.locator(".option input").first.check()
+    page.reload()
+    expect(page.locator("#answered")).to_contain_text(re.compile("^1 of"))
+    page.get_by_role("button", name="Leave it blank").first.click()
+    page.once("dialog", lambda dialog: dialog.accept())
+    page.get_by_role("button", name="Hand in").last.click()
+    expect(page.locator("#total")).to_have_text("0 of 100 marks")
+    for point in page.locator(".result input").all():
+        point.check()
+    expect(page.locator("#total")).to_have_text("5 of 100 marks")
+
+
+def test_a_students_own_numbers_are_solved(page, expect, check_access):
+    page.goto("/solve/transmissibility")
+    page.locator("[name='v.zeta']").fill("0.2")
+    page.locator("[name='v.m_as']").select_option("W")
+    for name, text in {"W": "386.1 lb", "k": "3 kg", "F_0": "10 lb", "omega": "1800"}.items():
+        page.locator(f"[name='v.{name}']").fill(text)
+    page.keyboard.press("Enter")
+    expect(page.locator("[name='v.k']")).to_be_focused()
+    expect(page.locator("[name='v.k']")).to_have_accessible_description(
+        re.compile("cannot be measured in 'kg'")
+    )
+    check_access()
+    page.locator("[name='v.k']").fill("900 lb/in")
+    page.get_by_role("link", name="US units").click()
+    page.wait_for_url(re.compile("units=US"))
+    page.get_by_role("button", name="Solve").click()
+    expect(page.locator(".answers")).to_contain_text(re.compile(r"30(\.00)?\srad/s"))
+    expect(page.locator(".answers")).to_contain_text("lb")
 
 
 @pytest.mark.parametrize(
@@ -124,8 +217,8 @@ def test_next_is_mostly_a_weak_topic(page):
 def test_spoiled_storage_counts_as_no_progress(page, expect, problem_at, spoil):
     page.add_init_script(spoil)
     page.goto("/")
-    expect(page.locator("#why")).to_contain_text("new to you")
-    expect(page.get_by_text("Not tried yet")).to_have_count(4)
+    expect(page.locator("[data-topic=own-springs] .topic")).to_have_attribute("href", re.compile("after=$"))
+    expect(page.locator("#reset")).to_be_hidden()
     page.goto(SPRING)
     page.get_by_role("textbox").first.fill(problem_at(SPRING).parts[0].answer)
     page.keyboard.press("Enter")
@@ -151,11 +244,17 @@ LAY_OUT = """([source, steps]) => {
     document.querySelector("main").replaceWith(main);
     const root = document.documentElement;
     const strays = [...main.querySelectorAll("math, math *")].filter((e) => !(e instanceof MathMLElement));
-    return [root.scrollWidth - root.clientWidth, strays.length + main.querySelectorAll("merror").length];
+    const pixels = (text) => text.getAttribute("font-size") * text.getScreenCTM().a;
+    const tiny = [...main.querySelectorAll("svg > text")].filter((text) => pixels(text) < 11.9);
+    const faults = strays.length + main.querySelectorAll("merror").length;
+    return [root.scrollWidth - root.clientWidth, faults, tiny.length];
 }"""
 
 
-def test_every_template_fits_a_phone_with_sound_mathematics(page, client, addresses, problem_at):
+def test_every_template_fits_a_phone_with_sound_mathematics_and_legible_labels(
+    page, client, addresses, problem_at
+):
+    page.set_viewport_size({"width": 360, "height": 740})  # a small one
     page.goto("/problem/transmissibility/standard/a", wait_until="load")
     page.evaluate("Promise.all([...document.fonts].map((font) => font.load()))")
     faults = {}
@@ -163,7 +262,7 @@ def test_every_template_fits_a_phone_with_sound_mathematics(page, client, addres
         if "/standard/" in address:
             steps = teaching.steps(problem_at(address))
             answers = client.get(f"{address}/step/{len(steps)}").json["html"]
-            listed = "".join(f"<li>{html.blocks(step)}" for step in steps) + f"<li class=answers>{answers}"
+            listed = "".join(f"<li>{blocks(step)}" for step in steps) + f"<li class=answers>{answers}"
             faults[address] = page.evaluate(LAY_OUT, [client.get(address).text, listed])
     assert len(faults) > 50
     assert not {address: found for address, found in faults.items() if any(found)}

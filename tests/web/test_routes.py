@@ -5,6 +5,7 @@ import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from http.client import HTTPConnection
+from itertools import groupby, pairwise
 from urllib.request import urlopen
 
 import pytest
@@ -18,6 +19,7 @@ from vibexam.markup import plain
 from vibexam.web.practice import teaching
 from vibexam.web.practice.app import create_app
 from vibexam.worksheet.blocks import Text
+from vibexam.worksheet.tape.formula import values_with
 
 SPRING = "/problem/own-spring/standard/a"
 TAILS = ["", "/hint/0/0", "/step/0", "/question.pdf", "/solution.pdf"]
@@ -78,6 +80,48 @@ def test_follow_through_and_named_mistakes(client, problem_at):
     assert (second["verdict"], second["marks"]) == ("follow_through", 1)
 
 
+def test_a_slip_is_named_without_its_answer_until_the_working_is_asked_for(client, problem_at):
+    address = "/problem/damped-response/standard/a"
+    problem = problem_at(address)
+    skipped, *later = problem.parts
+    slip = {skipped.nodes[0]: 0.63 * skipped.values[0]}
+    answers = ["", *(f"{values_with(problem.formula, slip, part.nodes)[0]:.4g} m" for part in later)]
+    _, second, third = marked(client, address, *answers)
+    assert (second["verdict"], third["verdict"]) == ("wrong", "follow_through")
+    assert "Your answers fit one slip" in second["result"] and "Mend (b) first." in third["result"]
+    key = f"{skipped.values[0]:.4g}"
+    assert key not in second["result"] + third["result"]
+    working = client.post(f"{address}/working/1", data={"answer": answers}).json
+    assert key in working["html"] and working["opened"] == [1, 0]
+
+
+def test_next_follows_the_course(app, client):
+    templates, met = app.config["COURSE"].templates, []
+    for _ in range(len(templates) + 1):
+        met.append(client.get(f"/new?after={met[-1] if met else ''}").location.split("/")[2])
+    assert met[0] == met.pop() == "spring-mass" and sorted(met) == sorted(templates)
+    runs = [(topic, list(run)) for topic, run in groupby(map(templates.get, met), lambda each: each.topic)]
+    topics = [topic for topic, _ in runs]
+    assert topics[:3] == ["free-vibration", "damping", "forced-vibration"]
+    assert topics[-3:] == ["continuous", "own-essays", "own-springs"]  # so every built-in one has its place
+    assert len(topics) == len(set(topics))
+    assert all(a.level <= b.level for _, run in runs for a, b in pairwise(run))
+
+
+def test_us_units_travel_in_the_links(client):
+    link = client.get("/new?template=transmissibility&units=US").location
+    page = client.get(link).text
+    assert link.endswith("?units=US") and "lb/in" in page and "N/m" not in page
+    assert re.search(r'id="next".*units=US', page)
+    assert "lb/in" in client.get("/mock/gate/a?units=US").text
+
+
+def test_a_figures_description_carries_its_values(client, problem_at):
+    address = "/problem/stodola-chain/standard/a"
+    described = re.search(r'<svg[^>]* aria-label="(.*?)"', client.get(address).text)[1]
+    assert all(f"{mass:g} kg" in " ".join(described.split()) for mass in problem_at(address).given["m"])
+
+
 def test_reading_an_answer_does_not_judge_it(client):
     readings = client.post(f"{SPRING}/read", data={"answer": ["3/4", ""]}).json
     assert [each.strip() for each in readings] == ["Read as 0.75 rad/s", ""]
@@ -108,6 +152,9 @@ def test_topic_limits_hold_on_every_route(client):
         assert limited.get(address).status_code == 404
     for action in ("read", "mark"):
         assert limited.post(f"{outside}/{action}", data={"answer": ["1"] * 3}).status_code == 404
+    for address in ("/solve/transmissibility", "/mock/gate", "/mock/gate/a"):
+        assert client.get(address).status_code in (200, 302)
+        assert limited.get(address).status_code == 404
     assert re.findall(r'data-topic="(.*?)"', limited.get("/").text) == ["whirling"]
 
 
@@ -124,6 +171,9 @@ def test_topic_limits_hold_on_every_route(client):
         f"{SPRING}/step/99",
         "/new?topic=%3Cb%3E",
         "/fonts/none.ttf",
+        "/mock/no-such/a",
+        "/mock/quiz/%3Cb%3E",
+        "/solve/own-essay",
     ],
 )
 def test_a_bad_link_gets_a_plain_message(client, address):
@@ -160,6 +210,7 @@ def test_serving_opens_no_record_and_logs_nothing(own_bank, monkeypatch, caplog,
     client = create_app(["own-springs"], [own_bank]).test_client()
     assert {client.get(SPRING + tail).status_code for tail in TAILS} == {200}
     assert marked(client, SPRING, "1", "nonsense")
+    assert 'id="solved"' in client.get("/solve/own-spring?v.m=2&v.k=3&solve=1").text
     assert not caplog.records and not list(tmp_path.iterdir())
 
 

@@ -54,12 +54,13 @@ def serve(
     port: Annotated[int, Option(metavar="P", help="The port; 0 takes any free one.")] = 8000,
     topics: Topics = None,
     banks: Banks = None,
+    solver: Annotated[bool, Option(help="Offer the page that solves a student's own numbers.")] = True,
 ) -> None:
     """Practise in the browser, with each answer marked at once."""
     from vibexam.web.practice.app import MOST_BYTES, create_app
     from vibexam.web.server import Server
 
-    app = create_app(topics or (), banks or ())
+    app = create_app(topics or (), banks or (), solving=solver)
     server = Server(host, port)
     say(f"Practice is open at {server.url}")
     say("Press Ctrl+C to stop.")

@@ -86,7 +86,7 @@ def _place(solution: Sequence[Block], part: Part) -> int | None:
 
 def _words(problem: Problem, working: Sequence[Block]) -> list[Text]:
     texts = [b for b in working if isinstance(b, Text) and not b.text.startswith(CONVERSIONS)]
-    return [block for block in texts if not _tells(problem, block.text)][:2]
+    return [block for block in texts if not tells(problem, block.text)][:2]
 
 
 def _formulas(problem: Problem, working: Sequence[Block]) -> list[Equation]:
@@ -97,11 +97,11 @@ def _formulas(problem: Problem, working: Sequence[Block]) -> list[Equation]:
         if isinstance(block, Equation)
         and len(block.sides) > 2
         and not _VALUE.fullmatch(block.sides[1])
-        and not _tells(problem, " ".join((*block.sides[:2], block.caption)))
+        and not tells(problem, " ".join((*block.sides[:2], block.caption)))
     ]
 
 
-def _tells(problem: Problem, text: str) -> bool:
+def tells(problem: Problem, text: str) -> bool:
     """Whether it holds the figures of any answer, at any power of ten."""
     keys = [abs(value) for part in problem.parts for value in part.values if value and abs(value) != 1]
     numbers = filter(None, map(float, _NUMERAL.findall(text)))

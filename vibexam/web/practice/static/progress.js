@@ -3,7 +3,6 @@
 const KEY = "vibexam-progress";
 const RECENT = 8; // problems that count toward a topic
 const WEAK = 0.7; // a topic below this score is weak
-const STEER = 0.7; // how often the next problem is from a weak topic, if there is one
 
 const isEntry = (entry) => Array.isArray(entry) && typeof entry[1] === "number" && entry[1] >= 0 && entry[1] <= 1;
 
@@ -46,35 +45,33 @@ export function record(topic, link, score) {
   allowed(() => localStorage.setItem(KEY, JSON.stringify(Object.fromEntries(progress))));
 }
 
+/** The template that a problem's link names, if it is one. */
+export const templateOf = (link) => /\/problem\/([^/]+)/.exec(link)?.[1] ?? "";
+
 /** How each element's `data-topic` stands. */
 export function standings(elements) {
   const progress = load();
   return [...elements].map((element) => {
     const scores = (progress.get(element.dataset.topic) ?? []).map((entry) => entry[1]);
     const score = scores.reduce((sum, each) => sum + each, 0) / (scores.length || 1);
-    return { ...element.dataset, element, count: scores.length, score, weak: scores.length > 0 && score < WEAK };
+    const last = templateOf(progress.get(element.dataset.topic)?.at(-1)?.[0]);
+    return { ...element.dataset, element, last, count: scores.length, score, weak: scores.length > 0 && score < WEAK };
   });
 }
 
-/** Mostly a weak topic, the weaker the likelier; otherwise one not yet tried; otherwise any. */
-export function choose(topics, chance = [Math.random(), Math.random()]) {
-  const weak = topics.filter((topic) => topic.weak);
-  const untried = topics.filter((topic) => !topic.count);
-  const pool = weak.length && chance[0] < STEER ? weak : untried.length ? untried : topics;
-  const weight = (topic) => 1.1 - topic.score;
-  let left = chance[1] * pool.reduce((sum, topic) => sum + weight(topic), 0);
-  return pool.find((topic) => (left -= weight(topic)) < 0) ?? pool[0];
+/** Add to a link's query. */
+export function point(link, query) {
+  const address = new URL(link.href);
+  for (const [name, value] of Object.entries(query)) address.searchParams.set(name, value);
+  link.href = address;
 }
 
-const chance = [Math.random(), Math.random()]; // once a page, so that the link changes only with progress
-
-/** Point the page's "next" link at the chosen topic, and say why. */
-export function steer(elements) {
-  const chosen = choose(standings(elements), chance);
-  const next = document.querySelector("#next");
-  const address = new URL(next.href);
-  address.searchParams.set("topic", chosen.topic);
-  next.href = address;
-  const why = chosen.weak ? "which needs more work" : chosen.count ? "to keep it fresh" : "which is new to you";
-  document.querySelector("#why").textContent = elements.length > 1 ? `Up next: ${chosen.title}, ${why}.` : "";
+/** Offer the weakest topic, if any is weak. */
+export function suggest(elements) {
+  const [weakest] = standings(elements).filter((topic) => topic.weak).sort((a, b) => a.score - b.score);
+  const link = document.querySelector("#revise a");
+  link.parentElement.hidden = !weakest;
+  if (!weakest) return;
+  link.textContent = weakest.title;
+  point(link, { topic: weakest.topic, after: weakest.last });
 }
