@@ -10,7 +10,7 @@ import shutil
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
 from html import unescape
 from itertools import count
@@ -63,7 +63,27 @@ def timed(name: str, work: Callable[[], object], times: int = 1) -> None:
     )
 
 
+def setting(folder: Path) -> None:
+    """Saving a box in Set, the page after it, and the two pictures of the paper that may be in sight."""
+    client, page, marks = create_app(folder, "token", 8000).test_client(), "", count(11)
+
+    def change(address: str) -> None:
+        nonlocal page
+        data = {"at": 1, "marks": next(marks), "seen": re.findall(r'data-seen="(\w+)"', page)[0]}
+        reply = client.post(address, base_url=SITE, data=data, headers={"Origin": SITE})
+        page = client.get(reply.location, base_url=SITE).text
+        for source in re.findall(r'<img src="([^"]+\.png[^"]*)"', page)[:2]:
+            assert client.get(unescape(source), base_url=SITE).mimetype == "image/png"
+
+    for exam in ("starter", "final"):
+        shutil.copyfile(READY[exam], folder / f"{exam}.toml")
+        page = client.get(f"/exam/{exam}/set/?token=token", base_url=SITE).text
+        timed(f"A change to {exam}, previewed", partial(change, f"/exam/{exam}/set/"), 10)
+
+
 def main(folder: Path) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    setting(folder)
     prepare(folder)
     app = create_app(folder, "token", 8000)
     app.config["PATIENCE"] = 600
@@ -85,20 +105,6 @@ def main(folder: Path) -> None:
         assert reply.status_code == 302, reply.text
         get(reply.location.removeprefix("/exam/exam/"))
 
-    def change_and_preview(exam: str, marks: Iterator[int]) -> None:
-        """Saving a box, the page after it, and the two pictures that may be in sight."""
-        nonlocal page
-        address = f"/exam/{exam}/set/"
-        data = {"at": 1, "marks": next(marks), "seen": re.findall(r'data-seen="(\w+)"', page)[0]}
-        reply = client.post(address, base_url=SITE, data=data, headers={"Origin": SITE})
-        page = client.get(reply.location, base_url=SITE).text
-        for source in re.findall(r'<img src="([^"]+\.png[^"]*)"', page)[:2]:
-            assert client.get(unescape(source), base_url=SITE).mimetype == "image/png"
-
-    for exam in ("starter", "final"):
-        shutil.copyfile(READY[exam], folder / f"{exam}.toml")
-        page = client.get(f"/exam/{exam}/set/", base_url=SITE).text
-        timed(f"A change to {exam}, previewed", partial(change_and_preview, exam, count(11)), 10)
     timed("Marking the class", lambda: get("review/"))
     timed("A decision, and the next query", lambda: press("review/"), DECISIONS)
     timed("Undo", lambda: press("review/undo"), 5)

@@ -82,6 +82,7 @@ def set_the_exam(page, arrive, follow, file):
     follow("Title and rules")
     page.get_by_label("Students answer").press("ArrowDown")
     page.get_by_role("link", name="Answer sheet").wait_for()
+    page.locator("#pages img:first-child:not(.outdated)").wait_for()
     assert tomllib.loads(file.read_text()) == tomllib.loads(EXAM)
     assert "# from another editor" in file.read_text()
 

@@ -76,7 +76,7 @@ def test_the_previewed_structure_is_the_one_that_is_issued(editor):
     editor.fill("", follow_through="50%")
     assert "your change is not in force yet" in editor.tab.text(SET)
     editor.fill(marks="7")
-    assert "question 1 would have another 'marks'" in editor.tab.text(SET)
+    assert "question 1 would have other marks" in editor.tab.text(SET)
 
 
 def test_boxes_reach_the_file_and_the_paper_and_comments_stay(editor):

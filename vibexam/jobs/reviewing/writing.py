@@ -13,12 +13,12 @@ from vibexam.jobs.grading.results_folder import ResultsFolder
 from .live import LiveMarking, Stamp
 
 
-def write_results(live: LiveMarking, feedback: bool) -> list[str]:
+def write_results(live: LiveMarking, feedback: bool) -> tuple[list[str], list[str]]:
     """Grade as the command does. Returns its notes and warnings."""
     home = live.home
     results = grade(home.root, submissions(home), feedback=feedback, columns=live.meanings)
     live.refresh()
-    return [*results.notes, *results.warnings]
+    return [*results.notes], [*results.warnings]
 
 
 def are_written(live: LiveMarking) -> bool:

@@ -2,7 +2,10 @@
 
 import re
 
+_KEYS = {"marks": "marks", "ask": "parts", "given": "values", "range": "ranges", "text": "wording"}
 _AT_THE_DESK = {
+    **{f"another '{key}'": f"other {words}" for key, words in _KEYS.items()},
+    **{f"and '{key}'": f"and other {words}" for key, words in _KEYS.items()},
     "choose another folder with --out, or add --force to replace them": "or tick “Replace the issued papers”",
     "Pin it in 'given'": "Choose it under “Numbers and options”",
     "Give them the same 'marks'": "Give them the same marks",

@@ -153,8 +153,8 @@ def _writing(live: LiveMarking, feedback: bool) -> Callable[[], None]:
     state = desk()
 
     def work() -> None:
-        said = write_results(live, feedback)
-        state.notices += [("warning", text) for text in said]
+        notes, warnings = write_results(live, feedback)
+        state.notices += [*(("note", text) for text in notes), *(("warning", text) for text in warnings)]
 
     return work
 

@@ -106,7 +106,7 @@ function showForm(fresh, saved, inPlace) {
   fresh.scrollTop = scrolled;
 }
 
-// A picture whose address changes stays in sight until the new one has come.
+// A picture whose address changes stays in sight, faded, until the new one has come.
 function showPages(fresh) {
   const pages = byId("pages");
   const [old, now] = [[...pages.children], [...fresh.children]];
@@ -114,6 +114,7 @@ function showPages(fresh) {
   old.slice(now.length).forEach((each) => each.remove());
   now.forEach((each, index) => {
     if (!old[index]) return pages.append(each);
+    if (old[index].src !== each.src) old[index].classList.add("outdated");
     for (const { name, value } of each.attributes) {
       if (old[index].getAttribute(name) !== value) old[index].setAttribute(name, value);
     }
@@ -133,6 +134,7 @@ function arrange(action, fields) {
   return post(action, body);
 }
 
+editor.addEventListener("load", ({ target }) => target.classList.remove("outdated"), true);
 editor.addEventListener("input", ({ target }) => target.type !== "file" && unsaved.add(target.name));
 editor.addEventListener("change", ({ target }) => {
   if (target.type === "datetime-local") return; // it changes with each digit, so it waits to be left
