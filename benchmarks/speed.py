@@ -1,81 +1,91 @@
-"""The cost of one more student, beside typst: python benchmarks/speed.py
+"""The cost of one more student, beside typst: python benchmarks/speed.py [STUDENTS [ROUNDS]]
 
-Each figure is the difference between a class of 300 and one of 50, on one core, divided by 250, so that
-starting up does not count. It is the least of three runs, by the clock.
+Each figure is CPU time in this one process: the difference between a class of 10 and one with so many more
+students, so that starting up does not count. A round measures every job and then typst, so that a busy
+machine slows them alike, and the median round is given. No student comes twice, since both programs
+remember their work.
 """
 
-import shutil
+import os
+import sys
 import tempfile
 import time
 from collections.abc import Callable
+from itertools import count, islice
 from pathlib import Path
+from statistics import median
 
 import typst
+from faker import Faker
 from typst_paper import source
 
 import vibexam
 from vibexam.exams.record import Record
 
 EXAM = Path(__file__).with_name("exam.toml")
-SMALL, LARGE, RUNS = 50, 300, 3
+SMALL, STUDENTS, ROUNDS = 10, 100, 5
+_ids, _faker = count(1), Faker()
 
 
-def seconds(job: Callable[[], object], before: Callable[[], object] = lambda: None) -> float:
-    times = []
-    for _ in range(RUNS):
-        before()
-        start = time.perf_counter()
-        job()
-        times.append(time.perf_counter() - start)
-    return min(times)
+def seconds(job: Callable[[], object]) -> float:
+    start = time.process_time()
+    job()
+    return time.process_time() - start
 
 
-def generating(out: Path, students: int, solutions: bool, jobs: int = 1) -> float:
-    return seconds(
-        lambda: vibexam.generate(EXAM, fake=students, out=out, solutions=solutions, jobs=jobs),
-        before=lambda: shutil.rmtree(out, ignore_errors=True),
-    )
+def generating(out: Path, students: int, solutions: bool) -> float:
+    roster = out.with_suffix(".roster.csv")
+    rows = (f"S{id:05},{_faker.first_name()} {_faker.last_name()}\n" for id in islice(_ids, students))
+    roster.write_text("student_id,name\n" + "".join(rows))
+    return seconds(lambda: vibexam.generate(EXAM, roster, out=out, solutions=solutions, jobs=1))
 
 
-def grading(out: Path) -> float:
-    answers = out.with_suffix(".csv")
+def costs(folder: Path, students: int) -> dict[str, float]:
+    """Of a whole class. The exam that is graded is left in `folder/paper`."""
+    folder.mkdir()
+    out, answers = folder / "paper", folder / "answers.csv"
+    both = generating(folder / "both", students, solutions=True)
+    paper = generating(out, students, solutions=False)
     vibexam.simulate(out, answers)
-    return seconds(lambda: vibexam.grade(out, answers, feedback=False, jobs=1))
+    marking = seconds(lambda: vibexam.grade(out, answers, out=folder / "marks", feedback=False, jobs=1))
+    grading = seconds(lambda: vibexam.grade(out, answers, jobs=1))
+    return {"paper": paper, "solution": both - paper, "marking": marking, "feedback": grading - marking}
 
 
-def typesetting(out: Path) -> float:
-    """One compiler serves throughout. Each run has papers of its own, since typst remembers its work."""
-    first, *sources = [source(paper) for paper in Record.open(out).papers()]
-    compiler = typst.Compiler(first, ignore_system_fonts=True)
-    compiler.compile()
-    batches = [sources[run::RUNS][:90] for run in range(RUNS)]
-    return seconds(lambda: [compiler.compile(each) for each in batches.pop()]) / 90
+def measured(folder: Path, students: int, compiler: typst.Compiler) -> dict[str, float]:
+    """One round, for one student."""
+    folder.mkdir()
+    small, large = costs(folder / "small", SMALL), costs(folder / "large", SMALL + students)
+    sources = [source(paper) for paper in Record.open(folder / "large" / "paper").papers()]
+    peer = seconds(lambda: [compiler.compile(each) for each in sources]) / len(sources)
+    return {job: (large[job] - small[job]) / students for job in large} | {"typst": peer}
 
 
-def main() -> None:
+def main(students: int = STUDENTS, rounds: int = ROUNDS) -> None:
+    os.environ["RAYON_NUM_THREADS"] = "1"  # typst's idle threads would be charged to it
+    _faker.seed_instance(0)
+    compiler = typst.Compiler(b"", ignore_system_fonts=True)
     with tempfile.TemporaryDirectory() as scratch:
-        folders = {size: Path(scratch, str(size)) for size in (SMALL, LARGE)}
-
-        def each(measure: Callable[[int], float]) -> float:
-            return (measure(LARGE) - measure(SMALL)) / (LARGE - SMALL)
-
-        solved = each(lambda size: generating(folders[size], size, solutions=True))
-        paper = each(lambda size: generating(folders[size], size, solutions=False))
-        marked = each(lambda size: grading(folders[size]))
-        peer = typesetting(folders[LARGE])
+        measured(Path(scratch, "warm"), SMALL, compiler)
+        found = [measured(Path(scratch, str(number)), students, compiler) for number in range(rounds)]
     rows = [
-        ("typst, typesetting alone", peer, ""),
-        ("Drawing, solving, bands, record and paper", paper, f"{paper / peer:.2f} × typst"),
-        ("Its worked solution", solved - paper, f"{(solved - paper) / paper:.2f} × the paper"),
-        (
-            "Marking, without feedback",
-            marked,
-            f"{marked / solved:.3f} × both, {marked / paper:.3f} × the paper",
-        ),
+        ("typst, typesetting alone", "typst", "", ""),
+        ("Drawing, solving, bands, record and paper", "paper", "typst", "typst"),
+        ("Its worked solution", "solution", "typst", "typst"),
+        ("Marking, with the results and the copying check", "marking", "paper", "the paper"),
+        ("A feedback sheet", "feedback", "typst", "typst"),
     ]
-    for name, cost, ratio in rows:
-        print(f"{name:<44}{1000 * cost:6.1f} ms  {ratio}")
+    print("| Work | CPU time | Ratio | Range of the rounds |\n| --- | --- | --- | --- |")
+    for name, job, base, words in rows:
+        cost = f"{1000 * median(each[job] for each in found):.1f} ms"
+        if base:
+            ratios = [each[job] / each[base] for each in found]
+            print(
+                f"| {name} | {cost} | {median(ratios):.2f} × {words} | {min(ratios):.2f}–{max(ratios):.2f} |"
+            )
+        else:
+            print(f"| {name} | {cost} | | |")
 
 
 if __name__ == "__main__":
-    main()
+    main(*map(int, sys.argv[1:]))

@@ -1,5 +1,6 @@
 """The parts of a vibrating system."""
 
+from functools import lru_cache
 from math import dist
 
 from vibexam.figures.drawing import THIN, Canvas, flank
@@ -102,11 +103,8 @@ class Sketch(Canvas):
 
     def wall(self, at: Point, length: float = 36, side: Side = "left") -> None:
         """A fixed surface centred on a point and hatched on one side."""
-        angle, count = direction(side) + 90, max(2, round(length / (5 if length < 120 else 7)))
-        feet = [-length / 2 + (length - 4.5) * i / (count - 1) for i in range(count)]
-        # One path that doubles back takes less room in the record than a line for each stroke.
-        strokes = [point for u in feet for point in ((u, 0), (u + 4.5, -4.5), (u, 0))]
-        self.line(*turned(at, angle, *strokes[:-1]), width=THIN)
+        angle = direction(side) + 90
+        self.line(*_hatching(float(at[0]), float(at[1]), float(length), float(angle)), width=THIN)
         self.line(*turned(at, angle, (-length / 2, 0), (length / 2, 0)), width=1.0)
 
     def ground(self, at: Point, length: float = 60) -> None:
@@ -158,3 +156,12 @@ class Sketch(Canvas):
             comb += [top, tip, *turned(tip, normal, (3.5, 1.2), (3.5, -1.2)), tip, top]
         self.line(*comb, width=THIN)
         self.label(between(p, q), label, normal)
+
+
+@lru_cache(maxsize=256)
+def _hatching(x: float, y: float, length: float, angle: float) -> list[Point]:
+    """One path that doubles back, which takes less room in the record than a line for each stroke."""
+    count = max(2, round(length / (5 if length < 120 else 7)))
+    feet = [-length / 2 + (length - 4.5) * i / (count - 1) for i in range(count)]
+    strokes = [point for u in feet for point in ((u, 0), (u + 4.5, -4.5), (u, 0))]
+    return turned((x, y), angle, *strokes[:-1])
