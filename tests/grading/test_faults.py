@@ -95,6 +95,16 @@ def test_feedback_is_the_same_on_several_cores_and_none_is_left_stale(sat):
     assert not (sat.results / "feedback").exists()
 
 
+def test_marks_are_the_same_on_several_cores_whatever_the_adjustments(sat):
+    wide = f"{1.08 * sat.part('001', '1a').values[0]:.6g}"
+    first = [sat.key("001", q1a=wide), sat.key("002", q1a="7", q1b="what"), sat.key("003", q2="1")]
+    again = [sat.key("003", q1a="2")]
+    sat.adjust("001,1a,widen,10%,", "002,1b,read,5,")
+    alone, shared = (sat.grade(first, again, dry_run=True, jobs=jobs) for jobs in (1, 2))
+    assert shared.answers.equals(alone.answers) and shared.review.equals(alone.review)
+    assert shared.answers["verdict"][0] == "correct" and "wrong" in set(shared.answers["verdict"])
+
+
 def test_the_users_own_files_are_never_lost(sat):
     out, rows = sat.root / "mine", [sat.key("001")]
     (out / "feedback").mkdir(parents=True)

@@ -14,8 +14,9 @@ from .decisions.adjustment import EVERYONE, Action, Adjustment
 from .decisions.evidence import Shown
 from .doubts import NOTHING_TO_ACCEPT, OUTDATED, WRITTEN
 from .handwriting import IMPOSSIBLE_MARK
+from .judging.judge import mark_problem
 from .lateness import EARLIER_EARNS_MORE
-from .marker import Marker, answers
+from .marker import Judge, Marker, answers
 from .queries import Kind, Query, Remedy
 from .script import Script
 
@@ -48,9 +49,14 @@ class Cohort:
     """Call `mark` for each student in turn, then `finish`. No paper is kept, so memory stays small."""
 
     def __init__(
-        self, exam: Exam, adjustments: Adjustments, attempts: Iterable[Attempt], queries: Iterable[Query]
+        self,
+        exam: Exam,
+        adjustments: Adjustments,
+        attempts: Iterable[Attempt],
+        queries: Iterable[Query],
+        judge: Judge = mark_problem,
     ) -> None:
-        self._marker, self._adjustments = Marker(exam, adjustments), adjustments
+        self._marker, self._adjustments = Marker(exam, adjustments, judge), adjustments
         self.exam = self._marker.exam  # void parts are worth nothing in it
         self.scripts: list[Script] = []
         self.queries: list[Query] = []  # those still open

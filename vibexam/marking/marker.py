@@ -1,11 +1,11 @@
 """Mark one student's whole paper, by the exam's rules and the instructor's decisions."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 
 from msgspec.structs import replace
 
-from vibexam.exams.paper import Exam, Paper, Slot, Student
+from vibexam.exams.paper import Exam, Paper, Rules, Slot, Student
 from vibexam.worksheet.problem import Part, Problem
 
 from . import doubts, handwriting
@@ -22,6 +22,8 @@ from .reading.normalising import EITHER_WAY
 from .script import Script
 from .totals import additions, summed, totalled
 
+Judge = Callable[[Problem, Sequence[str], Rules], list[Mark]]  # one that gives what `mark_problem` does
+
 
 def answers(paper: Paper, selection: Selection | None) -> dict[str, Answer]:
     """What a student handed in for each part, as evidence."""
@@ -31,9 +33,9 @@ def answers(paper: Paper, selection: Selection | None) -> dict[str, Answer]:
 
 
 class Marker:
-    def __init__(self, exam: Exam, adjustments: Adjustments) -> None:
+    def __init__(self, exam: Exam, adjustments: Adjustments, judge: Judge = mark_problem) -> None:
         self.exam, self._adjustments = adjustments.exam(exam), adjustments
-        self._most = self.exam.total
+        self._most, self._judge = self.exam.total, judge
 
     def absent(self, student: Student) -> Script:
         return Script(student, student.id, "absent", max_total=self._most)
@@ -56,7 +58,7 @@ class Marker:
         marks: dict[str, Mark] = {}
         queries: list[Query] = []
         for slot, printed, problem in zip(self.exam.slots, paper.problems, shaped.problems, strict=True):
-            question = _Question(self.exam, slot, printed, problem, selection, rows)
+            question = _Question(self.exam, slot, printed, problem, selection, rows, self._judge)
             responses |= {
                 label: text for label, text in question.typed.items() if text or label in question.sources
             }
@@ -86,8 +88,9 @@ class _Question:
         problem: Problem,
         selection: Selection | None,
         rows: Sequence[Adjustment],
+        judge: Judge,
     ) -> None:
-        self._printed, self._problem = printed, problem
+        self._printed, self._problem, self._mark_problem = printed, problem, judge
         self._parts = dict(zip(slot.labels, problem.parts, strict=True))
         self._rows = {label: [row for row in rows if row.labels == (label,)] for label in slot.labels}
         held = selection.sources if selection else {}
@@ -130,11 +133,11 @@ class _Question:
                 self._rules = rules
 
     def _judge(self, typed: Sequence[str]) -> list[Mark]:
-        marks = mark_problem(self._problem, typed, self._rules)
+        marks = self._mark_problem(self._problem, typed, self._rules)
         if not any(row.action == "widen" for rows in self._rows.values() for row in rows):
             return marks
         # A wider band may take away the slip that a later answer followed from. That must cost nothing.
-        before = mark_problem(self._printed, typed, self._rules)
+        before = self._mark_problem(self._printed, typed, self._rules)
         return [old if old.marks > new.marks else new for new, old in zip(marks, before, strict=True)]
 
     def _earned(self, typed: Sequence[str]) -> float:

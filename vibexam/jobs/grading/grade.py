@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack
-from itertools import chain
 from pathlib import Path
 
 from vibexam.errors import InputError
@@ -13,7 +12,7 @@ from vibexam.exams.record import Record
 from vibexam.files import locked, writing
 from vibexam.jobs.collecting.columns import kept_meanings
 from vibexam.jobs.collecting.uploads import submissions as kept_submissions
-from vibexam.jobs.workers import worker_count
+from vibexam.jobs.workers import seldom_collecting, worker_count
 from vibexam.marking.cohort import Cohort
 from vibexam.marking.decisions.adjustments import Adjustments
 from vibexam.marking.queries import Query
@@ -39,6 +38,7 @@ from .submitted import picture_files, submitted
 Where = str | os.PathLike[str]
 
 
+@seldom_collecting()
 def grade(
     folder: Where,
     submissions: Where | Iterable[Where],
@@ -80,7 +80,7 @@ def grade(
             [home.instructor, target.path], None if dry_run else ledgers[0 if writable else 1].parent
         )
         handed_in = submitted(home, record, paths, columns, jobs, cache)
-        cohort, adjustments, doubts = mark_submitted(home, record, handed_in, ledger)
+        cohort, adjustments, doubts = mark_submitted(home, record, handed_in, ledger, jobs)
         now = standings(cohort.scripts)
         missing = list(vanished(before, now))
         results = Results(
@@ -100,13 +100,9 @@ def grade(
         results.warnings.extend(unprintable(cohort) if feedback else ())
         sheets = feedback_files(record, adjustments, cohort, jobs, handed_in.pictures) if feedback else ()
         with target.replacing(record.exam.code, now) as kept:
-            target.write(
-                chain(
-                    result_files(results, cohort, record.plan.unlisted),
-                    picture_files(handed_in.pictures),
-                    sheets,
-                )
-            )
+            target.write(sheets)  # first, so that its workers end before the tables take their memory
+            target.write(result_files(results, cohort, record.plan.unlisted))
+            target.write(picture_files(handed_in.pictures))
             if correction:
                 correction.adopt()
         if not record.exam.practice:
