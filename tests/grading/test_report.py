@@ -1,4 +1,5 @@
 import re
+from collections import Counter
 from random import Random
 from statistics import correlation, covariance, fmean
 
@@ -41,8 +42,9 @@ def test_item_statistics_agree_with_an_independent_calculation(sit, tmp_path):
     chose = answers[answers["part"] == "3"]
     gravity = sum(sat.letter(row.student_id, "3", "Gravity") == row.response for row in chose.itertuples())
     assert f"Gravity 39 {gravity} " in page
-    weight = answers[answers["part"] == "1a"]["note"].str.contains("not the weight").sum()
-    assert f"1a Use the mass, not the weight. {weight} " in page
+    notes = answers[(answers["part"] == "1a") & (answers["verdict"] == "wrong")]["note"]
+    mistake, count = Counter(filter(None, notes)).most_common(1)[0]
+    assert f"1a {mistake} {count} " in page
 
 
 def test_a_question_not_chosen_is_not_counted_as_failed():
