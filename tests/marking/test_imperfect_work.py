@@ -1,11 +1,13 @@
 """Partly wrong scripts on the bank's own questions. Each student's working is written out here."""
 
+import re
 from math import ceil, hypot, pi, sqrt
 
 import numpy as np
 import pytest
 from msgspec.structs import replace
 
+from tests.references.hand_chains import starting_vectors
 from vibexam.exams.bank import Bank
 from vibexam.exams.paper import Rules
 from vibexam.kit import natural_modes, steps, template
@@ -113,6 +115,53 @@ def test_a_miscopied_chain_leads_to_its_own_limit(k):
     assert [each.marks for each in mark(chain, *first, *second)] == [0, 2, 3, 2]
 
 
+STODOLA = problem("stodola-chain", ask=("mode_1", "omega_1", "f_1"), m=[4, 6, 3], k=[9e3, 5e3, 2e3])
+
+
+def test_stodola_with_a_miscopied_spring_keeps_part_of_the_shape_and_both_frequencies():
+    omega, shape = modes([4, 6, 3], [9e3, 8e3, 2e3])[0]
+    marks = mark(STODOLA, shape, omega, omega / (2 * pi))
+    assert [each.marks for each in marks] == [2.5, 3, 1]
+    assert blamed(STODOLA, marks[0]) == "k_{2}"
+    assert re.search(r"about 8(\.\d)?\skN/m, where it is 5\skN/m", marks[0].note)
+
+
+@pytest.mark.parametrize("m", [[4, 6, 8, 2], [4, 6, 3, 7], [4, 6, 3, 20]])
+def test_a_confirmed_slip_costs_a_shape_one_entry(m):
+    k = [9e3, 5e3, 2e3, 3e3]
+    chain = problem("stodola-chain", ask=("mode_1", "omega_1"), m=[4, 6, 3, 2], k=k)
+    omega, shape = modes(m, k)[0]
+    assert [each.marks for each in mark(chain, shape, omega)] == pytest.approx([5 * 2 / 3, 3])
+    assert mark(chain, shape)[0].marks < 5 * 2 / 3  # nothing confirms it
+
+
+def test_a_miscopy_that_gives_a_whole_number_is_no_junk():
+    def script(omega_n):
+        r = 7 / omega_n
+        TR = hypot(1, 0.2 * r) / hypot(1 - r**2, 0.2 * r)
+        return mark(soft, omega_n, TR, 900 * TR)
+
+    soft = problem("transmissibility", m=150, k=4200, zeta=0.1, omega=7, F_0=900)
+    assert verdicts(script(sqrt(2400 / 150))) == "wrong follow_through follow_through"
+    assert total(script(2)) == 0  # no miscopy gives that
+
+
+def test_a_miscopy_that_cancels_exactly_is_charged_once():
+    beats = problem("beats", X_1=0.7e-3, X_2=0.28e-3)
+    assert verdicts(mark(beats, 0.56, 0)) == "wrong follow_through"
+    assert total(mark(beats, 0, 0)) == 0
+
+
+def test_equal_deflections_that_a_miscopy_gives_are_no_constant_vector():
+    given = {"L": 1.0, "x": [0.3, 0.7], "m": [20, 30], "d": 0.04, "E": 200e9}
+    shaft = problem("dunkerley-shaft", support="simply-supported", hollow=False, self_weight=False, **given)
+    delta = 30 * 9.81 * 0.3**2 * 0.7**2 / (3 * 200e9 * pi * 0.04**4 / 64)
+    for scale, verdict in (1, "partial follow_through"), (10, "wrong wrong"):
+        assert verdicts(mark(shaft, [1000 * delta * scale] * 2, sqrt(9.81 / (2 * delta * scale)))) == verdict
+    shaft = problem(shaft.template, **shaft.given | {"m": [30, 30.1]})
+    assert verdicts(mark(shaft, [1e4 * delta] * 2, sqrt(9.81 / (20 * delta)))) == "wrong follow_through"
+
+
 def test_a_slip_in_the_rigidity_costs_one_estimate():
     shaft = problem("dunkerley-and-rayleigh")
     marks = mark(shaft, *(part.values[0] * sqrt(1.37) for part in shaft.parts[:2]))
@@ -205,9 +254,6 @@ def test_beats_worked_in_hertz():
         assert verdicts(mark(beats, "", "", high - low, 1 / (high - low))) == "correct correct"
 
 
-STODOLA = problem("stodola-chain", ask=("mode_1", "omega_1", "f_1"), m=[4, 6, 3], k=[9e3, 5e3, 2e3])
-
-
 @pytest.mark.parametrize("entry", range(4))
 def test_a_mode_shape_earns_by_its_free_entries(entry):
     chain = problem("stodola-chain", ask=("mode_1",), m=[4, 6, 3, 2], k=[9e3, 5e3, 2e3, 3e3])
@@ -227,6 +273,13 @@ def test_no_note_blames_a_slip_that_would_have_spoiled_a_right_answer():
     got = mark(FAN, fan()[0], X)[1]
     assert (got.verdict, got.slip) == ("wrong", None)
     assert "revolutions" not in got.note + got.mistake
+
+
+def test_a_slipped_point_is_not_taken_for_a_weight():
+    weighed, slipped = (mark(MOUNTS, sqrt(600e3 / (150 * factor)))[0] for factor in (9.81, 10))
+    assert "not the weight" in weighed.mistake
+    assert (slipped.mistake, slipped.slip) == ("", None)
+    assert slipped.note.startswith("A given that is ten times too large")
 
 
 @pytest.mark.parametrize(("typed", "close"), [("14", True), ("14.7", True), ("15.5", False)])
@@ -258,6 +311,13 @@ def test_a_given_copied_back_or_a_limiting_value_earns_nothing():
     TR = hypot(1, 0.08) / 0.08
     assert total(mark(MOUNTS, 76, TR, 900 * TR)) == 0
     assert total(mark(MOUNTS, 4321, 1, 900)) == 0
+
+
+def test_the_starting_vector_earns_nothing_as_the_second_mode():
+    for seed in "123456":
+        chain = problem("matrix-iteration", seed, ("mode_2",))
+        start = starting_vectors(" ".join(strings(chain.statement)))[-1]
+        assert total(mark(chain, start)) == 0
 
 
 def test_zeros_by_structure_earn_nothing():

@@ -42,7 +42,7 @@ class Answer:
     @property
     def lost(self) -> bool:
         """Whether some entry is neither right nor follows."""
-        return sum(self.right) + sum(self.gained) < len(self.right)
+        return self.right.count(False) > self.gained.count(True)
 
     def within(self, fraction: float) -> bool:
         """Whether every entry is that near the key, as a fraction of its size."""
@@ -57,9 +57,17 @@ class Answer:
 
     def gain(self, follows: list[bool], remark: str) -> None:
         """Take these entries as following, if that earns more than those that already do."""
+        if self.part.mode and sum(follows) < min(2, len(follows)):  # some two entries often agree by luck
+            return
         gained = [hit and not right for hit, right in zip(follows, self.right, strict=True)]
         if sum(gained) > sum(self.gained):
             self.gained, self.remark = gained, remark
+
+    def lose_one_entry(self) -> None:
+        """Take all but one of the wrong entries as following."""
+        if self.lost:
+            self.gained = [not right for right in self.right]
+            self.gained[self.gained.index(True)] = False
 
     def tally(self) -> tuple[int, int, int]:
         """How many entries are right, how many follow, and of how many. A zero counts only if missed."""

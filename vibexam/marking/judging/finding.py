@@ -20,6 +20,7 @@ from .follow_through import follows
 from .junk import earns_by_entry
 
 WIDEST_AFTER_SLIP = 0.25  # how far a band may grow where a slip makes rounding matter more
+SHAPE_AFTER_SLIP = 0.1  # of its largest entry: the band of a shape, in a system never screened for rounding
 _NEARLY = 6  # bands: within these, a miss may be due to that rounding
 _NAMED = ("given", "constant", "step")
 
@@ -36,7 +37,13 @@ def find_slip(formula: Formula, answers: Sequence[Answer]) -> Slip | None:
     if not any(answer.lost for answer in answers):
         return None
     # An answer that is accepted, but only thanks to a wide band, may be where a slip first shows.
-    off = [i for i, each in enumerate(answers) if each.lost or (each.correct and not each.within(NARROWEST))]
+    # What follows from a lost shape can confirm a slip in it, which spares the rest of its entries.
+    shape_lost = any(each.lost and each.part.mode and len(each.right) > 1 for each in answers)
+    off = [
+        i
+        for i, each in enumerate(answers)
+        if (not each.within(NARROWEST) if each.correct else each.lost or shape_lost)
+    ]
     if len(off) < 2:
         return None
     above = [upstream(formula, answers[i].part.nodes, inputs=True) for i in off]
@@ -66,12 +73,23 @@ def find_slip(formula: Formula, answers: Sequence[Answer]) -> Slip | None:
     numbers = np.array([2 if each.part.shape else 1 for each in answers]) @ evidence
     unexplained = reaches & ~correct & (far > 1)
     possible &= ~(unexplained & (explained.cumsum(axis=0) == 0)).any(axis=0)  # it must show from the first
+    # Later work would have used a wrong answer, so a slip that passes over one is not the student's.
+    feeds = np.array(
+        [
+            [a is not b and not each.isdisjoint(a.part.nodes) for a in answers]
+            for b, each in zip(answers, above, strict=True)
+        ]
+    )
+    passed_over = np.array([[each.lost] for each in answers]) & ~reaches
+    possible &= ~(explained & (feeds @ passed_over)).any(axis=0)
     confirmed = found.common | ~unexplained.any(axis=0) | (numbers > 3)
     believed = possible & (evidence.sum(axis=0) > 1) & confirmed
     if not believed.any():
         return None
 
-    fullest = np.flatnonzero(believed & (numbers == numbers[believed].max()))
+    # Of two that explain as much, the one that leaves fewer answers wrong.
+    merit = numbers + (evidence & ~correct).sum(axis=0) / (len(answers) + 1)
+    fullest = np.flatnonzero(believed & (merit == merit[believed].max()))
     worst = np.where(explained, far, 0).max(axis=0)
     best = min(fullest, key=lambda column: (not found.common[column], worst[column]))
     node, value = int(found.nodes[best]), float(found.values[best])
@@ -92,7 +110,8 @@ def _allow_for_rounding(
     replaced = {int(found.nodes[column]): float(found.values[column])}
     for row in np.flatnonzero(spoiled[:, column] & (far[:, column] > 1)).tolist():
         try:
-            if all(follows(formula, answers[row], replaced, WIDEST_AFTER_SLIP)):
+            most = SHAPE_AFTER_SLIP if answers[row].part.mode else WIDEST_AFTER_SLIP
+            if all(follows(formula, answers[row], replaced, most)):
                 far[row, column] = 1
         except Impossible:
             return

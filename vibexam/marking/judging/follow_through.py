@@ -93,10 +93,11 @@ def _follows(
 
 def carry_through(formula: Formula, answers: Sequence[Answer]) -> None:
     """Credit each entry that follows from the student's own answers. These come in the order asked."""
+    carried = {each: in_si(each) for each in answers if each.reading.whole and not each.within(1e-5)}
     for answer in sorted(answers, key=lambda each: max(each.part.nodes)):  # as they are worked
         if answer.correct:
             continue
-        sources = list(_feeding(formula, answer, answers))
+        sources = list(_feeding(formula, answer, answers, carried))
         honest = [each for each in sources if not each.answer.junk]
         _carry(formula, answer, honest)
         if not answer.lost:
@@ -107,10 +108,12 @@ def carry_through(formula: Formula, answers: Sequence[Answer]) -> None:
             trial = Answer.of(answer.part, answer.reading)
             _carry(formula, trial, sources)
             if trial.limiting or sum(trial.gained) > sum(answer.gained):
-                answer.junk, answer.remark = True, _JUNK
+                answer.junk, answer.limiting, answer.remark = True, trial.limiting, _JUNK
 
 
-def _feeding(formula: Formula, answer: Answer, answers: Sequence[Answer]) -> Iterator[_Source]:
+def _feeding(
+    formula: Formula, answer: Answer, answers: Sequence[Answer], carried: Mapping[Answer, Mapping[int, float]]
+) -> Iterator[_Source]:
     """The answers that this part can be worked from. Of two parts that ask one thing, the first leads."""
     part, own = answer.part, set(answer.part.nodes)
     above = upstream(formula, part.nodes) - own
@@ -119,8 +122,8 @@ def _feeding(formula: Formula, answer: Answer, answers: Sequence[Answer]) -> Ite
     for each in answers:
         if each is answer:
             usable -= own
-        elif each.reading.whole and not usable.isdisjoint(each.part.nodes) and not each.within(1e-5):
-            yield _Source(each, {node: value for node, value in in_si(each).items() if node in usable})
+        elif each in carried and not usable.isdisjoint(each.part.nodes):
+            yield _Source(each, {node: value for node, value in carried[each].items() if node in usable})
 
 
 def _carry(formula: Formula, answer: Answer, sources: Sequence[_Source]) -> None:

@@ -1,7 +1,6 @@
 """Answers that anyone could write with no working. Nothing follows from them."""
 
 import math
-from collections.abc import Iterator
 
 from vibexam.units import unit
 from vibexam.worksheet.acceptance import Values
@@ -12,7 +11,7 @@ from .band import is_close
 
 _PRINTED = (1, 1e-3, 1e3, 1e6, 1e9, unit("rpm").factor, unit("deg").factor)  # the units of most givens
 _SMALL = 10
-_NEAR = 0.15  # an answer this near the key is taken as the key, badly rounded
+_NEAR = 0.15  # the nearest whole number, if it is this near, is the key badly rounded
 
 
 def _is_small(values: Values) -> bool:
@@ -24,12 +23,16 @@ def _is_constant(answer: Answer) -> bool:
     return len(set(answer.values)) == 1 < len(set(answer.part.values))
 
 
-def _givens(problem: Problem, size: float) -> Iterator[float]:
-    """Each given as it may have been printed, and in a unit of this size."""
+def _is_given(problem: Problem, value: float, size: float) -> bool:
+    """Whether it is a given as that may have been printed, or in a unit of this size."""
+    in_si = [value * each for each in (size, *_PRINTED)]
     for given in problem.given.values():
-        for value in given if isinstance(given, list) else [given]:
-            if isinstance(value, float):
-                yield from (value / each for each in (size, *_PRINTED))
+        for entry in given if isinstance(given, list) else [given]:
+            if isinstance(entry, float):
+                for each in in_si:
+                    if abs(each - entry) <= 1e-5 * abs(entry):
+                        return True
+    return False
 
 
 def is_junk(problem: Problem, answer: Answer) -> bool:
@@ -39,9 +42,9 @@ def is_junk(problem: Problem, answer: Answer) -> bool:
         return False
     right, _, of = answer.tally()
     half_right = 2 * right >= of
-    if _is_constant(answer) and (_is_small(values) or not half_right):
+    if _is_constant(answer) and (_is_small(values) or not (half_right or answer.mistake)):
         return True
-    if answer.known and not (part.mode and _is_small(values)):  # the mistake is its working
+    if answer.mistake and not (part.mode and _is_small(values)):  # the mistake is its working
         return False
     if all(value in (0, 1) for value in values):
         return part.mode or not is_close(part, values)
@@ -51,9 +54,9 @@ def is_junk(problem: Problem, answer: Answer) -> bool:
     if not part.mode and half_right:
         return False
     if _is_small(values):
-        return part.mode or not answer.within(_NEAR)
-    givens = list(_givens(problem, unit(part.unit).factor))
-    return all(any(math.isclose(value, each, rel_tol=1e-5) for each in givens) for value in values)
+        return part.mode or not (answer.within(_NEAR) and values == tuple(map(round, part.values)))
+    size = unit(part.unit).factor
+    return all(_is_given(problem, value, size) for value in values) and not is_close(part, values)
 
 
 def earns_by_entry(answer: Answer) -> bool:

@@ -9,11 +9,12 @@ from vibexam.worksheet.problem import Option, Part, Problem
 
 from .answer import Answer
 from .band import is_close
+from .certainty import doubt_mistakes, nearest_first
 from .follow_through import FOLLOWS, carry_through, in_si, suits
 from .junk import earns_by_entry, is_junk
 from .mark import Mark, Verdict
 from .mistakes import is_contradicted, matching, misfit, named_mistake
-from .slips import carry_mistakes, carry_slip
+from .slips import carry_miscopy, carry_mistakes, carry_slip
 
 _COMMON = "This earns the share for a common mistake."
 _CLOSE = "This is close, but not close enough: keep at least three figures."
@@ -42,6 +43,7 @@ def weigh(problem: Problem, responses: Sequence[Response], rules: Rules) -> list
         _diagnose(problem, numeric)
         if rules.follow_through:
             workings = _follow(problem, numeric)
+        doubt_mistakes(problem, numeric)
     marks = []
     for response, answer in zip(responses, answers, strict=True):
         if response.mark:
@@ -58,6 +60,7 @@ def _diagnose(problem: Problem, answers: Sequence[Answer]) -> None:
         part, reading = answer.part, answer.reading
         found = matching(answer) if reading.whole else []
         answer.known = [each for each in found if not is_contradicted(problem.formula, each, answer, answers)]
+        nearest_first(answer)
         if part.options:  # only the mistake that the option was made from
             why = next(option.why for option in part.options if option_values(option) == reading.values)
             answer.mistake, answer.common = why if answer.known or not found else "", bool(why)
@@ -79,6 +82,7 @@ def _follow(problem: Problem, answers: Sequence[Answer]) -> list[Mapping[int, fl
     taped = [answer for answer in answers if answer.part.nodes and problem.formula]
     carry_through(problem.formula, taped)
     slips = [*carry_mistakes(problem.formula, answers), *carry_slip(problem, taped)]
+    slips += carry_miscopy(problem, taped)
     if all(part.basis is None for part in problem.parts):
         return []
     honest = [answer for answer in taped if answer.reading.whole and not answer.junk]
