@@ -88,6 +88,16 @@ def test_a_value_offered_in_two_parts_tells_nothing():
     assert max(shares["repeated"], shares["partnered"], shares["starts_with_one"]) <= 0.30
 
 
+def test_options_for_two_parts_in_a_fixed_ratio_pair_off_in_the_bank():
+    for options in map(offered, drawn("spring-network", 20)):
+        hertz = sorted(omega / math.tau for (omega,) in options["omega_n"])
+        assert hertz == pytest.approx(sorted(f for (f,) in options["f_n"]), rel=0.011)
+
+
+def test_a_ratio_that_holds_only_for_small_values_does_not_point_to_the_key():
+    assert guessers.shares(drawn("log-decrement", 150))["partnered"] <= 0.30
+
+
 def test_every_matrix_has_the_keys_symmetry_zeros_and_signs():
     for problem in drawn("stiffness-matrix", 20):
         (part,) = [part for part in problem.parts if len(part.shape) == 2]

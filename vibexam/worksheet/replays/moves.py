@@ -9,7 +9,7 @@ from vibexam.worksheet.problem import Mistake, Part
 from vibexam.worksheet.tape.formula import Formula, upstream
 
 from .bands import EARLIER
-from .corners import Change, Move, Solver, Target, Wrong
+from .corners import Change, Move, Solver, Target, Values, Wrong
 
 _ROUNDS = 6  # fresh starts
 _NUDGES = 10  # tries at one part, in one round
@@ -78,8 +78,11 @@ class Search:
         """Whether a mistake can be named, and is believable both ways."""
         reached = self._reached(move)
         forward, back = map(self.solver.answers, _both_ways(move))
-        return any(self.targets[i].why(forward[i]) for i in reached) and all(
-            self.targets[i].takes([option]) for i in reached for option in (forward[i], back[i])
+        return (
+            any(self.targets[i].why(forward[i]) for i in reached)
+            and all(self.targets[i].takes([option]) for i in reached for option in (forward[i], back[i]))
+            and all(_lies_between(self.targets[i].key, forward[i], back[i]) for i in reached)
+            and _in_ratio(forward) == _in_ratio([each.key for each in self.targets]) == _in_ratio(back)
         )
 
     def _can_start(self, first: Move, second: Move) -> bool:
@@ -136,6 +139,8 @@ class Search:
         """First to a given, which keeps every relation between the answers; then to the working."""
         formula, dice = self.solver.formula, self.dice
         givens = [i for i in sorted(upstream(formula, part.nodes, inputs=True)) if formula[i].op == "given"]
+        if self.sheet.request.symbolic:  # a bare symbol is seen to be 1, so the parts show if it has moved
+            givens = [i for i in givens if formula[i].value != 1] or givens
         # The coins are tossed once, so that trying again favours neither direction.
         signs = [dice.pick(f"{part.name}/sign/{i}", (-1, 1)) for i in range(2)]
         for attempt in range(_NUDGES + _NUDGES // 2):
@@ -148,9 +153,20 @@ class Search:
             sizes = small, small * dice.uniform(f"{throw}/large", 1.6, 2.6)
             a, b = (
                 {node: Change(math.exp(sign * size * weight)) for node, weight in weights.items()}
-                for sign, size in zip(signs, dice.shuffled(f"{throw}/order", sizes), strict=True)
+                for sign, size in zip(signs, dice.shuffled(f"{part.name}/order", sizes), strict=True)
             )
             yield a, b
+
+
+def _lies_between(key: Values, forward: Values, back: Values) -> bool:
+    """A number that falls either way, as at a resonance, would be the largest of its options."""
+    return len(key) > 1 or (forward[0] - key[0]) * (back[0] - key[0]) < 0
+
+
+def _in_ratio(answers: Sequence[Values]) -> list[bool]:
+    """Which pairs of numbers are about 2π apart. Some are so only while they are small, as δ and ζ are."""
+    pairs = combinations([abs(each[0]) for each in answers if len(each) == 1], 2)
+    return [math.isclose(max(pair), math.tau * min(pair), rel_tol=0.015) for pair in pairs]
 
 
 def _change(right: float, wrong: float) -> Change:
