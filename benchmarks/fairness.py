@@ -18,8 +18,9 @@ import numpy as np
 
 from vibexam.exams.bank import Bank
 from vibexam.jobs.authoring.students.question import Question
-from vibexam.jobs.authoring.students.scores import MEASURES, Score, Scores, beyond_chance, pooled
+from vibexam.jobs.authoring.students.scores import MEASURES, Score, Scores, pooled
 from vibexam.jobs.authoring.students.sitting import STUDENTS, sit
+from vibexam.worksheet.blocks import Text
 from vibexam.worksheet.draw import Worked, work
 from vibexam.worksheet.replays import bands, by_hand
 from vibexam.worksheet.replays.by_hand import RULES, Tally
@@ -28,16 +29,20 @@ from vibexam.worksheet.request import Request
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from tests.references import hand_chains, hand_dunkerley, hand_isolation
 
-APART: dict[str, Callable[[dict[str, Any], Random], dict[str, Any]]] = {
+APART: dict[str, Callable[..., dict[str, Any]]] = {
     "transmissibility": hand_isolation.transmissibility,
     "dunkerley-shaft": hand_dunkerley.dunkerley_shaft,
     "stodola-chain": hand_chains.stodola_chain,
     "holzer-chain": hand_chains.holzer_chain,
     "matrix-iteration": hand_chains.matrix_iteration,
 }
+READERS = ("stodola-chain", "holzer-chain", "matrix-iteration")  # they take ranges and starts from the paper
 SITTINGS = 4  # of the students who are right, on each draw: they cost little
-SUSPECTS = 3  # the worst forms on each measure, which are measured again on fresh draws
-AGAIN = 6  # times as many of those draws
+# The worst forms on each measure are sifted on fresh draws, and the worst of those are measured on yet more.
+SUSPECTS, FINALISTS = 20, 8
+AGAIN = 6  # times as many draws in the second round as in the first
+# By measure: the first round's draws, as a multiple of `--draws`. Noisy measures need more.
+SIFTING = {"mistake": 1, "miscopy": 2, "junk": 2, "guess": 2, "test_wise": 6, "closer": 1}
 # By measure: the student, what is counted, and the target.
 ROWS = {
     "mistake": ("One named mistake", "Tries that lose one part only", "≥ 98 %"),
@@ -51,6 +56,7 @@ FURTHER = {
     "carried": "Slips that spoil two or more parts, and lose one only",
     "mistake_choice": "Named mistakes on multiple choice that lose one part only",
     "unnoticed": "Slips that spoil an answer, and lose nothing",
+    "junk_in_all": "Junk, with the marks due to an honest student who writes the same",
     "misdiagnosed": "Diagnosed scripts with a diagnosis that is wrong",
 }
 
@@ -86,19 +92,23 @@ def measured(draws: int, students: list[str], form: Form) -> Measured:
     return found
 
 
-def afresh(draws: int, measure: str, form: Form, way: str) -> Score:
-    """One way of playing, on draws that had no part in choosing it."""
+def afresh(name: str, draws: int, measure: str, form: Form) -> Scores:
+    """One student, on draws that had no part in choosing the form."""
     scores = Scores()
-    for worked in form.draws("afresh", draws):
+    for worked in form.draws(name, draws):
         scores.add(worked.request.seed, sit(Question(worked), [measure]))
-    return scores.measures.get(measure, {}).get(way, Score())
+    return scores
 
 
 def written_apart(draws: int, id: str) -> Tally:
     tally, chance = Tally(), Random(id)
     for worked in Form(id).draws("apart", draws):
+        statement = worked.problem(solution=False).statement
+        text = " ".join(block.text for block in statement if isinstance(block, Text))
         for _ in range(3 * SITTINGS):
-            found = APART[id](worked.given, chance)
+            found = (
+                APART[id](worked.given, chance, text) if id in READERS else APART[id](worked.given, chance)
+            )
             parts = [part for part in worked.keys.values() if part.name in found]
             tally.add(worked, parts, {p.name: worked.shown(p.name, np.ravel(found[p.name])) for p in parts})
     return tally
@@ -145,43 +155,57 @@ def held_out(scores: Scores, measure: str) -> Iterator[Score]:
         yield max(halves, key=lambda pair: pair[chosen_on].share)[1 - chosen_on]
 
 
-def worst_form(bank: Mapping[Form, Measured], measure: str, draws: int, pool: Executor) -> str:
-    """The worst of many small samples is worse than the truth, so the suspects are measured again."""
-    best = {form: each.scores.best(measure) for form, each in bank.items() if measure in each.scores.measures}
-    sign = 1 if MEASURES[measure].least else -1
-    suspects = sorted(best, key=lambda form: sign * best[form][1].share)[:SUSPECTS]
-    ways = [best[form][0] for form in suspects]
-    scores = pool.map(partial(afresh, AGAIN * draws, measure), suspects, ways)
-    found = [each for each in zip(scores, suspects, ways, strict=True) if each[0].tries]
-    if not found:
-        return ""
-    score, form, way = min(found, key=lambda each: sign * each[0].share)
-    return f"{percent(score.share)} ± {100 * score.error:.0f}, {form}" + (f" ({way})" if way else "")
+def worst(scores: Mapping[Form, Scores], measure: str, count: int) -> dict[Form, str]:
+    """The worst forms that miss the target, or else the worst one; each with its best strategy."""
+    best = {form: each.best(measure) for form, each in scores.items() if measure in each.measures}
+    ranked = sorted(best, key=lambda form: best[form][1].share, reverse=not MEASURES[measure].least)[:count]
+    short = [form for form in ranked if MEASURES[measure].falls_short(best[form][1].share)]
+    return {form: best[form][0] for form in short or ranked[:1]}
 
 
-def missing(bank: Mapping[Form, Measured], measure: str) -> list[Form]:
-    return [
-        form
-        for form, each in bank.items()
-        if (ways := each.scores.measures.get(measure))
-        and beyond_chance(each.scores.best(measure)[1], MEASURES[measure], len(ways))
+class Finalist(NamedTuple):
+    form: Form
+    way: str
+    score: Score
+
+    def __str__(self) -> str:
+        way = f" ({self.way})" if self.way else ""
+        return f"{percent(self.score.share)} ± {100 * self.score.error:.1f}, {self.form}{way}"
+
+
+def finalists(bank: Mapping[Form, Measured], measure: str, draws: int, pool: Executor) -> list[Finalist]:
+    """Worst first. The worst of many small samples is worse than the truth, so each figure is a fresh one."""
+    draws *= SIFTING[measure]
+    suspects = worst({form: each.scores for form, each in bank.items()}, measure, SUSPECTS)
+    sifted = pool.map(partial(afresh, "sift", draws, measure), suspects)
+    ways = worst(dict(zip(suspects, sifted, strict=True)), measure, FINALISTS)
+    final = pool.map(partial(afresh, "afresh", AGAIN * draws, measure), ways)
+    found = [
+        Finalist(form, way, scores.measures[measure][way])
+        for (form, way), scores in zip(ways.items(), final, strict=True)
+        if measure in scores.measures
     ]
+    return sorted(found, key=lambda each: each.score.share, reverse=not MEASURES[measure].least)
 
 
 def students_table(bank: Mapping[Form, Measured], draws: int, pool: Executor) -> None:
-    heading("Student", "Counted", "Target", "Tries", "Whole bank", "Worst form", "Forms that miss")
+    heading("Student", "Counted", "Target", "Tries", "Whole bank", "Worst form")
     fair = {form: each.fair for form, each in bank.items()}
-    worst = min(fair, key=lambda form: accepted([fair[form]]))
-    tries, least = sum(tally.tried for tally in fair.values()), accepted([fair[worst]])
-    figures = percent(accepted(fair.values())), percent(least) + (f", {worst}" if least < 1 else "")
-    row("Right, to three figures", "Solutions accepted", "≥ 99.9 %", f"{tries:,}", *figures, "")
+    lowest = min(fair, key=lambda form: accepted([fair[form]]))
+    tries, least = sum(tally.tried for tally in fair.values()), accepted([fair[lowest]])
+    figures = percent(accepted(fair.values())), percent(least) + (f", {lowest}" if least < 1 else "")
+    row("Right, to three figures", "Solutions accepted", "≥ 99.9 %", f"{tries:,}", *figures)
+    misses = []
     for measure in STUDENTS:
         share, tries = over_bank(bank, measure)
         if tries:
-            worst_found = worst_form(bank, measure, draws, pool)
-            played = [each.scores for each in bank.values() if measure in each.scores.measures]
-            short = sum(MEASURES[measure].falls_short(each.best(measure)[1].share) for each in played)
-            row(*ROWS[measure], f"{tries:,}", share, worst_found, f"{short} ({len(missing(bank, measure))})")
+            found = finalists(bank, measure, draws, pool)
+            row(*ROWS[measure], f"{tries:,}", share, found[0] if found else "")
+            misses += [(measure, each) for each in found if MEASURES[measure].falls_short(each.score.share)]
+    if misses:
+        heading("Target missed", "Fresh draws", "Figure, and form")
+    for measure, each in misses:
+        row(ROWS[measure][0], len(each.score.draws), each)
     heading("Also counted", "Tries", "Whole bank")
     for measure, words in FURTHER.items():
         share, tries = over_bank(bank, measure)
@@ -211,7 +235,7 @@ def bands_table(bank: Mapping[Form, Measured], apart: Mapping[str, Tally]) -> No
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("only", nargs="*", metavar="TEMPLATE | TOPIC", help="by default, the whole bank")
-    parser.add_argument("--draws", type=int, default=10, metavar="N", help="of each form")
+    parser.add_argument("--draws", type=int, default=4, metavar="N", help="of each form")
     parser.add_argument("--student", action="append", choices=list(STUDENTS), help="by default, all")
     parser.add_argument("--jobs", type=int, metavar="N", help="processes")
     asked = parser.parse_args()
@@ -232,17 +256,12 @@ def main() -> None:
             )
         )
         print(
-            f"These figures are from {asked.draws:,} draws of each of {len(forms)} computed forms, "
-            f"and {AGAIN * asked.draws:,} fresh draws of the worst."
+            f"The whole bank's figures are from {asked.draws:,} draws of each of {len(forms)} computed forms."
         )
         students_table(bank, asked.draws, pool)
         ids = [id for id in APART if Form(id) in bank]
         apart = pool.map(partial(written_apart, AGAIN * asked.draws), ids)
         bands_table(bank, dict(zip(ids, apart, strict=True)))
-    # The rest is for whoever mends the bank, and stays out of the page.
-    for measure in STUDENTS:
-        if missed := missing(bank, measure):
-            print(f"\nMiss on {measure}: {', '.join(map(str, missed))}", file=sys.stderr)
     print(f"\n{sum(os.times()[:4]):.0f} s of CPU", file=sys.stderr)
 
 

@@ -110,6 +110,12 @@ def test_strict_makes_that_warning_a_fault(harsh):
     assert {report["seeds"][fault] for fault in report["faults"]} == {"check 0"}
 
 
+def test_a_built_in_template_is_held_to_the_targets(harsh):
+    result = run("check", "stodola-chain", "--draws", "4", "--jobs", "1")
+    assert result.exit_code == 1
+    assert "of miscopied givens cost one part only" in result.stdout
+
+
 def test_json_keeps_its_keys_and_gains_the_students(harsh):
     [report] = json.loads(run(*harsh, "--json").stdout)
     released = (

@@ -123,6 +123,25 @@ def test_junk_counts_what_follows_from_it_but_not_a_conversion(played):
     assert played(marker(first_worked), "junk")["junk"] == 2 / 4
 
 
+@template("idle", topic="test")
+def idle(q):
+    """Copying `k` back is a named mistake, and `node` is right whatever the speed."""
+    k, m = q.given("k", "kN/m", steps(12, 98)), q.given("m", "kg", steps(12, 48))
+    k_eq = q.step("k_eq", 3 * k, "kN/m")
+    q.ask(k_eq)
+    q.ask(q.step("omega", sqrt(k_eq / m), "rad/s"), 2)
+    q.ask(q.step("node", k_eq * m / (7 * k_eq), "kg"), 4)
+    q.mistake(k_eq, k, "There are three springs.")
+
+
+def test_junk_leaves_out_what_an_honest_student_is_due_for_the_same_answers(monkeypatch):
+    monkeypatch.setattr(handing_in, "mark_problem", marker(first_printed))
+    earned = {(t.measure, t.way): t.amount for t in sit(Question(work(idle, Request("1"))), ["junk"])}
+    ways = "givens copied back, worked on", "small whole numbers, worked on"
+    assert [earned["junk", way] for way in ways] == [0, 2]
+    assert [earned["junk_in_all", way] for way in ways] == [6, 6]
+
+
 def test_junk_is_worked_on_by_the_right_formulas():
     worked = work(mount, Request("1"))
     found = next(t for t in sit(Question(worked), ["junk"]) if t.way == "small whole numbers, worked on")

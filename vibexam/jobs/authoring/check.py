@@ -144,7 +144,7 @@ def _in_file(file: Path) -> list[_Form | Report]:
 def _checked(draws: int, strict: bool, units: Units | None, form: _Form) -> Report:
     template = Bank(form.folders).get(form.id)
     report = check_template(template, draws, form.symbolic, units=units or "SI")
-    if strict:
+    if strict or Path(template.source).is_relative_to(BUILT_IN):
         report.faults.update(report.warnings)
         report.warnings = []
     if units is None and template.kind == "computed" and not (form.symbolic or report.faults):

@@ -1,9 +1,11 @@
 """Students who do no work: they write junk, or they guess."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from random import Random
 
 from vibexam import units
+from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.problem import Part
 
 from .question import Answers, Question, is_finite
@@ -67,10 +69,37 @@ def junk(question: Question, chance: Random) -> Iterator[Try]:
         ):
             marks = question.hand_in(answers)
             # No marker can refuse an option that happens to be right.
-            earned = [marks[p.name].marks for p in counted if p.values or marks[p.name].verdict != "correct"]
-            yield Try(
-                "junk", sum(earned), question.marks, f"writes {way}", question.script(answers, marks), way
-            )
+            paid = [p for p in counted if p.values or marks[p.name].verdict != "correct"]
+            written = [p for p in question.numeric if answers[p.name] is everywhere[p.name]]
+            unearned = [p for p in paid if not _is_due(question, p, answers, written)]
+            for measure, parts in (("junk", unearned), ("junk_in_all", paid)):
+                earned, script = sum(marks[p.name].marks for p in parts), question.script(answers, marks)
+                yield Try(measure, earned, question.marks, f"writes {way}", script, way)
+
+
+def _is_due(question: Question, part: Part, answers: Answers, written: Sequence[Part]) -> bool:
+    """Whether the other targets demand these marks, for the very same answers from an honest student.
+
+    They do for an answer that was worked out and is right, and for all that one named mistake leads to.
+    """
+    if part.values and part not in written and accepts(part, _numbers(answers, part)):
+        return True
+    needed = [*question.sources(part), part]
+    for slip in question.mistakes:
+        if all(_agree(answers.get(p.name), slip[p.name]) for p in needed):
+            return not accepts(part, _numbers(answers, part)) if part.values else True
+    return False
+
+
+def _numbers(answers: Answers, part: Part) -> Sequence[float]:
+    answer = answers[part.name]
+    return () if isinstance(answer, str) else answer
+
+
+def _agree(one: Sequence[float] | str | None, other: Sequence[float] | str) -> bool:
+    if one is None or isinstance(one, str) or isinstance(other, str):
+        return one == other
+    return all(math.isclose(a, b, rel_tol=0.01) for a, b in zip(one, other, strict=True))
 
 
 def _is_conversion(question: Question, part: Part) -> bool:

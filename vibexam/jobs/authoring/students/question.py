@@ -10,6 +10,7 @@ from vibexam.marking.judging.judge import mark_problem
 from vibexam.marking.judging.mark import Mark
 from vibexam.worksheet.draw import Worked
 from vibexam.worksheet.problem import LETTERS, Part, Problem
+from vibexam.worksheet.replays import bands
 from vibexam.worksheet.tape.formula import changes, downstream, upstream
 
 from .scores import Answer
@@ -83,6 +84,13 @@ class Question:
             else:
                 answers[part.name] = suited(part, values[0]) if values else part.answer
         return answers
+
+    @cached_property
+    def mistakes(self) -> list[Answers]:
+        """The answers that each named mistake leads to."""
+        return [
+            self.worked_on(slip.replaced) for slip in bands.slips(self.sheet, [*self.worked.keys.values()])
+        ]
 
     def conversion(self, earlier: Part, later: Part) -> float | None:
         """The power p, if `later` is a constant times `earlier` ** p whatever the data, as f is of ω."""

@@ -41,6 +41,7 @@ MEASURES = {
     "closer": Measure("Closer", "of closer answers earn no less", 1.0, least=True),
     "carried": Measure("Carried", "of slips that spoil several parts cost one only", least=True),
     "mistake_choice": Measure("Choice", "of named mistakes on multiple choice cost one part", least=True),
+    "junk_in_all": Measure("All junk", "of the marks go to junk, with those due to an honest student"),
     "unnoticed": Measure("Free", "of slips that spoil an answer cost nothing"),
 }
 
