@@ -243,3 +243,8 @@ def test_an_extension_and_its_zone(rows, days):
 )
 def test_what_lateness_costs(attempts, expected):
     assert outcome(attempts, deadline=NOON.replace(tzinfo=UTC), late_penalty=0.25, negative=0.5) == expected
+
+
+def test_the_query_names_the_row_of_the_earlier_attempt():
+    (query,) = marked([attempt(0, a="20"), attempt(1, a="9")], deadline=NOON, late_penalty=0.1).queries
+    assert (query.row, query.facts) == (3, {"other": "in.csv, row 2,"})

@@ -171,3 +171,83 @@ def test_an_impossible_step_is_told():
         problem(part(9, nodes=(0,)), part(3, nodes=(1,)), formula=formula), ["-16.5", "4.06"]
     )
     assert marks[1].marks == 0 and "impossible" in marks[1].note
+
+
+def choice(asked, *wrong, why=""):
+    values = (*asked.values, *wrong)
+    options = (Option(str(v), v not in wrong, why if v in wrong else "", v) for v in values)
+    return replace(asked, kind="choice", options=tuple(options))
+
+
+@pytest.mark.parametrize(
+    ("why", "typed", "marks"),
+    [("", "BB", [-1.5, 3]), ("", "BC", [-1.5, -1.5]), ("", "AB", [6, -1.5]), ("Why.", "BB", [4.5, 4.5])],
+)
+def test_an_option_that_follows_earns_the_share_or_its_mistakes_if_that_is_more(why, typed, marks):
+    asked = problem(choice(A, 721, 181, why=why), choice(B, 751, 613, why=why), formula=SUMS)
+    assert earned(asked, *typed, follow_through=0.5, negative=0.25, mistake_credit=0.75) == marks
+
+
+def test_a_wrong_option_is_told_its_mistake():
+    asked = problem(choice(A, 721, why="Halve it."), formula=SUMS)
+    assert mark_problem(asked, ["B"])[0].note == "Halve it."
+
+
+@pytest.mark.parametrize(
+    ("asked", "typed", "words"),
+    [
+        (part(80.3, unit="rad/s"), "80.3 Hz", r"2\pi"),
+        (part(12.7, unit="Hz"), "12.7 rad/s", r"2\pi"),
+        (part(80.3), "8030", "10^{2}"),
+        (part(80.3), "-80.3", "sign"),
+    ],
+)
+def test_a_factor_is_named(asked, typed, words):
+    assert words in mark_problem(problem(asked), [typed])[0].mistake
+
+
+@pytest.mark.parametrize("typed", ["70.1", "8500", "81.5"])
+def test_no_mistake_is_invented_and_none_earns_credit(typed):
+    (mark,) = mark_problem(problem(part(80.3)), [typed], Rules(mistake_credit=0.5))
+    assert (mark.marks, mark.mistake) == (0, "")
+
+
+# x = 12.5 and y = 31 are given. No part is worked from another: x y, x + y and y / x.
+FAN = Node("given", 12.5), Node("given", 31), Node("mul", 387.5, (0, 1))
+FAN += Node("add", 43.5, (0, 1)), Node("div", 2.48, (1, 0))
+SHARED = problem(*(part(FAN[n].value, nodes=(n,)) for n in (2, 3, 4)), formula=FAN)
+
+
+@pytest.mark.parametrize(("x", "y"), [(125, 31), (21.5, 31), (-12.5, 31), (12.5, 13), (12.5, 0.031)])
+def test_a_miscopied_given_costs_the_first_part_alone(x, y):
+    first, second, third = (f"{value:.4g}" for value in (x * y, x + y, y / x))
+    assert earned(SHARED, first, second, third) == [0, 6, 6]
+    assert earned(SHARED, "", second, third) == [0, 0, 6]
+    assert earned(SHARED, first, second, third, follow_through=0) == [0, 0, 0]
+    assert earned(SHARED, first, second, "2.48") == [0, 0, 6]  # that slip would have spoiled the third
+    assert earned(SHARED, "1777", second, third) == [0, 0, 0]  # and would have shown in the first
+
+
+@pytest.mark.parametrize("off", [0.9, 0.97, 1.03, 1.1])
+def test_an_answer_that_only_nearly_agrees_with_a_slip_earns_nothing(off):
+    assert earned(SHARED, f"{21.5 * 31:.4g}", f"{off * 52.5:.4g}", "") == [0, 0, 0]
+
+
+def test_an_answer_is_carried_in_si_whatever_unit_it_was_asked_in():
+    asked = problem(part(0.36, nodes=(2,), unit="kN"), part(390, nodes=(3,), unit="N"), formula=SUMS)
+    assert [earned(asked, "0.555", second)[1] for second in ("585", "30.555")] == [6, 0]
+
+
+def test_of_two_routes_the_one_that_earns_more_entries_counts():
+    formula = (*SUMS, Node("add", 402, (3, 0)), Node("add", 384, (6, 0)), Node("add", 402, (6, 1)))
+    three = part(372, 384, 402, nodes=(6, 8, 9), routes=((6, 5),))
+    assert earned(problem(A, B, three, formula=formula), "200", "500", "212, 494, 512") == [0, 0, 4]
+
+
+@pytest.mark.parametrize(
+    ("asked", "typed"),
+    [(part(1, 1.8, 2.9, mode=True), "-1, -1.8, -3.3"), (replace(part(0.02), tolerances=(0.05,)), "20")],
+)
+def test_no_factor_is_named_where_any_would_fit(asked, typed):
+    (mark,) = mark_problem(problem(asked), [typed])
+    assert mark.verdict != "correct" and mark.mistake == ""
