@@ -11,7 +11,9 @@ from typer.testing import CliRunner
 from vibexam.cli import app
 from vibexam.exams.bank import Bank
 
-TUTORIAL = (Path(__file__).parents[1] / "docs" / "own-questions.md").read_text("utf-8")
+DOCS = Path(__file__).parents[1] / "docs"
+PAGES = ("own-questions.md", "reference/python-templates.md")
+TUTORIAL = "".join((DOCS / page).read_text("utf-8") for page in PAGES)
 
 
 def run(*words):

@@ -132,10 +132,10 @@ def test_a_remade_pdf_is_not_counted_as_unchanged():
 
 def test_the_manuals_adjustments_and_recompute_work_on_its_exam():
     manual = (Path(__file__).parents[2] / "docs" / "grading.md").read_text("utf-8")
-    run("init")
-    run("generate", "exam.toml", "--fake", "40", "--no-solutions")
-    run("simulate", "output/exam", "--out", "sample.csv")
-    Path("output/exam/instructor/adjustments.csv").write_text(manual.split("```csv\n")[1].split("```")[0])
+    run("init", "midterm.toml")
+    run("generate", "midterm.toml", "--fake", "3", "--no-solutions")
+    run("simulate", "output/midterm", "--out", "answers.csv")
+    Path("output/midterm/instructor/adjustments.csv").write_text(manual.split("```csv\n")[1].split("```")[0])
     preview = next(line for line in manual.splitlines() if line.endswith("--recompute --dry-run"))
     grades = json.loads(run(*preview.split()[1:], "--json").stdout)["grades"]
     assert {row["max_total"] for row in grades} == {38}

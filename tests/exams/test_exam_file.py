@@ -165,7 +165,7 @@ def test_the_manuals_examples_work(read):
     manual = (Path(__file__).parents[2] / "docs" / "exams.md").read_text("utf-8")
     examples = re.findall(r"```toml\n(.*?)```", manual, re.DOTALL)
     files = [text if text.startswith("title") else f'title = "Quiz"\n{text}' for text in examples]
-    assert [len(read(text).plan("seed").questions) for text in files] == [1, 3, 3]
+    assert [len(read(text).plan("seed").questions) for text in files] == [3, 1, 3]
 
 
 def test_the_gate_paper_takes_no_marks_off_a_select_all_question():
