@@ -1,12 +1,13 @@
 """One given: the unit that it is printed in, and the values that it is drawn from."""
 
+import math
 from collections.abc import Sequence
 
 from vibexam import units
 from vibexam.markup import plain
 from vibexam.worksheet.filled import Filled
 from vibexam.worksheet.tape.formula import Impossible
-from vibexam.worksheet.tape.notation import coherent, is_decimal
+from vibexam.worksheet.tape.notation import coherent, is_decimal, number_text, with_unit
 
 from . import pins
 from .own_range import own_range
@@ -14,6 +15,7 @@ from .ranges import Range, round_between
 from .us_values import in_us, is_long
 
 _FAR = 10  # times the ends of a range
+_QUOTABLE = ("Hz", "kHz", "rpm", "rad/s", "deg", "rad", "km/h", "min")  # beside the template's own and SI
 _MILLION_PSI = units.unit("Mpsi").factor
 
 
@@ -23,7 +25,8 @@ class Datum:
     def __init__(self, filled: Filled, name: str, unit: str, values: Range, allow: pins.Allow) -> None:
         self._filled, self._notation, request = filled, filled.notation, filled.request
         self.name, self._unit, self._values, self._allow = name, unit, values, allow
-        self._written = pins.written(request.given.get(name, request.ranges.get(name)))
+        self._setting = request.given.get(name, request.ranges.get(name))
+        self._written = pins.written(self._setting)
         self.shown = self._shown()
 
     def _shown(self) -> str:
@@ -68,6 +71,31 @@ class Datum:
         if _is_round(number, 5):
             return unit, shown, 5
         return coherent(unit), self._notation.coherent(unit), 9
+
+    def quoted(self, value: float, shown: str) -> str:
+        """As the exam wrote it, such as `4 Hz` or `1/12`, if it has no short decimal in the unit shown."""
+        if self._notation.symbols or _is_round(value / self._notation.size(shown), 7):
+            return ""
+        for number, unit in pins.spellings(self._setting):
+            unit = unit or next(reversed(self._written), "")  # a list's last unit serves for all
+            size = pins.number(self.name, f"1 {unit}", self._unit, "any")
+            name = self._named(size, shown)
+            if name is None:
+                continue
+            if "/" in number and math.isclose(value, size * pins.number(self.name, number, "", "any")):
+                return with_unit(number.replace("-", "−", 1) if value < 0 else number, name)
+            if unit and _is_round(value / size, 7):
+                return with_unit(number_text(value / size, 7), name)
+        return ""
+
+    def _named(self, size: float, shown: str) -> str | None:
+        """The usual name of a unit of this size. What the exam typed is never printed as markup."""
+        own = units.unit(self._unit)
+        for name in (shown, coherent(self._unit), *_QUOTABLE):
+            unit = units.unit(name)
+            if unit.dimension == own.dimension and math.isclose(size, units.convert(own.factor, unit, own)):
+                return name
+        return None
 
     def doubt(self, pinned: list[float]) -> None:
         """A bare number far outside the usual range was most likely meant in the unit that is printed."""

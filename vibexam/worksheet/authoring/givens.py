@@ -208,5 +208,6 @@ class Givens:
             entries.append(
                 self._quantity(node, indexed(symbol, str(i)) if shape else symbol, unit, digits, shown)
             )
+            entries[-1].quoted = datum.quoted(value, shown)
         self.filled.givens[datum.name] = Named(datum.name, symbol, datum.shown, shape, tuple(entries))
         return entries

@@ -78,18 +78,19 @@ def size(pin: Any, unit: str) -> float:
     return number("", f"1 {match[2]}", unit, "any") if match and match[2] else units.unit(unit).factor
 
 
-def written(pin: Any) -> list[str]:
-    """The units that a pin, a list or a range is written in."""
+def spellings(pin: Any) -> list[tuple[str, str]]:
+    """The number and the unit, if any, of each entry that a pin, a list or a range writes as text."""
     if isinstance(pin, Mapping):
         pin = [pin.get("from"), pin.get("to")]
     if isinstance(pin, list | tuple):
-        return [unit for each in pin for unit in written(each)]
+        return [spelling for each in pin for spelling in spellings(each)]
     texts = re.split(r"[,;]", re.sub(r"[\[\]]", "", pin.replace("−", "-"))) if isinstance(pin, str) else []
-    return [
-        match[2]
-        for match in map(_QUANTITY.fullmatch, texts)
-        if match and units.readings(match[2]) and match[2]
-    ]
+    return [(match[1], match[2]) for match in map(_QUANTITY.fullmatch, texts) if match]
+
+
+def written(pin: Any) -> list[str]:
+    """The units that a pin, a list or a range is written in."""
+    return [unit for _, unit in spellings(pin) if unit and units.readings(unit)]
 
 
 def same(option: object, pin: object) -> bool:

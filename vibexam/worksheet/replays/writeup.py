@@ -102,7 +102,7 @@ def conversions(givens: Iterable[Quantity]) -> list[Text]:
         for entry in givens
         if entry
         and entry.shown not in ("%", "deg")
-        and not math.isclose(entry.notation.scale(entry.shown), 1)
+        and (entry.quoted or not math.isclose(entry.notation.scale(entry.shown), 1))
     ]
     if not entries:
         return []

@@ -13,7 +13,7 @@ Numbers = float | Sequence[float] | Sequence[Sequence[float]]
 class Quantity(Traced):
     """A given, a constant or a step: a number in SI that knows how it is written."""
 
-    __slots__ = ("caption", "digits", "notation", "shown", "symbol", "unit")
+    __slots__ = ("caption", "digits", "notation", "quoted", "shown", "symbol", "unit")
 
     symbol: str  # LaTeX
     unit: str  # as the template names it
@@ -21,6 +21,7 @@ class Quantity(Traced):
     notation: Notation
     digits: int
     caption: str  # where the question states it by other givens, their labels
+    quoted: str  # a given as the exam wrote it, where its own unit would need a long decimal
 
     def __new__(
         cls, tape: Tape, index: int, symbol: str, unit: str, notation: Notation, digits: int, shown: str = ""
@@ -28,13 +29,13 @@ class Quantity(Traced):
         self = float.__new__(cls, tape.nodes[index].value)
         self.tape, self.index = tape, index
         self.symbol, self.unit, self.notation, self.digits = symbol, unit, notation, digits
-        self.shown, self.caption = shown or unit, ""
+        self.shown, self.caption, self.quoted = shown or unit, "", ""
         return self
 
     @property
     def text(self) -> str:
         """Markup such as `250 kg`."""
-        return self.notation.text(self, self.shown, self.digits)
+        return self.quoted or self.notation.text(self, self.shown, self.digits)
 
     @property
     def label(self) -> str:
