@@ -11,14 +11,14 @@ NODES = "one node", "two nodes", "three nodes", "four nodes", "five nodes", "six
 @template("cable-tension", topic="continuous", title="Finding a cable's tension from its vibration")
 def cable_tension(q: Worksheet) -> None:
     nodes = q.choice("nodes", range(1, 7), usual=[1, 2, 3])
-    L = q.given("L", "m", steps(15, 60))
+    L = q.given("L", "m", steps(4, 8.5, 0.1))
     mu = q.given("mu", "kg/m", steps(4, 24, 0.5))
     # Wave speeds that go with working stresses of 250 to 600 MPa in steel.
     f = q.given(
         "f", "Hz", round_between(*(waves.frequency("fixed-fixed", nodes + 1, c, L) for c in (180, 275)))
     )
     q.text(
-        "A cable of a footbridge spans {L} between fixed anchorages, and its mass per unit length is {mu=}. "
+        "A footbridge's hanger spans {L} between fixed anchorages, and its mass per unit length is {mu=}. "
         "It resonates in transverse vibration at {f=}, in a mode that has {count} between the anchorages. "
         "Treat it as a taut string, without bending stiffness or sag.",
         count=NODES[nodes - 1],

@@ -114,5 +114,7 @@ class Bundle:
                 yield Query(kinds.MISSING_PAGE, self._file, None, self._student.id, labels, facts=facts)
 
     def _shown(self, page: Filed, pictures: Pictures) -> str:
+        if not page.images:  # in large print, the first page may hold the instructions alone
+            return ""
         pictures.files[path := page_picture(page.ref)] = stacked(list(page.images.values()))
         return path
