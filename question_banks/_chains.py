@@ -56,6 +56,7 @@ def chain_ends(q: Worksheet, usual: Sequence[Ends], options: Sequence[Ends], bod
 
 
 def in_words(count: int) -> str:
+    """"three" for 3; figures beyond nine."""
     return _NUMBERS.get(count, str(count))
 
 
@@ -101,6 +102,7 @@ def describe_discs(
 
 
 def ordinal(number: int) -> str:
+    """"second" for 2."""
     return {1: "first", 2: "second", 3: "third", 4: "fourth"}.get(number, f"{number}th")
 
 
@@ -112,6 +114,7 @@ def vector(q: Worksheet, values: Sequence[float], unit: str = "") -> str:
 
 
 def mode_prompt(which: str) -> str:
+    """The words that ask for the "first" or another mode shape."""
     return f"Find the {which} mode shape: the amplitudes from left to right, scaled so that the first is 1."
 
 

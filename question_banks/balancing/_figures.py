@@ -12,10 +12,12 @@ _SPAN = 180  # the shaft
 
 
 def names(values: Sequence[Quantity]) -> list[str]:
+    """Their symbols alone, as labels."""
     return [f"${each.symbol}$" for each in values]
 
 
 def end_view(labels: Sequence[str], r: Sequence[float], theta: Sequence[float]) -> Figure:
+    """The masses on their arms, seen along the shaft."""
     s = Sketch()
     _arms(s, (0, 0), labels, r, theta)
     return s.figure(

@@ -13,6 +13,7 @@ SLENDERNESS = {"simply-supported": 24, "cantilever": 11, "fixed-fixed": 32}  # a
 
 
 def lengths(support: beams.Support) -> Sequence[float]:
+    """The spans to draw from, in metres."""
     return steps(0.3, 0.8, 0.05) if support == "cantilever" else steps(0.6, 1.8, 0.1)
 
 

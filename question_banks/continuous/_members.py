@@ -33,6 +33,7 @@ def member(ends: Ends, L: Quantity, label: str, thickness: float = 12) -> Sketch
 
 
 def string(L: Quantity, label: str) -> Figure:
+    """A string stretched between two walls."""
     s = Sketch()
     s.line((0, 0), (SPAN, 0), width=1.2)
     s.label((SPAN / 2, 0), label, "above")

@@ -33,6 +33,7 @@ def wave_equation(q: Worksheet, u: str, inertia: str, stiffness: str) -> None:
 
 
 def conditions(q: Worksheet, ends: Ends) -> None:
+    """Note the general mode shape, and what the ends ask of it."""
     q.note(r"A mode has the shape $A\sin(\omega x/c) + B\cos(\omega x/c)$. " + _CONDITIONS[ends])
 
 
@@ -77,10 +78,12 @@ def second_mode(q: Worksheet, ends: Ends, c: Quantity, L: Quantity, f: list[Quan
 
 
 def shapes(ends: Ends, motion: str, *marks: Mark) -> Figure:
+    """A plot of the first three mode shapes."""
     curves = [curve(ends, n, colour) for n, colour in zip(MODES, COLOURS, strict=True)]
     return plot(curves, "$x/L$", motion, marks, height=105, description="The first three mode shapes.")
 
 
 def curve(ends: Ends, n: int, colour: Colour = "accent") -> Curve:
+    """The nth mode shape, against x/L."""
     x = [i / 120 for i in range(121)]
     return Curve(x, [waves.mode_shape(ends, n, share) for share in x], f"mode {n}", colour=colour)

@@ -4,6 +4,7 @@ from vibexam.figures import Point, Sketch, text_width
 
 
 def block_width(label: str) -> float:
+    """Wide enough to hold the label."""
     return max(40, text_width(label) + 14)
 
 

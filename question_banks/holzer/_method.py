@@ -28,6 +28,7 @@ def structure(q: Worksheet, inertia: str) -> tuple[Ends, int]:
 
 
 def solve(q: Worksheet, m: list[Quantity], k: list[Quantity], ends: Ends, words: Words) -> None:
+    """State the method, work its tables and ask the parts, for masses or for discs."""
     roots, shapes = natural_modes(m, k, ends)
     q.require(
         all(b > 1.000001 * a for a, b in pairwise(roots)),

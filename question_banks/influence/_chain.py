@@ -25,6 +25,7 @@ def springs(q: Worksheet, ends: Ends, usual: Sequence[int], **others: int) -> tu
 
 
 def picture(n: int, k: list[Quantity], ends: Ends, loaded: int | None = None) -> Figure:
+    """The chain with its values; or in symbols, with a unit force on the `loaded` mass."""
     masses = [f"$m_{i + 1}$" for i in range(n)]
     if loaded is None:
         return chain(masses, [each.label for each in k], ends, coordinates=False)

@@ -9,12 +9,14 @@ Entry = Callable[[int, int], float]
 
 
 def stations(q: Worksheet, usual: Sequence[int], **lists: int) -> int:
+    """How many rows the matrix has."""
     n = q.count("n", usual, least=2, **lists)
     q.require(n <= MOST_STATIONS, f"the matrix can have at most {MOST_STATIONS} rows")
     return n
 
 
 def square(n: int, entry: Entry) -> list[list[float]]:
+    """The n by n matrix of entry(i, j)."""
     return [[entry(i, j) for j in range(n)] for i in range(n)]
 
 
@@ -35,6 +37,7 @@ def by_columns(
 
 
 def ask_flexibility(q: Worksheet, columns: list[list[float]], unit: str) -> list[list[Quantity]]:
+    """Gather the columns into the matrix, and ask for it."""
     q.heading("The columns together")
     a = q.step("a", columns, unit, "matrix of flexibility influence coefficients", symbol="a")
     q.ask(a, marks=2 * len(a))

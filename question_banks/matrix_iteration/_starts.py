@@ -17,11 +17,13 @@ _SECOND = ((0, -1), (1, -1), (1, -2), (2, -1), (-1, -1), (1, 0), (2, -3), (-1, -
 
 
 def flexibility(k: Vector) -> list[list[float]]:
+    """The flexibility matrix of a fixed-free chain."""
     sums = list(accumulate(1 / spring for spring in k))
     return [[sums[min(i, j)] for j in range(len(k))] for i in range(len(k))]
 
 
 def dynamic(a: Matrix, m: Vector) -> list[list[float]]:
+    """The dynamic matrix [a][M]."""
     return [[entry * mass for entry, mass in zip(row, m, strict=True)] for row in a]
 
 

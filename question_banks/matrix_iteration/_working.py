@@ -25,6 +25,7 @@ def iterates_table(
 
 
 def orthogonality(q: Worksheet, m: Vector, first: Vector, second: Vector) -> Equation:
+    """The check that two modes are orthogonal through the masses."""
     terms = [float(mass) * float(a) * float(b) for mass, a, b in zip(m, first, second, strict=True)]
     total = " + ".join(q.tex(term if abs(term) > 1e-9 * terms[0] else 0, "kg") for term in terms)
     sides = r"\{X\}_1^T [M] \{X\}_2", total.replace("+ -", "- ") + r" \approx 0"

@@ -29,6 +29,7 @@ def screen(q: Worksheet, inertia: str, m: list[Quantity], k: list[Quantity]) -> 
 
 
 def solve(q: Worksheet, m: list[Quantity], k: list[Quantity], words: Words) -> None:
+    """State the method, work its trials and ask the parts, for masses or for discs."""
     motion, action, link, x = words
     q.text(
         f"Use Stodola's method, starting from equal {motion}s. Scale each trial's result so that its first "

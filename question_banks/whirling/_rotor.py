@@ -72,6 +72,7 @@ def critical_speed(q: Worksheet, rotor: Rotor, k: Quantity) -> Quantity:
 
 
 def balance(q: Worksheet) -> None:
+    """Show the balance between the shaft's elastic force and the centripetal force."""
     q.note(
         "The shaft bows by $X$ and turns with the disc. Below the critical speed the centre of mass lies "
         "outside the bow, on a circle of radius $X + e$; above it, inside, at $X - e$. At a speed of "

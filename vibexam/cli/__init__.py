@@ -79,4 +79,5 @@ app.command()(export.export)
 
 
 def main() -> None:
+    """The `vibexam` command."""
     app(prog_name="vibexam")

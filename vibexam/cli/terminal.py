@@ -25,14 +25,17 @@ def warn(text: str) -> None:
 
 
 def complain(text: str) -> None:
+    """Print on standard error, without control characters."""
     print(_CONTROL.sub("?", text), file=sys.stderr)
 
 
 def say_json(value: object) -> None:
+    """Print as JSON."""
     print(json.dumps(value, indent=2, default=str))
 
 
 def counted(count: int, noun: str) -> str:
+    """"1 paper", or "1,200 papers"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 

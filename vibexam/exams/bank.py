@@ -78,6 +78,7 @@ def _built_in() -> dict[str, Path]:
 
 
 def template_files(folder: Path) -> list[Path]:
+    """Those in the folder or one level down, but none whose name starts with `_` or `.`."""
     return sorted(
         file
         for pattern in ("*.py", "*.toml", "*/*.py", "*/*.toml")

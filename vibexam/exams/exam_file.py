@@ -242,6 +242,7 @@ class ExamFile(_Table):
 
 
 def read_exam_file(path: Path) -> ExamFile:
+    """Read and check it. An error names each key that is at fault."""
     try:
         return ExamFile.model_validate(read_toml(path))
     except ValidationError as error:

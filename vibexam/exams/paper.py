@@ -130,4 +130,5 @@ def _spelled(value: Any) -> object:
 
 
 def part_labels(number: int, count: int) -> tuple[str, ...]:
+    """`2a`, `2b`, ...; or `2`, for an only part."""
     return (str(number),) if count == 1 else tuple(f"{number}{letter}" for letter in ascii_lowercase[:count])

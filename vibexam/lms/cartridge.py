@@ -25,6 +25,7 @@ class Quiz(NamedTuple):
 
 
 def cartridge(quizzes: Iterable[Quiz], images: Mapping[str, bytes]) -> bytes:
+    """The zip that Canvas imports. `images` are by file name."""
     files, resources = {}, []
     for quiz in quizzes:
         section = deepcopy(node("section", *quiz.contents))

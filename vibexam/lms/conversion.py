@@ -40,6 +40,7 @@ def pieces(problem: Problem) -> list[list[Part]]:
 
 
 def worth(parts: Sequence[Part]) -> float:
+    """Their marks together."""
     return round(sum(part.marks for part in parts), 6)
 
 
@@ -83,5 +84,6 @@ def node(tag: str, /, *children: Element | str, **attributes: object) -> Element
 
 
 def xml_bytes(root: Element) -> bytes:
+    """As an indented UTF-8 file."""
     indent(root, " ")
     return b'<?xml version="1.0" encoding="UTF-8"?>\n' + tostring(root, encoding="unicode").encode()

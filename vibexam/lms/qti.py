@@ -59,17 +59,20 @@ def group(title: str, points: float, items: Iterable[Element]) -> Element:
 
 
 def numerical(low: str, high: str) -> Answering:
+    """A box for a number, which is right from `low` to `high`."""
     box = node("render_fib", node("response_label", ident="answer1"), fibtype="Decimal")
     ends = node("vargte", low, respident=_RESPONSE), node("varlte", high, respident=_RESPONSE)
     return Answering("numerical_question", [_typed(box)], [_scoring(*ends)])
 
 
 def essay() -> Answering:
+    """A box for an answer that a person marks."""
     box = node("render_fib", node("response_label", ident="answer1", rshuffle="No"))
     return Answering("essay_question", [_typed(box)], [_condition("No", [node("other")])])
 
 
 def choices(options: Sequence[Choice], several: bool) -> Answering:
+    """Options, of which one or `several` are to be chosen."""
     by_id = dict(enumerate(options, _FIRST_ID))
     labels = (node("response_label", _material(each.text), ident=id) for id, each in by_id.items())
     cardinality = "Multiple" if several else "Single"

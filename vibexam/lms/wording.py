@@ -143,5 +143,6 @@ def front_matter(exam: Exam) -> list[Block]:
 
 
 def banner(section: Section) -> list[Block]:
+    """The section's title and instructions, as far as it has them."""
     title = [Heading(markup.escape(section.title))] if section.title else []
     return [*title, *([Text(markup.escape(section.instructions))] if section.instructions else [])]

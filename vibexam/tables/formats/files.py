@@ -29,6 +29,7 @@ Taker = Callable[[File, IO[bytes]], bool]  # whether it takes a file that is not
 
 
 def read_file(path: Path, upload: str = "") -> File:
+    """Its bytes; or, if it cannot be read, a file with a `fault`."""
     file = File(_printable(str(path)), _printable(upload or path.name))
     try:
         if path.is_dir():

@@ -85,6 +85,7 @@ def review_frame(queries: Iterable[Query]) -> pd.DataFrame:
 
 
 def superseded_frame(attempts: Sequence[Attempt]) -> pd.DataFrame:
+    """superseded.csv: the attempts that did not count."""
     rows = [(a.student.id, a.file, a.row, str(a.time or ""), "yes" if a.finished else "no") for a in attempts]
     return pd.DataFrame(rows, columns=["student_id", "file", "row", "time", "finished"]).astype(
         {"row": "Int64"}
@@ -92,6 +93,7 @@ def superseded_frame(attempts: Sequence[Attempt]) -> pd.DataFrame:
 
 
 def copying_frame(suspicions: Sequence[Suspicion]) -> pd.DataFrame:
+    """copying.csv: whose answers fit the paper of another."""
     rows = [
         (
             s.student,

@@ -70,11 +70,13 @@ def create_app(
 
 @_routes.get("/")
 def home() -> str:
+    """The topics and the mock exams."""
     return render_template("home.html", topics=course().topics, exams=course().exams)
 
 
 @_routes.get("/fonts/<name>.ttf")
 def font(name: str) -> Response:
+    """One of the fonts that the papers use."""
     if name not in (file.stem for file in _FONTS.glob("*.ttf")):
         raise NotFound
     return send_from_directory(_FONTS, f"{name}.ttf", mimetype="font/ttf", max_age=30 * 86_400)

@@ -57,10 +57,12 @@ class Link(NamedTuple):
 
 
 def topic_title(topic: str) -> str:
+    """The heading for a topic."""
     return _TOPIC_TITLES.get(topic) or topic.replace("-", " ").capitalize()
 
 
 def forms(template: Template) -> list[str]:
+    """Those in which the template can be practised."""
     offered = {"standard": True, "choice": template.kind == "computed", "symbolic": bool(template.symbols)}
     return [form for form in FORMS if offered[form]]
 

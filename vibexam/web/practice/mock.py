@@ -17,6 +17,7 @@ routes = Blueprint("mock", __name__, url_prefix="/mock/<name>")
 
 @routes.get("")
 def new(name: str) -> Response:
+    """Go to a fresh paper."""
     if name not in course().exams:
         raise NotFound
     return redirect(url_for(".page", name=name, seed=fresh_seed()))
@@ -24,6 +25,7 @@ def new(name: str) -> Response:
 
 @routes.get("/<seed>")
 def page(name: str, seed: str) -> str:
+    """The whole paper."""
     with turn:
         exam, paper = course().sitting(name, seed, units())
         questions = [(*each, negative_share(exam, each[1])) for each in in_sections(exam, paper)]
@@ -34,6 +36,7 @@ def page(name: str, seed: str) -> str:
 
 @routes.post("/<seed>/read/<int:question>")
 def read(name: str, seed: str, question: int) -> list[str]:
+    """How each of one question's typed answers is read."""
     with turn:
         problems = course().sitting(name, seed, units())[1].problems
         if question >= len(problems):

@@ -35,6 +35,7 @@ def _of_problem(view: Any) -> Any:
 
 @routes.get("/new")
 def new() -> Response:
+    """Go to a fresh problem."""
     topic, template, form, after = (request.args.get(n, "") for n in ("topic", "template", "form", "after"))
     return redirect(url_for(".page", **course().fresh(topic, template, form, after, units())._asdict()))
 
@@ -42,6 +43,7 @@ def new() -> Response:
 @routes.get(_PROBLEM)
 @_of_problem
 def page(link: Link, problem: Problem) -> str:
+    """The question alone."""
     offered = forms(course().templates[link.template]) if any(part.values for part in problem.parts) else []
     return render_template(
         "problem.html",
@@ -57,12 +59,14 @@ def page(link: Link, problem: Problem) -> str:
 @routes.post(f"{_PROBLEM}/read")
 @_of_problem
 def read(link: Link, problem: Problem) -> list[str]:
+    """How each typed answer is read."""
     return readings(problem)
 
 
 @routes.post(f"{_PROBLEM}/mark")
 @_of_problem
 def mark(link: Link, problem: Problem) -> list[dict[str, object]]:
+    """Each part's verdict and feedback."""
     found = Diagnosis(problem, mark_problem(problem, posted("answer", len(problem.parts))))
     return [
         {
@@ -107,6 +111,7 @@ def table(link: Link, problem: Problem, number: int) -> dict[str, object]:
 @routes.get(f"{_PROBLEM}/hint/<int:part>/<int:number>")
 @_of_problem
 def hint(link: Link, problem: Problem, part: int, number: int) -> dict[str, object]:
+    """One hint, and how many are left."""
     hints = teaching.hints(problem, problem.parts[part]) if part < len(problem.parts) else []
     if number >= len(hints):
         raise NotFound
@@ -128,6 +133,7 @@ def step(link: Link, problem: Problem, number: int) -> dict[str, object]:
 @routes.get(f"{_PROBLEM}/<any(question, solution):kind>.pdf")
 @_of_problem
 def pdf(link: Link, problem: Problem, kind: str) -> Response:
+    """The question or its solution, to print."""
     data = problems_pdf(f"Practice: {topic_title(problem.topic)}", [problem], solutions=kind == "solution")
     name = {"Content-Disposition": f'inline; filename="{link.template}-{link.seed}-{kind}.pdf"'}
     return Response(data, mimetype="application/pdf", headers=name)

@@ -64,11 +64,13 @@ def symbol(quantity: str) -> str:
 
 @routes.get("")
 def index() -> str:
+    """The problems that can be solved."""
     return render_template("solvable.html", topics=course().topics)
 
 
 @routes.get("/<template>")
 def page(template: str) -> str:
+    """One problem's form, and its solution for the numbers in the address."""
     chosen = course().templates.get(template)
     if chosen is None or chosen.kind != "computed":
         raise NotFound

@@ -95,6 +95,7 @@ def _name(top: Entry, what: str, words: str) -> str:
 
 
 def read_pool(top: Entry) -> Pool:
+    """A file of concept statements."""
     if mixed := [key for key in _WRITTEN if key in top.data]:
         top.refuse(f"a pool has no '{mixed[0]}'. Put each written question in a file of its own.")
     statements: dict[str, Statement] = {}
