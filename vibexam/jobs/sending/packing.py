@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from vibexam.delivery.parcels import Enclosure, LeftOut, Parcel
+from vibexam.delivery.parcels import Delivery, Enclosure, LeftOut, Parcel
 from vibexam.errors import InputError, suggest
 from vibexam.exams.folder import Folder
 from vibexam.exams.paper import Student
 from vibexam.exams.record import Record
 from vibexam.files import file_name
+from vibexam.jobs.setting.listing import few
 from vibexam.tables.students.identity import id_key
 
 from .graded import Graded
@@ -28,7 +29,7 @@ class Packer:
         needs_results = what == "feedback" or self.exam.sets
         self.graded = Graded(results or home.results, home, self.exam) if needs_results else None
         self.students = self.graded.students() if self.graded and self.exam.sets else record.students
-        self._invented = record.plan.invented
+        self._invented, self._unlisted = record.plan.invented, set(record.plan.unlisted)
 
     def warnings(self) -> Iterator[str]:
         if self._invented:
@@ -37,6 +38,14 @@ class Packer:
             yield "An exam in sets has no roster: the IDs and addresses are those that came with the answers."
         if self.graded and self.graded.unowned_queries:
             yield f"Rows of review.csv that name no student of the class: {self.graded.unowned_queries:,}."
+
+    def departed(self, deliveries: Iterable[Delivery]) -> Iterator[str]:
+        """A warning, if some of these go to students who have left the roster."""
+        if ids := [each.student_id for each in deliveries if each.student_id in self._unlisted]:
+            yield (
+                f"These students are not on the latest roster, but are included: {few(ids)}. "
+                "To leave them out, list the others in --only."
+            )
 
     def chosen(self, only: Iterable[str] | None) -> list[Student]:
         """The students with these IDs; or, given None, all."""

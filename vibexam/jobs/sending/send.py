@@ -78,6 +78,7 @@ def send(
         elif smtp and sender:
             how = Mailing(smtp, sender, user, password, subject, message, again, pause)
             by_email(done, packer, parcels, home, how)
+        done.warnings += packer.departed(done.deliveries)
     return done
 
 
