@@ -101,6 +101,11 @@ class Pile:
                 new = new._replace(
                     marks=f"{min(sum(part.scheme[n - 1][1] for n in set(new.ticks)), part.marks):g}"
                 )
+            if not new.marks and label in before:
+                raise InputError(
+                    f"{label} was given {before[label].marks} by hand, and an empty box would keep that. "
+                    "For no marks, type 0; or undo that decision in Review."
+                )
             if not new.marks and (new.comment or (mark and mark.verdict == "manual")):
                 raise InputError(
                     f"Give the marks for {label}: tick the points that were met, or type a number."
