@@ -1,3 +1,5 @@
+from math import fmod
+
 from vibexam.figures import Figure, Sketch, polar
 from vibexam.kit import Equation, Worksheet, cos, pi, round_between, sin, steps, template
 
@@ -44,7 +46,7 @@ def harmonic_work(q: Worksheet) -> None:
 
 
 def _figure(force: str, amplitude: str, phi: float) -> Figure:
-    s, turn = Sketch(), -phi * 180 / pi
+    s, turn = Sketch(), -fmod(phi * 180 / pi, 360)
     s.arrow((0, 0), (85, 0), force, width=1.3)
     s.arrow((0, 0), polar((0, 0), 62, turn))
     s.arc((0, 0), 44, turn, 0, width=0.45)
