@@ -56,7 +56,7 @@ def chain_ends(q: Worksheet, usual: Sequence[Ends], options: Sequence[Ends], bod
 
 
 def in_words(count: int) -> str:
-    """ "three" for 3; figures beyond nine."""
+    """A small count as a word; a larger one in figures."""
     return _NUMBERS.get(count, str(count))
 
 
@@ -102,7 +102,7 @@ def describe_discs(
 
 
 def ordinal(number: int) -> str:
-    """ "second" for 2."""
+    """As a word up to the fourth, and then as in 5th."""
     return {1: "first", 2: "second", 3: "third", 4: "fourth"}.get(number, f"{number}th")
 
 

@@ -35,7 +35,7 @@ def say_json(value: object) -> None:
 
 
 def counted(count: int, noun: str) -> str:
-    """"1 paper", or "1,200 papers"."""
+    """The count with its noun, in the plural unless it is 1."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
