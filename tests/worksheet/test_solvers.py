@@ -10,7 +10,8 @@ from vibexam.kit import ceil, end_mass_root, natural_modes, steps, template
 from vibexam.mechanics import chains
 from vibexam.worksheet.draw import draw
 from vibexam.worksheet.request import Request
-from vibexam.worksheet.tape.formula import changes, each_changed
+from vibexam.worksheet.tape.formula import changes
+from vibexam.worksheet.tape.sweeps import each_changed
 
 
 def drawn(build):

@@ -194,7 +194,10 @@ def _steps(sheet: Filled, place: Mapping[int, int]) -> Iterator[Step]:
 
 
 def draw(template: Template, request: Request, solution: bool = True) -> Problem:
-    return work(template, request).problem(solution)
+    worked = work(template, request)
+    problem = worked.problem(solution)
+    worked.sheet.discard()
+    return problem
 
 
 def takes_us_units(template: Template, seeds: Iterable[str] = _US_TRIALS) -> bool:
@@ -227,14 +230,18 @@ def work(template: Template, request: Request) -> Worked:
                 )
         except Impossible as error:
             redrawn[str(error)] += 1
+            sheet.discard()
             continue
         if not (worked.unfair or sheet.oddities) or sheet.variants == 1:
             return worked
         redrawn[[*worked.unfair, *sheet.oddities][0]] += 1
+        if not request.pinned:
+            sheet.discard()
+            continue
         flawed.append(worked)
-        if request.pinned and attempt >= _ATTEMPTS_WHEN_PINNED:
+        if attempt >= _ATTEMPTS_WHEN_PINNED:
             break
-    if request.pinned and flawed:
+    if flawed:
         return min(flawed, key=lambda each: (len(each.unfair), len(each.sheet.oddities)))
     reason = redrawn.most_common(1)[0][0]
     if request.given or request.ranges:
@@ -307,6 +314,8 @@ def _keys(sheet: Filled, asks: list[Ask], tolerance: float | None) -> tuple[dict
         for part, width in zip(parts, widths, strict=True)
         if width > WIDEST
     ]
+    if unfair and not sheet.request.pinned and sheet.variants > 1:
+        raise Impossible(unfair[0])  # it will be redrawn, whatever its mistakes give
     if tolerance is not None:
         parts = [bands.with_tolerance(sheet, part, tolerance) for part in parts]
     sheet.slips += [slip for slip in sheet.incidental if bands.felt(sheet, slip, parts)]

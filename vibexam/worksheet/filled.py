@@ -109,6 +109,10 @@ class Filled:
         if self.notation.us:
             self.tape.nodes = sized(self.tape.nodes)
 
+    def discard(self) -> None:
+        """Empty it for good. The functions in it refer back to it, so it would otherwise linger."""
+        vars(self).clear()
+
     def is_given(self, name: str) -> bool:
         """Whether a result is one that this way of setting the question gives away."""
         return name in self.settled and name in self.givens

@@ -105,7 +105,7 @@ def _product(powers: dict[str, float]) -> str:
     return f"sqrt({text})" if root else text
 
 
-class Node(Struct, frozen=True, array_like=True, omit_defaults=True):
+class Node(Struct, frozen=True, array_like=True, omit_defaults=True, gc=False):
     """One operation of a formula, in SI, on nodes that come before it. A leaf has no arguments."""
 
     op: str

@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from vibexam.units import unit
 from vibexam.worksheet.acceptance import NARROWEST, WIDEST
-from vibexam.worksheet.tape.formula import Formula, each_changed
+from vibexam.worksheet.tape.formula import Formula
+from vibexam.worksheet.tape.sweeps import each_changed
 
 from .answer import Answer
 
@@ -51,30 +52,41 @@ def fits(formula: Formula, suspects: Sequence[int], answers: Sequence[Answer], o
     sizes = np.array([[unit(answer.part.unit).factor] for answer in answers for _ in answer.part.nodes])
     ends = list(accumulate((len(answer.part.nodes) for answer in answers), initial=0))
 
-    def replay(nodes: Any, values: Any) -> list[Any]:
+    def replay(nodes: Any, values: Any) -> Any:
+        """By entry, and then laid out like the values, which have a row for each node."""
         found = each_changed(formula, np.repeat(nodes, values.shape[1]), values.ravel(), wanted) / sizes
-        return [found[ends[i] : ends[i + 1]] for i in range(len(answers))]
+        return found.reshape(len(wanted), *values.shape)
 
-    def gaps(centres: list[Any], values: Any) -> Any:
-        return np.array([_gap(answers[i], centres[i]).reshape(values.shape) for i in off])
+    def by_answer(found: Any) -> list[Any]:
+        return [found[start:end].reshape(end - start, -1) for start, end in pairwise(ends)]
+
+    def gaps(found: Any) -> Any:
+        centres = by_answer(found)
+        return np.array([_gap(answers[i], centres[i]).reshape(found.shape[1:]) for i in off])
 
     nodes = np.array(suspects)
     right = np.array([[formula[node].value] for node in suspects])
-    coarse = right * _RATIOS
-    anchor, row, cell = np.nonzero(_promising(gaps(replay(nodes, coarse), coarse)))
-    solved, values = nodes[row], np.empty(0)
-    if len(row):
+    coarse, common = right * _RATIOS, right * _FACTORS
+    first = replay(nodes, np.hstack([coarse, common]))  # it is the same whatever the answers
+    centres = first[..., len(_RATIOS) :].reshape(len(wanted), -1)
+    promising = _promising(gaps(first[..., : len(_RATIOS)]))
+    solved, values = nodes[:0], np.empty(0)
+    if promising.any():
+        cells = promising.any(axis=0)  # each is searched once, for all the answers that point to it
+        row, cell = np.nonzero(cells)
         low, high = coarse[row, cell, None], coarse[row, cell + 1, None]
         fine = low * (high / low) ** _FINER
-        gap = gaps(replay(solved, fine), fine)[anchor, np.arange(len(row))]
-        row, cell = np.nonzero(_crossed(gap))
-        share = gap[row, cell] / (gap[row, cell] - gap[row, cell + 1])
-        solved, values = solved[row], fine[row, cell] + share * (fine[row, cell + 1] - fine[row, cell])
+        gap = gaps(replay(nodes[row], fine))
+        anchor, place, step = np.nonzero(_crossed(gap) & promising[:, cells, None])
+        before, after = gap[anchor, place, step], gap[anchor, place, step + 1]
+        low, high = fine[place, step], fine[place, step + 1]
+        solved, values = nodes[row[place]], low + before / (before - after) * (high - low)
+    if len(solved):
+        centres = np.hstack([centres, replay(solved, values[:, None])[..., 0]])
 
     every = np.concatenate([np.repeat(nodes, len(_FACTORS)), solved])
-    values = np.concatenate([(right * _FACTORS).ravel(), values])
-    common = np.arange(len(every)) < len(every) - len(solved)
-    return Fits(every, values, common, replay(every, values[:, None]))
+    is_common = np.arange(len(every)) < common.size
+    return Fits(every, np.concatenate([common.ravel(), values]), is_common, by_answer(centres))
 
 
 def _crossed(gap: Any) -> Any:

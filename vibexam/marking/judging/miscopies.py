@@ -11,7 +11,8 @@ import numpy as np
 
 from vibexam.units import unit
 from vibexam.worksheet.problem import Problem
-from vibexam.worksheet.tape.formula import each_changed, upstream
+from vibexam.worksheet.tape.formula import upstream
+from vibexam.worksheet.tape.sweeps import each_changed
 
 from .answer import Answer
 from .fitting import misfit

@@ -93,7 +93,8 @@ def with_mistakes(
     A mistake must show in the first parts that it reaches, clear of the band widened by its `margin`.
     Further on it may fade; there the answer is simply right.
     """
-    formula, asked = sheet.tape.nodes, [node for part in parts for node in part.nodes]
+    asked = [node for part in parts for node in part.nodes]
+    formula = sheet.tape.nodes[: max(asked, default=0) + 1]  # later working reaches no part
     found: list[list[Mistake]] = [[] for _ in parts]
     hidden = []
     for slip in slips(sheet, parts):

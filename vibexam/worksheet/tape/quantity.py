@@ -64,7 +64,7 @@ class Named:
 
     @property
     def nodes(self) -> tuple[int, ...]:
-        return tuple(entry.index for entry in self.entries)
+        return tuple([entry.index for entry in self.entries])
 
     @property
     def size(self) -> float:
@@ -80,7 +80,7 @@ class Named:
 def flat(numbers: Any) -> Iterator[float]:
     if hasattr(numbers, "__len__"):
         for each in numbers:
-            yield from flat(each)
+            yield from (each,) if isinstance(each, float) else flat(each)
     else:
         yield numbers
 
