@@ -56,7 +56,8 @@ def earned(problem, *typed, **rules):
 )
 def test_what_shows_no_working(asked, values, junk):
     answer = Answer.of(asked, Reading(values, values))
-    answer.known = list(asked.mistakes)
+    if asked.mistakes:
+        answer.known, answer.mistake = list(asked.mistakes), asked.mistakes[0].why
     assert is_junk(problem(asked, given={"m": 250.0}), answer) == junk
 
 
@@ -94,8 +95,8 @@ def test_a_part_follows_by_either_of_its_routes():
 
 
 def test_a_reading_that_would_earn_a_later_part_more_goes_to_a_person():
-    first, second = mark_problem(problem(A, B, formula=SUMS), ["1,500", "31.5"])
-    assert (first.marks, second.marks) == (0, 0) and "earns more" in first.doubt
+    marks = mark_problem(problem(A, B, C, formula=SUMS), ["1,500", "31.5", ""])
+    assert [mark.marks for mark in marks] == [0, 0, 0] and "earns more" in marks[0].doubt
 
 
 def test_a_named_mistake_in_a_step_that_is_not_asked_is_charged_once():
@@ -120,6 +121,7 @@ def mistaken(asked, value):
         (("720", "780", ""), ["Halve it.", "", ""]),
         (("", "780", ""), ["", "Halve it.", ""]),
         (("", "780", "372"), ["", "", ""]),
+        (("", "780", "555"), ["", "Halve it.", ""]),  # a wrong answer beside it proves nothing
     ],
 )
 def test_a_mistake_is_named_only_if_the_other_answers_agree(typed, named):
@@ -150,6 +152,7 @@ def test_the_share_for_a_mistake_is_for_its_option_alone(typed, marks, note):
     asked = problem(replace(part(361), kind="choice", options=options))
     (mark,) = mark_problem(asked, [typed], Rules(mistake_credit=0.25, negative=0.5))
     assert (mark.marks, mark.note) == (marks, note)
+    assert mark.verdict == {"A": "correct", "B": "partial"}.get(typed, "wrong")
 
 
 def test_one_slip_behind_a_mode_shape_costs_one_entry():
@@ -251,3 +254,32 @@ def test_of_two_routes_the_one_that_earns_more_entries_counts():
 def test_no_factor_is_named_where_any_would_fit(asked, typed):
     (mark,) = mark_problem(problem(asked), [typed])
     assert mark.verdict != "correct" and mark.mistake == ""
+
+
+@pytest.mark.parametrize(("unit", "size"), [("m", 1), ("mm", 1e-3), ("km", 1e3)])
+def test_the_carried_band_allows_for_rounding_in_the_unit_asked(unit, size):
+    """A length is the root of 1 - ζ², where the square of the student's ζ may be kept to three figures."""
+    formula = Node("number", 0.2), Node("number", 1), Node("mul", 0.04, (0, 0)), Node("sub", 0.96, (1, 2))
+    formula += (Node("sqrt", 0.96**0.5, (3,)),)
+    asked = problem(part(0.2, nodes=(0,)), part(0.96**0.5 / size, nodes=(4,), unit=unit), formula=formula)
+    exact = (1 - 0.9931**2) ** 0.5 / size
+    assert [earned(asked, "0.9931", str(off * exact))[1] for off in (1.017, 1.06)] == [6, 0]
+
+
+@pytest.mark.parametrize(("typed", "marks"), [("-30.02", 6), ("-32", 0)])
+def test_a_key_of_zero_follows_to_a_negative_value(typed, marks):
+    formula = Node("given", 50), Node("given", 50), Node("sub", 0, (0, 1))
+    zero = replace(part(0, nodes=(2,)), tolerances=(0.001,), derived=False)
+    assert earned(problem(part(50, nodes=(1,)), zero, formula=formula), "80", typed) == [0, marks]
+
+
+def test_an_answer_that_follows_is_told_so_once_and_shown_as_read():
+    both = part(390, 372, nodes=(3, 6))
+    whole, half = (
+        mark_problem(problem(A, both, formula=SUMS), ["200", t])[1] for t in ("230, 212", "230, 99")
+    )
+    assert (whole.verdict, whole.marks) == ("follow_through", 6) and "212" in whole.reading
+    assert (half.marks, half.note) == (
+        3,
+        "1 of the 2 entries is right or follows from your own earlier work.",
+    )
