@@ -53,9 +53,7 @@ def paper_document(exam: Exam, paper: Paper, fillable: bool, on_screen: bool = F
         body += [*banners, question(slot.number, problem, setting)]
     if exam.formula_sheet:
         body.append(Keep((Banner("Formula sheet"), Columns(exam.formula_sheet))))
-    hidden = [("set" if exam.sets else "student_id", student.id)]
-    if not on_screen:  # what a screen saves is a table of answers, which has no columns for these
-        hidden += [("exam", exam.code), ("paper", paper.code)]
+    hidden = [("set" if exam.sets else "student_id", student.id), ("exam", exam.code), ("paper", paper.code)]
     foot = footer(exam, student, is_set=exam.sets)
     return Document(tuple(body), foot, tuple(hidden) if fillable else (), large=large)
 

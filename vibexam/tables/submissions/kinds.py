@@ -13,7 +13,7 @@ STRAY_KEY = Kind(
 REPLACED_PAPER = Kind(
     "replaced_paper",
     FILE,
-    "Not graded: this form's paper has since been replaced by one with other numbers. "
+    "Not graded: the paper that this answers has since been replaced by one with other numbers. "
     "Mark it by hand in the adjustments file, or ask for answers to the new paper.",
 )
 EMPTY_FILE = Kind("empty_file", FILE, "The file has headings but no answers under them.")

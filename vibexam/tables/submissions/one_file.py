@@ -18,12 +18,13 @@ from vibexam.tables.students.uploads import Upload
 
 from . import kinds
 from .cells import decimal_mark
-from .columns import Labels, find_layout, heading_score
+from .columns import Labels, Layout, find_layout, heading_score
 from .drafts import Doubt, Draft
 from .not_answers import NotAnswers, check_cells, check_headings, is_key
 from .rows import TableReader
 
 _HIDDEN_FIELDS = ("exam", "paper")
+_CODE = re.compile(r"[0-9a-f]{8,}")
 _PICTURE = re.compile(  # JPEG, PNG, TIFF, GIF, WebP, and an iPhone's HEIC
     rb"\xff\xd8\xff|\x89PNG|II[*+]\0|MM\0[*+]|GIF8[79]a|RIFF....WEBP|\0...ftyp(hei|mif|avif)", re.DOTALL
 )
@@ -68,6 +69,7 @@ class FileReader:
                 if not any(map(self.options.names, table.headings)) or table.unread:
                     check_headings(table, self.exam)
             layout = find_layout(table, self.labels, self.options)
+            codes = self._paper_codes(table, layout)
             check_cells(table, layout)
             reader = TableReader(file, table, layout, self.labels, self.index, self.sets)
             reader.read()
@@ -80,6 +82,10 @@ class FileReader:
             return Contents(file.name, upload, [], [query], str(error))
         drafts, queries = reader.drafts, [*reader.queries, *self._table_queries(file, table, reader.drafts)]
         _add_what_the_file_says(drafts, upload)
+        for draft in [each for each in drafts if each.row in codes]:
+            if replaced := self._replaced(draft, [codes[draft.row]]):
+                drafts.remove(draft)
+                queries.append(replaced)
         if form and drafts:
             queries += self._form_queries(form, drafts, digest(file.data))
         return Contents(file.name, upload, drafts, queries, key=digest(file.data) if is_key(table) else "")
@@ -90,6 +96,35 @@ class FileReader:
         if sum(name == "student_id" for name, _ in form.fields) > 1:
             raise InputError("the PDF holds the forms of several students. Give one file a student.")
 
+    def _paper_codes(self, table: Table, layout: Layout) -> dict[int | None, str]:
+        """By row, from the columns in which an HTML paper saves its hidden fields. They are no answers.
+
+        A cell that is empty, or that a spreadsheet has taken for a number and respelt, says nothing.
+        """
+        spare = {table.headings[place]: place for place in layout.left_out}
+        places = [spare[name] for name in _HIDDEN_FIELDS if name in spare]
+        if len(places) < 2:
+            return {}
+        exams, papers = (
+            {row.number: row.cells[place] for row in table.rows if _CODE.fullmatch(row.cells[place])}
+            for place in places
+        )
+        if others := [number for number, code in exams.items() if code != self.exam.code]:
+            raise InputError(
+                f"the answers in row {others[0]} belong to another exam. Ask for the right ones."
+            )
+        for place in places if exams or papers else ():
+            del layout.left_out[place]
+        return papers
+
+    def _replaced(self, draft: Draft, codes: list[str]) -> Query | None:
+        """A query, unless these are the codes of the paper that the student has."""
+        if not self.is_current or all(self.is_current(draft.paper, code) for code in codes):
+            return None
+        return draft.query(
+            kinds.REPLACED_PAPER, {}, response=" | ".join(draft.responses.values()), seen=codes
+        )
+
     def _owners(self, file: File, rows: Sequence[Row]) -> list[Student]:
         named = self.index.owners(file.upload) or self.index.hinted(file.upload)
         return named or self.index.mentioned(cell for row in rows for cell in row.cells)
@@ -98,11 +133,9 @@ class FileReader:
         """A form whose paper has been replaced is taken out of `drafts`."""
         (draft,) = drafts
         codes = [value for name, value in form.fields if name == "paper"] or [""]
-        if self.is_current and not all(self.is_current(draft.paper, code) for code in codes):
+        if replaced := self._replaced(draft, codes):
             drafts.clear()
-            yield draft.query(
-                kinds.REPLACED_PAPER, {}, response=" | ".join(draft.responses.values()), seen=codes
-            )
+            yield replaced
             return
         if not draft.answered:
             yield draft.query(kinds.EMPTY_FORM, {}, seen=seen)
