@@ -109,6 +109,11 @@ def test_a_fault_is_never_a_blank_or_a_sure_answer(text, verdict):
     assert "the ink is faint" in queries["1a"].reason
 
 
+def test_a_printed_point_never_groups_thousands():
+    script, queries = marked({"1c": ink("1", "0", "3"), "1a": ink("1.023"), "1b": ink("2046")})
+    assert (script.marks["1b"].verdict, queries) == ("wrong", {})
+
+
 def test_the_printed_point_and_the_printed_factor_count():
     assert marked({"1a": ink("20.000")}, decimal_mark=",")[0].marks["1a"].marks == 1
     assert marked({"1f": ink("0.5")})[0].marks["1f"].marks == 1

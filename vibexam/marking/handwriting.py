@@ -18,6 +18,7 @@ from .decisions.adjustment import verdict_for
 from .judging import band
 from .judging.mark import Mark
 from .queries import Kind, Query, Remedy
+from .reading.normalising import EITHER_WAY
 
 _SETTLE = "Say what is written with 'read', or keep the marks with 'confirm'."
 UNCLEAR = Kind("unclear_writing", Remedy.DECISION, "Look at the writing: {faults}. " + _SETTLE)
@@ -91,6 +92,8 @@ def with_factor(part: Part, text: str) -> str:
 
 
 def _typed(part: Part, texts: Sequence[str]) -> str:
+    """The sheet's point is printed, so 1.554 gains a zero: typed, it might be taken for 1554."""
+    texts = texts if part.options else [EITHER_WAY.sub(r"\g<0>0", text) for text in texts]
     if not part.shape or part.options or not any(texts):
         return with_factor(part, texts[0])
     width, shown = part.shape[-1], [text or UNKNOWN for text in texts]
@@ -135,24 +138,30 @@ def doubted(
 def _weighed(
     part: Part, written: Handwritten, place: int, gain: Callable[[str], float], room: bool
 ) -> _Weighed:
-    """Readings are marked, the likeliest first, until the rest could not change the outcome.
+    """Readings are marked until the rest could not change the outcome.
 
-    Follow-through is slow to work out, so an unlikely reading is marked only if the key favours it.
+    Follow-through is slow to work out. So those that the key favours go first, and of the others none is
+    marked that is unlikely, or whose entry will be asked about in any case.
     """
     entry = written.entries[place]
     if entry.blank or not entry.readings:
         return _Weighed([], False)
+    (_, as_much), *others = entry.readings  # the chance that it earns at least as much as the best guess
+    if as_much > 0.5 and (not room or 1 - as_much < NEGLIGIBLE):
+        return _Weighed([], False)
     texts = [each.text for each in written.entries]
     right, values = _right(part, texts), _values(part, texts)
     is_right = values and hits(part, values, part.values, part.tolerances)[place]
-    least = _INTO_BAND if is_right else NEGLIGIBLE
-    (_, as_much), *others = entry.readings  # the chance that it earns at least as much as the best guess
+    least = 1 if entry.faults else _INTO_BAND if is_right else NEGLIGIBLE
+    favoured = {
+        text for text, _ in others if _right(part, [*texts[:place], text, *texts[place + 1 :]]) > right
+    }
     no_more, more, better = as_much if room else 1.0, 0.0, []
-    for text, chance in others:
+    no_more += sum(chance for text, chance in others if chance < least and text not in favoured)
+    for text, chance in sorted(others, key=lambda reading: reading[0] not in favoured):
         if more >= NEGLIGIBLE or (as_much > 0.5 and 1 - no_more < NEGLIGIBLE):
             break
-        if chance < least and _right(part, [*texts[:place], text, *texts[place + 1 :]]) <= right:
-            no_more += chance
+        if chance < least and text not in favoured:
             continue
         response = written.reading(part, place, text)
         change = gain(response)
