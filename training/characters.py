@@ -3,6 +3,7 @@
 Run it from the top of a checkout, with torch installed. `vibexam/scans/model/README.md` names the data.
 An .npz file holds `images` (n × 28 × 28, ink 255 on 0) and `labels`.
 MNIST's test writers and the last seventh of each file are kept back, to calibrate the probabilities.
+With `--resume`, training goes on from the present weights, which takes far fewer `--steps`.
 """
 
 import argparse
@@ -10,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 import torch
-from PIL import Image
+from PIL import Image, ImageDraw
 from torch import nn
 from torch.nn import functional
 
@@ -20,6 +21,7 @@ from vibexam.scans.simulation.glyphs import CROSSINGS, HEIGHT, InventedWriter, d
 
 CHANNELS = (1, 12, 32, 64, 64, 64)
 BATCH = 128
+SLASH = "09 55 90"
 Samples = tuple[np.ndarray, np.ndarray]  # frames and classes
 random = np.random.default_rng(0)
 
@@ -59,12 +61,37 @@ def enlarged(frame: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:
     return np.clip(2 * np.asarray(image) - 0.6, 0, 1)
 
 
+def slashed(digits: Samples, count: int) -> Samples:
+    """Zeros with a stroke through them, as many engineers write them."""
+    frames, labels = digits
+    made = []
+    for index in random.choice(np.flatnonzero(labels == 0), count):
+        side = round(HEIGHT * random.uniform(1.5, 1.7))
+        zero = enlarged(frames[index], (side, side))
+        narrow = round(side * random.uniform(0.55, 1)), side
+        zero = np.asarray(Image.fromarray(zero).resize(narrow, Image.Resampling.BILINEAR))
+        rows, columns = np.nonzero(zero)
+        if not len(rows):
+            continue
+        middle = np.array([columns.mean(), rows.mean()]) + random.normal(0, 2.5, 2)
+        half = np.array(
+            [np.ptp(columns) * random.uniform(0.25, 0.7), -np.ptp(rows) * random.uniform(0.35, 0.7)]
+        )
+        ends = [middle + sign * half * random.uniform(0.75, 1.35) for sign in (-1, 1)]
+        image = Image.fromarray(zero.astype(np.float32))
+        ImageDraw.Draw(image).line(np.ravel(ends).tolist(), 1.0, int(random.integers(4, 10)))
+        made.append(framed(np.asarray(image)))
+    return np.array(made), np.zeros(len(made), int)
+
+
 def spoilt(digits: Samples, count: int) -> Samples:
     """Figures crossed out, figures written over others, and specks."""
     frames, labels = digits
     made = []
     for first, second in random.choice(np.flatnonzero(labels < 10), (count, 2)):
         strokes = CROSSINGS[random.integers(len(CROSSINGS))]
+        if (labels[first], strokes) == (0, SLASH):
+            continue
         crossing = drawn(strokes, random, random.uniform(0.9, 1.4), random.uniform(0.06, 0.13), 0.5)
         made.append((framed(np.maximum(crossing, enlarged(frames[first], crossing.shape))), CROSSED))
         if random.random() < 0.15 and len(strokes) > 17:  # a scribble that hides its figure
@@ -105,11 +132,26 @@ def build() -> nn.Sequential:
     return nn.Sequential(*layers, nn.Flatten(), *dense).to(memory_format=torch.channels_last)
 
 
-def train(samples: Samples, steps: int) -> nn.Sequential:
-    frames, labels = torch.from_numpy(samples[0])[:, None], torch.from_numpy(samples[1])
+def resumed() -> nn.Sequential:
+    """The present weights, as `save` left them. Each batch norm holds only its convolution's bias."""
     model = build()
+    with np.load(network.WEIGHTS) as stored, torch.no_grad():
+        arrays = {name: torch.from_numpy(stored[name]).float() for name in stored}
+        for n in range(len(STRIDES)):
+            model[3 * n].weight.copy_(arrays[f"weight{n}"].unflatten(0, (3, 3, -1)).permute(3, 2, 0, 1))
+            model[3 * n + 1].eval().bias.copy_(arrays[f"bias{n}"])
+        n = len(STRIDES)
+        model[-4].weight.copy_(arrays[f"weight{n}"].unflatten(0, (16, -1)).permute(2, 1, 0).flatten(1))
+        model[-1].weight.copy_(arrays[f"weight{n + 1}"].T)
+        model[-4].bias.copy_(arrays[f"bias{n}"])
+        model[-1].bias.copy_(arrays[f"bias{n + 1}"])
+    return model
+
+
+def train(model: nn.Sequential, samples: Samples, steps: int, rate: float) -> nn.Sequential:
+    frames, labels = torch.from_numpy(samples[0])[:, None], torch.from_numpy(samples[1])
     optimiser = torch.optim.AdamW(model.parameters(), weight_decay=0.05, fused=True)
-    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 4e-3, total_steps=steps, pct_start=0.15)
+    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, rate, total_steps=steps, pct_start=0.15)
     for step in range(steps):
         chosen = torch.randint(len(labels), (BATCH,))
         loss = functional.cross_entropy(model(distorted(frames[chosen])), labels[chosen])
@@ -151,6 +193,7 @@ def main() -> None:
     parser.add_argument("mnist", type=Path)
     parser.add_argument("further", type=Path, nargs="*")
     parser.add_argument("--steps", type=int, default=2800)
+    parser.add_argument("--resume", action="store_true")
     arguments = parser.parse_args()
     torch.manual_seed(0)
     torch.set_num_threads(1)
@@ -160,8 +203,11 @@ def main() -> None:
         cut = len(labels) * 6 // 7
         learnt += [(frames[:cut], labels[:cut])] * 4  # small sets, from other countries
         kept[path.stem] = frames[cut:], labels[cut:]
-    learnt.append(invented(1500))
-    model = train(joined([*learnt, spoilt(joined(learnt), 7000)]), arguments.steps)
+    share = 3 if arguments.resume else 1  # a short run needs fewer invented figures, and repeats them
+    learnt += [invented(1500 // share)] * share
+    learnt += [spoilt(joined(learnt), 7000 // share), slashed(joined(learnt), 4500 // share)] * share
+    model, rate = (resumed(), 5e-4) if arguments.resume else (build(), 4e-3)
+    model = train(model, joined(learnt), arguments.steps, rate)
     with torch.no_grad():
         heat = temperature(model, joined(list(kept.values())))
         save(model, heat, network.WEIGHTS)

@@ -11,8 +11,9 @@ from vibexam.documents.sheets.geometry import ID_PART, Rect
 from vibexam.scans.raster import blots
 from vibexam.scans.reading import read_image
 from vibexam.scans.results import Answer, Page
+from vibexam.scans.simulation.glyphs import STYLES, drawn
 from vibexam.scans.simulation.scanning import copied, photographed
-from vibexam.scans.simulation.writing import DPI, characters, written_pages
+from vibexam.scans.simulation.writing import DPI, Pen, characters, written_pages
 
 ANSWERS = {
     "1a": ["27.8"],
@@ -89,6 +90,21 @@ def test_doubtful_writing_is_neither_blank_nor_sure(sample):
     assert all(not answers[key].blank and answers[key].chance(bool) == (0, 1) for key in expected)
     assert (answers["1a", 1].text, answers["1b", 1].text) == ("31.4", "27")
     assert answers["2a", 2].blank
+
+
+@pytest.mark.parametrize("slash", ["09 55 90", "19 55 80"])
+def test_a_slashed_zero_is_a_zero_and_a_slashed_five_is_crossed_out(sample, slash):
+    random = np.random.default_rng(0)
+
+    def glyphs(figure):
+        return drawn(f"{STYLES[figure][0]}|{slash}", random, 0.6, 0.07, 0.1)
+
+    pen = Pen(sample.pen().page, random, glyphs)
+    pen.answer(sample.entry("1a"), "0")
+    pen.answer(sample.entry("2b"), "5")
+    answers = sample.answers(pen.page)
+    assert (answers["1a", 1].text, answers["1a", 1].flags) == ("0", ())
+    assert "crossed_out" in answers["2b", 1].flags
 
 
 def test_a_cross_chooses_an_empty_bubble_and_casts_doubt_on_a_filled_one(sample):
