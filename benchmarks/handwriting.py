@@ -31,6 +31,7 @@ from vibexam.exams.paper import Paper
 from vibexam.exams.record import Record
 from vibexam.jobs.grading.results import Results
 from vibexam.jobs.grading.submitted import submitted
+from vibexam.marking.doubts import WRITTEN
 from vibexam.marking.handwriting import DOUBTFUL, UNCLEAR, Entry, Handwritten
 from vibexam.scans.simulation.glyphs import InventedWriter
 from vibexam.scans.simulation.scanning import Scan, copied, encoded, photographed, scans_pdf
@@ -138,8 +139,14 @@ def compared(
     record, counts = Record.open(folder), defaultdict[str, Counter[str]](Counter)
     parts = {label: part for label, _, part in next(record.papers(printed=False)).parts()}
     due, start = graded("typed.csv").answers, time.process_time()
-    results = graded("scans.pdf")
-    milliseconds = 1000 * (time.process_time() - start) / len(owners)
+    attempts = submitted(Folder(folder), record, [folder / "scans.pdf"], jobs=1).attempts
+    read = time.process_time()
+    results = graded("scans.pdf")  # from the pages that were just read
+    spent = {"ms reading": read - start, "ms marking": time.process_time() - read}
+    a_page = {name: round(1000 * seconds / len(owners)) for name, seconds in spent.items()}
+    for query in results.queries:
+        if query.kind not in (UNCLEAR, DOUBTFUL, WRITTEN) and query.student_id:
+            counts[ways[query.student_id]][query.kind.name] += 1
     asked: dict[tuple[str, str], int] = {}
     while new := [query for query in results.queries if query.kind in (UNCLEAR, DOUBTFUL)]:
         asked |= {(query.student_id, query.part): len(query.entries) for query in new}
@@ -155,11 +162,10 @@ def compared(
         elif part.kind != "written":
             count.update({"numbers": len(part.values), "answers": 1, "too low": low, "too high": high})
             count.update({"numbers asked": asked.get(key, 0), "answers asked": key in asked})
-    attempts = submitted(Folder(folder), record, [folder / "scans.pdf"]).attempts
     filed = {written.page: each.student.id for each in attempts for written in each.written.values()}
     refused = {query.row for query in results.queries if not query.parts}
     for page, id in enumerate(owners, 1):
-        counts[ways[id]].update({"pages": 1, "ms": round(milliseconds), "unidentified": page in refused})
+        counts[ways[id]].update({"pages": 1, "unidentified": page in refused, **a_page})
         counts[ways[id]]["misfiled"] += filed.get(page, id) != id
     return counts
 
@@ -191,7 +197,8 @@ def report(by_way: Counts) -> None:
         print(
             f"| {name} | {n['numbers']:,} | {shares} | {n['pages']} | {n['unidentified']} | {n['misfiled']} |"
         )
-    print(f"CPU a page, for all of grade but the feedback: {total['ms'] / total['pages'] / 1000:.3f} s")
+    reading, marking = (total[name] / total["pages"] / 1000 for name in ("ms reading", "ms marking"))
+    print(f"CPU a page: {reading:.3f} s to read + {marking:.3f} s to mark = {reading + marking:.3f} s")
     print(dict(sorted(total.items())), flush=True)
 
 

@@ -157,6 +157,19 @@ def test_a_page_scanned_twice_is_no_query_but_one_that_differs_is(sit):
     assert standing(sat.grade(), "S001") == (100, "graded")
 
 
+def test_the_markers_box_on_a_scanned_page_gives_a_written_parts_marks(sit):
+    sat = sit(QUIZ.replace("\n]", '\n{ topic = "influence", kind = "written", marks = 5 }]'), fake=3)
+    (label,) = (k for k, _, part in sat.record.paper("S001").parts() if part.kind == "written")
+    boxes = {"S001": ["3.5"], "S002": ["25"], "S003": []}
+    sat.scan("a.pdf", *(page for id, box in boxes.items() for page in sat.pages(id, **{f"q{label}": box})))
+    results = sat.grade()
+    assert list(results.answers.query("part == @label").marks.fillna(0)) == [3.5, 0, 0]
+    assert [(q.kind.name, q.student_id) for q in results.queries] == [
+        ("impossible_mark", "S002"),
+        ("written", "S003"),
+    ]
+
+
 def test_a_missing_page_waits_for_a_scan_or_for_typed_answers(sit):
     sat = sit(TWO_PAGES, fake=1)
     sat.scan("a.pdf", sat.pages("S001")[0])
