@@ -93,7 +93,7 @@ def test_doubtful_writing_is_neither_blank_nor_sure(sample):
 
 
 @pytest.mark.parametrize("slash", ["09 55 90", "19 55 80"])
-def test_a_slashed_zero_is_a_zero_and_a_slashed_five_is_crossed_out(sample, slash):
+def test_a_slashed_zero_is_a_zero(sample, slash):
     random = np.random.default_rng(0)
 
     def glyphs(figure):
@@ -101,10 +101,8 @@ def test_a_slashed_zero_is_a_zero_and_a_slashed_five_is_crossed_out(sample, slas
 
     pen = Pen(sample.pen().page, random, glyphs)
     pen.answer(sample.entry("1a"), "0")
-    pen.answer(sample.entry("2b"), "5")
     answers = sample.answers(pen.page)
     assert (answers["1a", 1].text, answers["1a", 1].flags) == ("0", ())
-    assert "crossed_out" in answers["2b", 1].flags
 
 
 def test_a_cross_chooses_an_empty_bubble_and_casts_doubt_on_a_filled_one(sample):

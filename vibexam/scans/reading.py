@@ -28,7 +28,7 @@ from .registration import darkness, find_codes, straightened
 from .results import BlankPage, OversizePage, Page, SheetPage, UnknownPage, UnreadablePage, WorkingPage
 from .unprinting import INK
 
-VERSION = 2  # raise it when the same page would be read differently, so that cached readings lapse
+VERSION = 3  # raise it when the same page would be read differently, so that cached readings lapse
 _PICTURE = 1100  # pixels along the longer side of a whole page's picture
 
 

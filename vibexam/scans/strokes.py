@@ -40,10 +40,18 @@ def sorted_strokes(writing: Handwriting, panel: Panel, bottom: float) -> Strokes
         blot = Blot(found.rows + rows.start, found.columns + columns.start)
         _sort(blot, owners[blot], cells, strokes)
     for row in (row for entry in panel.entries for row in (entry.cells, entry.spare)):
+        dashed = [cell for cell in row if any(_spans(blot, cell) for blot in strokes.within.get(cell, ()))]
+        if len(dashed) > 2:  # a pale line, which each printed one has cut; two dashes may be minus signs
+            strokes.ruled.update(dashed)
         if strokes.ruled.intersection(row):
             first, last = writing.cells[row[0]], writing.cells[row[-1]]
             strokes.outside[:] = [blot for blot in strokes.outside if not _is_of_rule(blot, first, last)]
     return strokes
+
+
+def _spans(blot: Blot, cell: Cell) -> bool:
+    """Whether it is a flat stroke across most of a box."""
+    return cell.role != "option" and blot.width > max(0.65 * SCALE * cell.box.width, 4 * blot.height)
 
 
 def _is_of_rule(blot: Blot, first: Placed, last: Placed) -> bool:

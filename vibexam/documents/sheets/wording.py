@@ -8,7 +8,8 @@ from vibexam.worksheet.problem import Part
 RULES = (
     "**Copy your final answers onto this sheet, in dark pen: one figure in each box,** lined up on the "
     "printed point. The first box is for a minus sign. For a very small or large number, use the power "
-    "of ten. If an answer or entry is zero, write 0. Leave unused boxes empty, and write nothing outside them."
+    "of ten. If an answer or entry is zero, write 0. Leave unused boxes empty, and write nothing "
+    "outside them."
 )
 CORRECTING = "**To change an answer,** rule a line through its whole row and use the correction row."
 FOOT = "Do not fold this page or write on the four square codes."
