@@ -212,6 +212,11 @@ def test_one_id_under_two_names(new, how, column, cell, outcome):
     assert new.results.grades["status"][0] == "review"
 
 
+def test_a_right_answer_that_is_marked_down_is_not_taken_for_an_absent_classmates(term):
+    term.adjust("00101,1a,marks,1.5,No working")
+    assert term.answers("80") == (1.5,) and list(term.results.grades["status"]) == ["graded", "absent"]
+
+
 def test_a_roster_that_has_lost_its_zeros_gets_no_second_papers(term):
     term.write("roster.csv", "student_id,name / 101,Mira Holt / 102,Tomas Reyes")
     assert term.generate().added == []

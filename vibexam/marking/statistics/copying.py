@@ -19,6 +19,7 @@ from vibexam.exams.paper import Exam, Paper
 from vibexam.marking.attempts import Attempt
 from vibexam.marking.judging.judge import read_values
 from vibexam.marking.script import Script
+from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.problem import Part, Problem
 
 LEAST_QUESTIONS = 3
@@ -127,11 +128,12 @@ class Comparison:
         right = 0
         for question, label, problem, part, columns in parts if script.marks else ():
             mark = script.marks[label]
-            if mark.verdict == "correct":
+            values = None
+            if mark.verdict in ("wrong", "partial", "follow_through"):
+                values = read_values(problem, part, script.responses.get(label, ""), self._exam.rules)
+            if mark.verdict == "correct" or (values and accepts(part, values)):  # perhaps marked down
                 right += len(columns)
-            elif mark.verdict in ("wrong", "partial", "follow_through") and (
-                values := read_values(problem, part, script.responses.get(label, ""), self._exam.rules)
-            ):
+            elif values:
                 wrong = found.setdefault(question, _Wrong(question, [], []))
                 wrong.columns += columns
                 wrong.values += _comparable(part, values, values)
