@@ -57,7 +57,7 @@ def earned(problem, *typed, **rules):
 def test_what_shows_no_working(asked, values, junk):
     answer = Answer.of(asked, Reading(values, values))
     if asked.mistakes:
-        answer.known, answer.mistake = list(asked.mistakes), asked.mistakes[0].why
+        answer.known, answer.named = list(asked.mistakes), asked.mistakes[0]
     assert is_junk(problem(asked, given={"m": 250.0}), answer) == junk
 
 

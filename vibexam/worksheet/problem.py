@@ -6,6 +6,7 @@ The record stores these, so a field is never renamed or removed, and a new one h
 from typing import Any, Literal
 
 from msgspec import Struct
+from msgspec.structs import force_setattr
 
 from vibexam.markup import plain
 from vibexam.units import figures
@@ -14,12 +15,27 @@ from .blocks import Block
 
 Kind = Literal["number", "choice", "vector", "matrix", "expression", "written"]
 LETTERS = "ABCDEFGH"
+_EARLIER = "From a slip earlier in the working: "
 
 
 class Mistake(Struct, frozen=True, array_like=True):
     why: str  # markup: a sentence to the student
     values: tuple[float, ...]  # what it gives, laid out like the part's values
     replaced: tuple[tuple[int, float], ...] = ()  # each node of the formula that it gets wrong, and as what
+    source: str = ""  # markup: where it comes to this part through an earlier one, the mistake's own words
+
+    def __post_init__(self) -> None:
+        if not self.replaced and not self.source and self.why.startswith(_EARLIER):  # as format 1 stored it
+            force_setattr(self, "source", self.why.removeprefix(_EARLIER))
+
+    @property
+    def cause(self) -> str:
+        """Names the mistake, alike in every part that it reaches."""
+        return self.source or self.why
+
+    def carried(self) -> "Mistake":
+        """As it is told in a part that it reaches only through another."""
+        return Mistake(_EARLIER + self.why, self.values, self.replaced, self.why)
 
 
 class Option(Struct, frozen=True, array_like=True):

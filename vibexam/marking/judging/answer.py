@@ -19,10 +19,11 @@ class Answer:
     gained: list[bool]  # the others that follow from the student's own earlier work
     known: list[Mistake] = field(default_factory=list)  # the mistakes that give it, and fit the other answers
     common: bool = False  # some named mistake gives it, whether or not it fits the other answers
-    mistake: str = ""  # markup: the mistake that is named
+    named: Mistake | None = None  # the mistake that the student is told of
     junk: bool = False  # it shows no work, or is worked from an answer that shows none
     limiting: bool = False  # it is what any wild answer to an earlier part would give
     remark: str = ""  # markup: what it follows from, why it does not, or the slip that it is charged with
+    carried: bool = False  # what it gains, it gains from the student's other answers alone
     slip: int | None = None
 
     @classmethod
@@ -34,6 +35,11 @@ class Answer:
     @property
     def values(self) -> tuple[float, ...]:
         return self.reading.values
+
+    @property
+    def mistake(self) -> str:
+        """Markup: the words of the mistake that is named, if any."""
+        return self.named.why if self.named else ""
 
     @property
     def correct(self) -> bool:
@@ -55,13 +61,13 @@ class Answer:
         ]
         return all(hits(part, self.values, part.values, widths))
 
-    def gain(self, follows: list[bool], remark: str) -> None:
+    def gain(self, follows: list[bool], remark: str, carried: bool = False) -> None:
         """Take these entries as following, if that earns more than those that already do."""
         if self.part.mode and sum(follows) < min(2, len(follows)):  # some two entries often agree by luck
             return
         gained = [hit and not right for hit, right in zip(follows, self.right, strict=True)]
         if sum(gained) > sum(self.gained):
-            self.gained, self.remark = gained, remark
+            self.gained, self.remark, self.carried = gained, remark, carried
 
     def lose_one_entry(self) -> None:
         """Take all but one of the wrong entries as following."""

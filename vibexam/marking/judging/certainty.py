@@ -4,11 +4,9 @@ from collections.abc import Sequence
 
 from vibexam.worksheet.acceptance import Values
 from vibexam.worksheet.problem import Problem
-from vibexam.worksheet.replays.bands import EARLIER
 
 from .answer import Answer
 from .miscopies import after_slipped_point
-from .mistakes import cause
 
 _SAME = 0.001  # values this near are one slip under two names
 _PRINTED = 0.0015  # an answer this near a mistake's value is that value, as far as three figures show
@@ -24,20 +22,20 @@ def doubt_mistakes(problem: Problem, answers: Sequence[Answer]) -> None:
     """Withdraw, or put as one possibility, each named mistake that has a rival. No mark changes."""
     doubted = set()
     for answer in answers:
-        named = next((each for each in answer.known if each.why == answer.mistake), None)
+        named = answer.named if answer.named in answer.known else None
         if named is None or not answer.lost or answer.part.options or answer.part.mode:
             continue
-        if answer.limiting or cause(named.why) in doubted:
-            answer.mistake, answer.slip = "", None
+        if answer.limiting or named.cause in doubted:
+            answer.named, answer.slip = None, None
             continue
         gap = _gap(answer.values, named.values)
         if gap <= _PRINTED or not answer.part.nodes or not problem.steps:
             continue
         rivals = after_slipped_point(problem, answer)
         if any(_gap(answer.values, each) < gap and _gap(each, named.values) > _SAME for each in rivals):
-            doubted.add(cause(named.why))
-            hint = f"{_POINT} If you copied the data rightly: {named.why.removeprefix(EARLIER)}"
-            answer.mistake, answer.slip, answer.remark = "", None, hint
+            doubted.add(named.cause)
+            hint = f"{_POINT} If you copied the data rightly: {named.cause}"
+            answer.named, answer.slip, answer.remark, answer.carried = None, None, hint, False
 
 
 def nearest_first(answer: Answer) -> None:

@@ -109,6 +109,7 @@ def carry_through(formula: Formula, answers: Sequence[Answer]) -> None:
             _carry(formula, trial, sources)
             if trial.limiting or sum(trial.gained) > sum(answer.gained):
                 answer.junk, answer.limiting, answer.remark = True, trial.limiting, _JUNK
+                answer.carried = False
 
 
 def _feeding(
@@ -139,11 +140,12 @@ def _carry(formula: Formula, answer: Answer, sources: Sequence[_Source]) -> None
         except Impossible:
             impossible = True
             continue
-        answer.gain(found, FOLLOWS)
+        answer.gain(found, FOLLOWS, carried=True)
         if not answer.lost:
             break
     if (limiting or impossible) and not any(answer.gained):
         answer.limiting, answer.remark = limiting, _LIMIT if limiting else _IMPOSSIBLE
+        answer.carried = False
 
 
 def _choices(sources: Sequence[_Source]) -> Iterator[Sequence[_Source]]:

@@ -8,7 +8,6 @@ from vibexam.markup import escape
 from vibexam.units import has_system, inch_pound, unit, unit_text
 from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.problem import Mistake, Part
-from vibexam.worksheet.replays.bands import EARLIER
 from vibexam.worksheet.tape.formula import Formula, upstream
 
 from .answer import Answer
@@ -130,23 +129,18 @@ def _is_worked_from(formula: Formula, part: Part, other: Part) -> bool:
 def _one_slip(mistake: Mistake, other: Mistake) -> bool:
     if mistake.replaced:
         return mistake.replaced == other.replaced
-    return mistake.why != cause(mistake.why) == cause(other.why)  # all that an old record can tell
+    return mistake.source == other.cause  # all that an old record can tell
 
 
-def cause(why: str) -> str:
-    """A mistake's words, the same for every part that it reaches."""
-    return why.removeprefix(EARLIER)
-
-
-def named_mistake(part: Part, reading: Reading, known: list[Mistake], us: bool = False) -> str:
-    """The mistake that gives this wrong answer, as markup; empty if none is known."""
+def named_mistake(part: Part, reading: Reading, known: list[Mistake], us: bool = False) -> Mistake | None:
+    """The mistake that gives this wrong answer, if any is known."""
     if why := _of_typing(part, reading, us):
-        return why
+        return Mistake(why, reading.values)
     if known:
-        return known[0].why
+        return known[0]
     if not reading.whole or part.mode or accepts(part, [0.0] * len(part.values)):  # any factor would fit
-        return ""
+        return None
     for factor, why in _factors(part, reading, us):
         if matches(part, reading.values, [factor * key for key in part.values]):
-            return why
-    return ""
+            return Mistake(why, reading.values)
+    return None

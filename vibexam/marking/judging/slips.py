@@ -15,7 +15,6 @@ from .answer import Answer
 from .finding import SHAPE_AFTER_SLIP, WIDEST_AFTER_SLIP, find_slip
 from .follow_through import follows, in_si
 from .miscopies import miscopied
-from .mistakes import cause
 
 SAME_SLIP = "This follows from the same slip as an earlier part, and that is charged only once."
 _SHARED = "Your answers fit one slip in the working that they share, and it is charged only here."
@@ -25,13 +24,13 @@ def carry_mistakes(formula: Formula, answers: Sequence[Answer]) -> list[dict[int
     """Credit the later answers that agree with a named mistake. Returns what each such mistake replaces."""
     found = []
     for place, first in enumerate(answers):
-        if not first.lost or not first.mistake or first.junk:
+        if not first.lost or not first.named or first.junk:
             continue
         for replaced in (dict(each.replaced) for each in first.known if each.replaced):
             _credit(formula, answers, first, replaced)
             found.append(replaced)
         for each in answers[place + 1 :]:
-            if each.reading.whole and not each.junk and cause(each.mistake) == cause(first.mistake):
+            if each.reading.whole and not each.junk and each.named and each.named.cause == first.named.cause:
                 each.gain([True] * len(each.right), SAME_SLIP)
     return found
 
@@ -96,7 +95,7 @@ def carry_miscopy(problem: Problem, answers: Sequence[Answer]) -> list[dict[int,
         answer.gain([True] * len(answer.right), SAME_SLIP)
     if first.part.mode:
         first.lose_one_entry()
-    first.junk, first.remark = False, "" if first.mistake else _SHARED
+    first.junk, first.carried, first.remark = False, False, "" if first.mistake else _SHARED
     return [replaced]
 
 
@@ -108,7 +107,8 @@ def _charge(problem: Problem, first: Answer, node: int | None, value: float) -> 
     if any(node in dict(each.replaced) for each in first.known):
         return
     if first.known:  # it matched by chance: the later answers do not follow from that mistake
-        first.known, first.mistake, first.slip = [], "", None
+        first.known, first.named, first.slip = [], None, None
+    first.carried = False
     step = next((step for step in problem.steps if step.node == node), None)
     if step is None:
         first.remark = _SHARED

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from vibexam.exams.paper import Rules
 from vibexam.marking.reading.reader import Reading
-from vibexam.worksheet.problem import Option, Part, Problem
+from vibexam.worksheet.problem import Mistake, Option, Part, Problem
 
 from .answer import Answer
 from .band import is_close
@@ -63,12 +63,16 @@ def _diagnose(problem: Problem, answers: Sequence[Answer]) -> None:
         nearest_first(answer)
         if part.options:  # only the mistake that the option was made from
             why = next(option.why for option in part.options if option_values(option) == reading.values)
-            answer.mistake, answer.common = why if answer.known or not found else "", bool(why)
+            made_from = next((each for each in part.mistakes if each.why == why), Mistake(why, ()))
+            answer.named, answer.common = (
+                made_from if why and (answer.known or not found) else None,
+                bool(why),
+            )
         else:
-            answer.mistake = named_mistake(part, reading, answer.known, problem.units == "US")
+            answer.named = named_mistake(part, reading, answer.known, problem.units == "US")
             answer.common = bool(found or answer.mistake)
         answer.junk = reading.whole and is_junk(problem, answer)
-        if len(answer.known) == 1 and answer.mistake == answer.known[0].why:
+        if answer.known == [answer.named]:
             nodes = [node for node, value in answer.known[0].replaced if value != problem.formula[node].value]
             answer.slip = nodes[0] if nodes else None
 
@@ -108,7 +112,7 @@ def _typed(answer: Answer, rules: Rules) -> Mark:
         _COMMON if credit and not answer.mistake else "",
         _CLOSE if close else "",
         _tally(answer, right, gained, of),
-        "" if answer.remark == FOLLOWS else answer.remark,
+        "" if answer.carried else answer.remark,
     )
     verdict: Verdict = "partial" if share else "wrong"
     note = " ".join(filter(None, notes))

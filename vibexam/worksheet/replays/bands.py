@@ -12,7 +12,6 @@ from vibexam.worksheet.problem import Kind, Mistake, Part
 from vibexam.worksheet.tape.formula import changes, downstream, spread
 from vibexam.worksheet.tape.quantity import Named
 
-EARLIER = "From a slip earlier in the working: "
 _NOISE = 1e-9
 # By the unit asked: the factor that the slip puts in, and what to tell the student.
 _UNIT_SLIPS = {
@@ -111,8 +110,8 @@ def with_mistakes(
                 shown = True
             elif not accepts(part, values, margin):
                 shown = True
-                carried = EARLIER if first.isdisjoint(part.nodes) else ""
-                mistakes.append(Mistake(carried + slip.why, values, tuple(slip.replaced.items())))
+                mistake = Mistake(slip.why, values, tuple(slip.replaced.items()))
+                mistakes.append(mistake.carried() if first.isdisjoint(part.nodes) else mistake)
             elif not first.isdisjoint(part.nodes) and not accepts(part, values, widen=1e-6):
                 passes = True
         # The exam may ask only for results from which the mistake cancels; no redraw would change that.

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from vibexam import units
 from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.filled import Filled
-from vibexam.worksheet.problem import Node, Part
+from vibexam.worksheet.problem import Mistake, Node, Part
 from vibexam.worksheet.tape.formula import OPERATIONS, downstream, upstream
 from vibexam.worksheet.tape.solvers import SOLVERS
 
@@ -55,11 +55,15 @@ class Target:
         self.mistakes = list(part.mistakes)
 
     def why(self, option: Values) -> str:
+        """What to tell a student who takes this option."""
+        return mistake.why if (mistake := self.mistake(option)) else ""
+
+    def mistake(self, option: Values) -> Mistake | None:
         """The named mistake that gives this option, if there is one."""
         for mistake in self.mistakes:
             if all(abs(a - b) <= _AS_NAMED * abs(b) for a, b in zip(option, mistake.values, strict=True)):
-                return mistake.why
-        return ""
+                return mistake
+        return None
 
     def printed(self, values: Sequence[float]) -> Values:
         return tuple(map(_rounded, values, self.figures))

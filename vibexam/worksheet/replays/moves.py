@@ -8,7 +8,6 @@ from vibexam.worksheet.filled import Filled
 from vibexam.worksheet.problem import Mistake, Part
 from vibexam.worksheet.tape.formula import Formula, upstream
 
-from .bands import EARLIER
 from .corners import Change, Move, Solver, Target, Values, Wrong
 
 _ROUNDS = 6  # fresh starts
@@ -66,12 +65,12 @@ class Search:
         """Such as hertz for rad/s. The later parts are told what each one leads to."""
         for target in (each for each in self.targets if not each.part.shape):
             for factor in _UNIT_SLIPS:
-                why = target.why((factor * target.part.values[0],))
-                if why and not why.startswith(EARLIER):
+                named = target.mistake((factor * target.part.values[0],))
+                if named and not named.source:
                     move = {target.part.nodes[0]: Change(factor)}
                     for later, values in zip(self.targets, self.solver.answers(move), strict=True):
                         if later is not target and values != later.key and max(later.figures) == 3:
-                            later.mistakes.append(Mistake(EARLIER + why, values))
+                            later.mistakes.append(Mistake(named.why, values).carried())
                     yield move
 
     def _is_fair(self, move: Move) -> bool:

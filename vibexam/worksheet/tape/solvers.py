@@ -14,7 +14,7 @@ import numpy as np
 def _modes(data: bytes, bodies: int) -> tuple[Any, Any]:
     chains = np.frombuffer(data).reshape(-1, 2 * bodies + 1)
     m, k = chains[:, :bodies], chains[:, bodies:]
-    sound = np.isfinite(chains).all(axis=1) & (m > 0).all(axis=1) & (k >= 0).all(axis=1)
+    sound: Any = np.isfinite(chains).all(axis=1) & (m > 0).all(axis=1) & (k >= 0).all(axis=1)
     scale, k = np.where(sound[:, None], m, 1.0) ** -0.5, np.where(sound[:, None], k, 1.0)
     K, i = np.zeros((len(chains), bodies, bodies)), np.arange(bodies)
     K[:, i, i] = k[:, :-1] + k[:, 1:]
