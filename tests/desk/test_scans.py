@@ -4,6 +4,7 @@ import re
 from PIL import Image, ImageDraw
 
 import vibexam
+from vibexam.exams.record import Record
 from vibexam.marking import handwriting
 from vibexam.marking.queries import Query
 
@@ -15,9 +16,12 @@ def picture(tab, page):
 
 
 def test_doubtful_writing_is_shown_without_its_key_and_marked_as_it_is_read(
-    tab, home, keys, graded, monkeypatch
+    tab, home, keys, graded, monkeypatch, tmp_path
 ):
-    vibexam.simulate(home, scans := home.parent / "scans.pdf", seed=2, only=["004"])
+    (alone := tmp_path / "004.csv").write_text("student_id\n004\n")  # the same seed gives the same sheet
+    seed = Record.open(home).seed
+    vibexam.generate(home.parents[1] / "test.toml", alone, seed=seed, out=tmp_path / "alone", solutions=False)
+    vibexam.simulate(tmp_path / "alone", scans := tmp_path / "scans.pdf", seed=2)
     tab.drop("/exam/test/collect/files", {"scans.pdf": scans.read_bytes()})
     doubt = Query(handwriting.UNCLEAR, facts={"faults": "it is faint"})
     monkeypatch.setattr(handwriting, "doubted", lambda part, mark, *_: (mark, doubt))
