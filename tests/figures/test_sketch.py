@@ -107,7 +107,7 @@ def test_svg_turns_y_downward():
 
 
 def test_the_examples_in_the_reference_draw_cleanly():
-    page = (Path(__file__).parents[2] / "docs/figures.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs/reference/figures.md").read_text(encoding="utf-8")
     examples = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
     assert len(examples) == 2
     for example in examples:

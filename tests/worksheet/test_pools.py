@@ -46,7 +46,7 @@ def part(template, student="", form=None, repeat=0, seed="s"):
 
 
 def test_the_examples_in_the_manual_work(tmp_path):
-    manual = (Path(__file__).parents[2] / "docs" / "pools.md").read_text("utf-8")
+    manual = (Path(__file__).parents[2] / "docs" / "reference" / "pools.md").read_text("utf-8")
     for language, code in re.findall(r"```(\w+)\n(.*?)```", manual, re.DOTALL):
         (tmp_path / (code.split()[1] if language == "toml" else "rig.py")).write_text(code, "utf-8")
     Image.new("RGB", (300, 200), "grey").save(tmp_path / "rig.png")

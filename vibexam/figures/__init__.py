@@ -1,4 +1,4 @@
-"""Vector figures drawn from a student's own values. `docs/figures.md` is the reference."""
+"""Vector figures drawn from a student's own values. `docs/reference/figures.md` is the reference."""
 
 from vibexam.figures.beams import Load, Section, Supports, beam
 from vibexam.figures.chains import Shaft, chain, pendulum_chain, rotors

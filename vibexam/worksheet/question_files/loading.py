@@ -1,4 +1,4 @@
-"""Templates from TOML files. docs/reference/question-files.md and docs/pools.md have the formats."""
+"""Templates from TOML files. See docs/reference/question-files.md and docs/reference/pools.md."""
 
 import re
 from difflib import get_close_matches
