@@ -20,6 +20,9 @@ from vibexam.exams.paper import Exam, Student
 from vibexam.exams.plan import Plan
 from vibexam.exams.record import Packed, Record, write_record
 from vibexam.files import writing
+from vibexam.jobs.collecting.columns import meanings_file
+from vibexam.jobs.collecting.uploads import submissions
+from vibexam.jobs.grading.ledger import NAME as LEDGER
 from vibexam.jobs.progress import track
 from vibexam.jobs.staging import Staging
 from vibexam.jobs.workers import mapped, worker_count
@@ -216,7 +219,8 @@ class Publisher:
 
     def _back_up(self) -> None:
         folder, adjustments = self._folder, list(self._folder.instructor.glob("adjustments.*"))
-        own = [folder.answer_sheet, folder.answer_workbook, *adjustments] if self._outdated else []
+        answers = [folder.answer_sheet, folder.answer_workbook, submissions(folder), meanings_file(folder)]
+        own = [*answers, *adjustments, folder.instructor / LEDGER] if self._outdated else []
         self._done.backup = back_up(folder, [folder.results, *own])
         for path in adjustments:
             if not self._outdated and len(path.read_bytes().splitlines()) > 1:
