@@ -61,12 +61,17 @@ def read_adjustments(
 def page_owners(folder: Path) -> dict[str, str]:
     """By a scanned page's tag, the ID that `assign` gives it to; or nothing, for a `discard`."""
     owners: dict[str, str] = {}
-    for path in filter(_is_read, _files(folder)):
+    for path in adjustment_files(folder):
         for place, row, _ in _rows(_table(path)):
             owner = row.student_id if fold(row.action) == "assign" else ""
             if any(owners.setdefault(tag, owner) != owner for tag in row.pages):
                 raise InputError(f"{path}, row {place}: another row decides this page otherwise. Delete one.")
     return owners
+
+
+def adjustment_files(folder: Path) -> list[Path]:
+    """Those that are read."""
+    return list(filter(_is_read, _files(folder)))
 
 
 def _files(folder: Path) -> Iterator[Path]:

@@ -24,6 +24,7 @@ from vibexam.tables.results.frames import (
     superseded_frame,
 )
 
+from . import sources
 from .adjusting import start_adjustments
 from .changes import Standing, changes_frame, standings, vanished
 from .feedback import feedback_files, unprintable
@@ -79,6 +80,7 @@ def grade(
         cache = PageCache(
             [home.instructor, target.path], None if dry_run else ledgers[0 if writable else 1].parent
         )
+        decided = sources.of_adjustments(home)  # first, as a spreadsheet may save while this runs
         handed_in = submitted(home, record, paths, columns, jobs, cache)
         cohort, adjustments, doubts = mark_submitted(home, record, handed_in, ledger, jobs)
         now = standings(cohort.scripts)
@@ -105,6 +107,7 @@ def grade(
             target.write(picture_files(handed_in.pictures))
             if correction:
                 correction.adopt()
+            target.sources = sources.of_record(home) | decided
         if not record.exam.practice:
             start_adjustments(home.instructor)
             write_ledger(

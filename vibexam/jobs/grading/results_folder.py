@@ -31,6 +31,7 @@ class Memory(msgspec.Struct):
     exam: str = ""  # its code
     students: dict[str, Standing] = {}
     files: dict[str, int] = {}  # each with its checksum
+    sources: dict[str, int] = {}  # the same, of the record and the adjustments
 
 
 class ResultsFolder:
@@ -39,6 +40,7 @@ class ResultsFolder:
     def __init__(self, path: Path) -> None:
         self.path, self._staging = path, Staging(path, path / _MEMORY)
         self._written: dict[str, int] = {}
+        self.sources: dict[str, int] = {}  # for the caller to fill in before the results are replaced
 
     def memory(self) -> Memory:
         """Empty if there was no grading, or if its file is damaged."""
@@ -62,7 +64,8 @@ class ResultsFolder:
         kept: list[Path] = []
         with self._staging, writing(self.path):
             yield kept
-            self._staging.add(self.path / _MEMORY, msgspec.json.encode(Memory(exam, students, self._written)))
+            memory = Memory(exam, students, self._written, self.sources)
+            self._staging.add(self.path / _MEMORY, msgspec.json.encode(memory))
             kept += self._keep_changed()
             self._staging.commit(self.path / name for name in _ENTRIES)
 

@@ -9,8 +9,9 @@ from vibexam.jobs.collecting.uploads import submissions
 from vibexam.jobs.grading.changes import standings, vanished
 from vibexam.jobs.grading.grade import grade
 from vibexam.jobs.grading.results_folder import ResultsFolder
+from vibexam.jobs.grading.sources import changed_since
 
-from .live import LiveMarking, Stamp
+from .live import LiveMarking
 
 
 def write_results(live: LiveMarking, feedback: bool) -> tuple[list[str], list[str]]:
@@ -22,11 +23,10 @@ def write_results(live: LiveMarking, feedback: bool) -> tuple[list[str], list[st
 
 
 def are_written(live: LiveMarking) -> bool:
-    """Whether the results are newer than all that they rest on, and hold these marks."""
-    handed, decided, _ = live.stamps()
-    if not _are_newer(live, handed + (decided if live.rows else ())):
-        return False
+    """Whether the results are newer than the answers, rest on these decisions, and hold these marks."""
     memory = ResultsFolder(live.home.results).memory()
+    if not _follow_answers(live) or changed_since(live.home, memory.sources):
+        return False
     return memory.students == standings([each.script for each in live.outcomes.values()])
 
 
@@ -35,7 +35,7 @@ def is_finished(home: Folder) -> bool:
     live = LiveMarking(home)
     with suppress(InputError):
         rows = CsvFile(home.results / "grades.csv", ["student_id", "status"]).rows.values()
-        return _are_newer(live, live.stamps()[0]) and all(row["status"] != "review" for row in rows)
+        return _follow_answers(live) and all(row["status"] != "review" for row in rows)
     return False
 
 
@@ -46,6 +46,6 @@ def would_lose(live: LiveMarking) -> list[str]:
     return [q.student_id for q in vanished(memory.students, now)] if memory.exam == live.exam.code else []
 
 
-def _are_newer(live: LiveMarking, stamp: Stamp) -> bool:
+def _follow_answers(live: LiveMarking) -> bool:
     grades = live.home.results / "grades.csv"
-    return grades.exists() and all(time <= grades.stat().st_mtime_ns for _, time, *_ in stamp)
+    return grades.exists() and all(time <= grades.stat().st_mtime_ns for _, time, *_ in live.stamps()[0])

@@ -3,7 +3,6 @@
 import csv
 import io
 import zlib
-from collections.abc import Iterator
 from pathlib import Path
 
 from vibexam.delivery.moodle import Total
@@ -11,8 +10,8 @@ from vibexam.errors import InputError
 from vibexam.exams.folder import Folder
 from vibexam.exams.paper import Exam, Student
 from vibexam.files import file_name
-from vibexam.jobs.grading.ledger import NAME as LEDGER
 from vibexam.jobs.grading.results_folder import ResultsFolder
+from vibexam.jobs.grading.sources import changed_since
 from vibexam.tables.formats.guard import unguard
 
 
@@ -28,7 +27,7 @@ class Graded:
         if memory.exam != exam.code:
             raise InputError(f"{path} holds the results of another exam. Grade this one, or check --results.")
         self.rows = {row["student_id"]: row for row in self._table("grades.csv")}
-        for changed in _changed_since(home, path / "grades.csv"):
+        for changed in changed_since(home, memory.sources):
             raise InputError(f"{changed} has changed since these results were made. Grade again, then send.")
         self._unmarked = {
             row["student_id"] for row in self._table("answers.csv") if row["verdict"] == "manual"
@@ -70,18 +69,3 @@ class Graded:
             )
         rows = csv.DictReader(io.StringIO(file.read_bytes().decode("utf-8-sig"), newline=""))
         return [{heading: unguard(cell) for heading, cell in row.items()} for row in rows]
-
-
-def _changed_since(home: Folder, grades: Path) -> Iterator[Path]:
-    """What marks depend on, and was saved after them."""
-    ledger = home.instructor / LEDGER
-    for path in (home.record, *home.instructor.glob("[Aa]djustments.*")):
-        if _saved(path) > _saved(grades):
-            # The first grading leaves an adjustments file of headings alone, just before its ledger.
-            blank = path.suffix == ".csv" and len(path.read_bytes().splitlines()) < 2
-            if not (blank and ledger.exists() and _saved(path) <= _saved(ledger)):
-                yield path
-
-
-def _saved(path: Path) -> int:
-    return path.stat().st_mtime_ns
