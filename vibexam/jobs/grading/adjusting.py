@@ -55,7 +55,8 @@ def read_adjustments(
     if faults:
         more = [f"... and {len(faults) - 10} more rows."] if faults[10:] else []
         raise InputError("\n".join([*faults[:10], *more]))
-    return _without_copies(found), warnings
+    kept = _without_copies(found)
+    return kept, [*warnings, *_added_twice(kept)]
 
 
 def page_owners(folder: Path) -> dict[str, str]:
@@ -113,3 +114,14 @@ def _without_copies(rows: list[Adjustment]) -> list[Adjustment]:
         counts[place := (row.file, row.identity)] += 1
         kept.setdefault((row.identity, counts[place]), row)
     return list(kept.values())
+
+
+def _added_twice(rows: Sequence[Adjustment]) -> Iterator[str]:
+    """An `add` that was edited in one copy alone is no longer known for a copy."""
+    first: dict[object, Adjustment] = {}
+    for row in (each for each in rows if each.action == "add"):
+        if (other := first.setdefault((row.student, row.labels), row)).file != row.file:
+            yield (
+                f"{other.origin} and {row.origin} add to the same marks, and both count. "
+                "If one is an edited copy of the other, delete the older row."
+            )
