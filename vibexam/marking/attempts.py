@@ -59,6 +59,11 @@ class Attempt(Struct, frozen=True):
     order: dict[tuple[str, str], int] = {}
     written: dict[str, Handwritten] = {}  # by part label, if it is a scanned sheet
 
+    @property
+    def place(self) -> str:
+        """Where it is, for the middle of a sentence."""
+        return f"{self.file}, row {self.row}," if self.row else self.file
+
     def query(self, kind: Kind, *rivals: "Attempt", **facts: str) -> Query:
         """A query about this attempt as a whole, which rests also on what any `rivals` hold."""
         seen = digest(self.paper, self.responses, *sorted({digest(r.paper, r.responses) for r in rivals}))
@@ -213,10 +218,10 @@ def _misordered(selection: Selection, rule: str) -> Iterator[Query]:
                 continue
             if against := _against(attempt, other, rule):
                 yield attempt.query(
-                    DISPUTED, other, other=_place(other), rule=rule, signs=" and ".join(against)
+                    DISPUTED, other, other=other.place, rule=rule, signs=" and ".join(against)
                 )
             elif not _signs(attempt, other):
-                yield attempt.query(UNORDERED, other, other=_place(other), rule=rule)
+                yield attempt.query(UNORDERED, other, other=other.place, rule=rule)
 
 
 def _hides(attempt: Attempt, other: Attempt, selection: Selection) -> bool:
@@ -252,7 +257,3 @@ def _gives_way(attempt: Attempt, other: Attempt, rule: str) -> bool:
     if attempt.file != other.file or not attempt.row or not other.row:
         return False
     return other.row < attempt.row if rule == "first" else other.row > attempt.row
-
-
-def _place(attempt: Attempt) -> str:
-    return f"{attempt.file}, row {attempt.row}," if attempt.row else attempt.file

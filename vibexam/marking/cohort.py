@@ -42,6 +42,12 @@ WRONG_SET = Kind(
     "Marked as set {named}, for which {right} typed answers are right; "
     "but {more} are right for set {other}. Check which set was sat.",
 )
+OTHER_WRITTEN = Kind(
+    "other_written_answer",
+    Remedy.DECISION,
+    "This attempt was marked as the best, but the one in {other} has another written answer to {labels}. "
+    "Read both. Delete this attempt if that one is better, or 'confirm'.",
+)
 _OTHER_SET = 3  # more answers right for another set than for the one named, which luck does not give
 
 
@@ -89,6 +95,7 @@ class Cohort:
             self._raised += [
                 *self._undecided(selection.queries),
                 *self._other_set(script, selection, papers),
+                *self._other_written(paper, selection),
                 *script.queries,
             ]
             self._raised += self._earlier(script, selection, papers)
@@ -192,9 +199,20 @@ class Cohort:
             paper = next(each for each in papers if each.student.id == attempt.paper)
             other = self._marker.script(script.student, paper, _alone(attempt))
             if other.days_late < script.days_late and (other.total or 0) > (script.total or 0):
-                place = f"{attempt.file}, row {attempt.row}," if attempt.row else attempt.file
-                yield selection.lead.query(EARLIER_EARNS_MORE, attempt, other=place)
+                yield selection.lead.query(EARLIER_EARNS_MORE, attempt, other=attempt.place)
                 return
+
+    def _other_written(self, paper: Paper, selection: Selection) -> Iterator[Query]:
+        """Only a person can tell which written answer is best."""
+        if self.exam.rules.attempt != "best":
+            return
+        void, counted = self._adjustments.void, selection.responses
+        written = [label for label, _, part in paper.parts() if part.kind == "written" and label not in void]
+        for attempt in selection.superseded:
+            if labels := [k for k in written if attempt.responses.get(k, "") not in ("", counted.get(k))]:
+                yield selection.lead.query(
+                    OTHER_WRITTEN, attempt, other=attempt.place, labels=", ".join(labels)
+                )
 
     def _other_set(self, script: Script, selection: Selection, papers: Sequence[Paper]) -> Iterator[Query]:
         """A slip in the column `set` would cost a student nearly everything."""
