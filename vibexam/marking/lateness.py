@@ -48,7 +48,10 @@ def lateness(
         return Lateness()
     deadlines = [rules.deadline, *(row.deadline(rules.deadline) for row in rows if row.action == "extend")]
     found = []
-    for label, source in selection.sources.items():
+    answered = {label for each in attempts for label, text in each.responses.items() if text}
+    # A part that was never answered cannot make the others late.
+    sources = {label: each for label, each in selection.sources.items() if label in answered}
+    for label, source in (sources or selection.sources).items():
         same = [
             each for each in attempts if each.time and each.responses.get(label) == source.responses[label]
         ]
