@@ -117,7 +117,7 @@ class _Question:
     def would_change(self, row: Adjustment) -> bool:
         """Whether a row that is not applied might make a difference."""
         label = row.labels[0]
-        if any(each.action == "void" for each in self._rows[label]):
+        if all(any(each.action == "void" for each in self._rows[k]) for k in row.labels):
             return False
         if row.action in ("add", "read"):
             return row.action == "add" or row.text != self.typed[label]
