@@ -1,7 +1,7 @@
 """Units that tell cycles from radians, and how numbers and units print."""
 
 from .customary import customary, has_system, inch_pound, is_customary, metric_words, spelled, system_sizes
-from .printing import figures, number_tex, number_text, rounded, unit_tex, unit_text
+from .printing import figures, number_tex, number_text, rounded, unit_tex, unit_text, with_unit_tex
 from .table import Dimension, Unit, convert, is_fragment, is_spelled_out, readings, unit
 
 __all__ = [
@@ -25,4 +25,5 @@ __all__ = [
     "unit",
     "unit_tex",
     "unit_text",
+    "with_unit_tex",
 ]

@@ -68,3 +68,8 @@ def unit_tex(unit: str) -> str:
         return {"": "", "deg": r"^{\circ}", "%": r"\,\%", "gn": r"\,g"}[unit]
     unit = re.sub(r"\bu(?=m\b|s\b|rad\b)", "µ", re.sub(r"\^(-?\d)", r"^{\1}", unit))
     return r"\ \mathrm{" + unit.replace(" ", r"{\cdot}") + "}"
+
+
+def with_unit_tex(tex: str, unit: str) -> str:
+    """A value and its unit. The degree's raised sign cannot follow a power or a transpose without braces."""
+    return (f"{{{tex}}}" if unit == "deg" and "^" in tex else tex) + unit_tex(unit)

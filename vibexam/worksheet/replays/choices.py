@@ -86,4 +86,4 @@ def _text(part: Part, values: tuple[float, ...], digits: int) -> str:
         tex = latex.matrix(rows)
     else:
         tex = "(" + r",\ ".join(rows[0]) + ")" if part.shape else rows[0][0]
-    return rf"${tex}\,{part.factor}$" if part.factor else f"${tex}{units.unit_tex(part.unit)}$"
+    return rf"${tex}\,{part.factor}$" if part.factor else f"${units.with_unit_tex(tex, part.unit)}$"

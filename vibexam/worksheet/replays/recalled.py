@@ -103,7 +103,7 @@ class Recalled:
         if not found or n * n != len(steps):
             return ()
         cells = [number_tex(self._named[step.node] / last.notation.size(last.unit)) for step in steps]
-        value = latex.matrix(nested(cells, (n, n))) + units.unit_tex(last.unit)
+        value = units.with_unit_tex(latex.matrix(nested(cells, (n, n))), last.unit)
         return tuple(filter(None, (symbol, steps[0].working, value)))
 
     def _last_trial(self, steps: list[Step]) -> Iterator[Equation | Text]:
@@ -167,7 +167,7 @@ class Recalled:
 
     def _values(self, values: list[float], like: Quantity) -> str:
         numbers = [number_tex(value / like.notation.size(like.unit)) for value in values]
-        return (latex.column(numbers) if len(numbers) > 1 else numbers[0]) + units.unit_tex(like.unit)
+        return units.with_unit_tex(latex.column(numbers) if len(numbers) > 1 else numbers[0], like.unit)
 
     def _trial(self, node: int) -> int | None:
         """The node of the last trial, if this step is the end of an iteration."""

@@ -217,7 +217,7 @@ class Notation:
             return number + (r"\," if factor.startswith((r"\frac", r"\sqrt")) else " ") + factor
         if bare:
             return number_tex(value / self.sizes(unit)[0] if self.us else value, digits)
-        return number_tex(value / self.size(unit), digits) + units.unit_tex(unit)
+        return units.with_unit_tex(number_tex(value / self.size(unit), digits), unit)
 
     def text(self, value: float, unit: str, digits: int = 4) -> str:
         """Markup for running text, where a fraction lies flat: `3L/4`."""
