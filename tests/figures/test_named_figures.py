@@ -162,7 +162,8 @@ def test_a_small_step_in_a_shaft_shows():
 
 
 def test_a_section_is_captioned():
-    assert "shaft section" in texts(beam("cantilever", 1, section=Section("solid", "$d$")))
+    assert "section" in texts(beam("cantilever", 1, section=Section("solid", "$d$")))
+    assert "shaft section" in texts(beam("cantilever", 1, bearings=True, section=Section("solid", "$d$")))
 
 
 def test_stations_and_strings_are_to_scale():

@@ -92,7 +92,7 @@ def beam(
     scaled = [Dimension(span * start / length, span * end / length, text) for start, end, text in dimensions]
     dimension_rows(s, scaled, min(bottom, -14) - 2)
     if section:
-        _section(s, section)
+        _section(s, section, bearings)
     parts = [f"A {supports} {'shaft' if bearings else 'beam'}"]
     parts += [f"{x.kind} {listed([x.label])} at {x.position / length:.0%} of the length" for x in loads]
     parts += [listed([text]) for text in (label, distributed) if text]
@@ -137,13 +137,13 @@ def _load(s: Sketch, kind: str, x: float, room: float, raised: float) -> Point:
     return x, HALF + 1
 
 
-def _section(s: Sketch, section: Section) -> None:
+def _section(s: Sketch, section: Section, of_shaft: bool) -> None:
     """The hatched cross-section, to the right of the beam if there is room and otherwise below it."""
     shape, width, other, ratio = section
     check_choice("a section of shape", shape, ("solid", "hollow", "rectangle"))
     check_positive("a section's ratio", [ratio])
     box = s.bounds()
-    caption = "section" if shape == "rectangle" else "shaft section"
+    caption = "shaft section" if of_shaft and shape != "rectangle" else "section"
     before = max(
         17, text_width(caption) / 2, text_width(width) / 2, text_width(other) / 2 if shape == "hollow" else 0
     )
