@@ -13,6 +13,7 @@ import vibexam
 from vibexam.documents.svg import svg
 from vibexam.errors import InputError
 from vibexam.figures import Figure, Sketch, collisions, polar, text_width
+from vibexam.figures.geometry import arc_points
 from vibexam.figures.shapes import Label, Line
 from vibexam.markup import escape
 
@@ -113,3 +114,8 @@ def test_the_examples_in_the_reference_draw_cleanly():
     for example in examples:
         exec(example, names := {})
         assert collisions(names["figure"]) == []
+
+
+def test_an_arc_of_many_turns_keeps_its_ends_and_stays_short():
+    points = arc_points((0, 0), 30, 0, 360 * 10**4 + 90)
+    assert len(points) < 200 and [*points[0], *points[-1]] == pytest.approx([30, 0, 0, 30], abs=1e-6)

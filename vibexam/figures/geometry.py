@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from math import atan2, ceil, cos, degrees, hypot, radians, sin
+from math import atan2, ceil, copysign, cos, degrees, hypot, radians, sin
 from typing import Literal, NamedTuple
 
 from vibexam.errors import InputError, suggest
@@ -94,6 +94,9 @@ def turned(origin: Point, angle: float, *points: Point) -> list[Point]:
 
 
 def arc_points(centre: Point, radius: float, start: float, end: float) -> list[Point]:
+    """Along an arc, between angles in degrees. Whole turns after the first would only draw over it."""
+    if abs(end - start) > 720:
+        start = end - copysign(360 + abs(end - start) % 360, end - start)
     steps = max(2, ceil(abs(end - start) / (6 if radius > 25 else 12)))
     return [polar(centre, radius, start + (end - start) * i / steps) for i in range(steps + 1)]
 
