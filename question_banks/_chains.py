@@ -90,7 +90,12 @@ def describe_masses(
 
 
 def describe_discs(
-    q: Worksheet, J: Sequence[Quantity], k: Sequence[Quantity], ends: Ends = "fixed-free"
+    q: Worksheet,
+    J: Sequence[Quantity],
+    k: Sequence[Quantity],
+    ends: Ends = "fixed-free",
+    *,
+    torques: Sequence[str] = (),
 ) -> None:
     """The opening paragraph and the figure."""
     segments = "stiffnesses of the shaft's segments are" if len(k) > 1 else "stiffness of the shaft is"
@@ -98,7 +103,8 @@ def describe_discs(
         f"A light shaft, {_SHAFT_ENDS[ends]}, carries {in_words(len(J))} discs and vibrates in torsion. From "
         f"left to right, the mass moments of inertia are {{J=}}; the torsional {segments} {{k=}}."
     )
-    q.figure(lambda: rotors(_labels(J), _labels(k), ends, inertias=J))
+    bearings = ends == "free-free"
+    q.figure(lambda: rotors(_labels(J), _labels(k), ends, inertias=J, torques=torques, bearings=bearings))
 
 
 def ordinal(number: int) -> str:

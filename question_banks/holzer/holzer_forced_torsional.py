@@ -18,7 +18,8 @@ def holzer_forced_torsional(q: Worksheet) -> None:
     q.require(
         all(abs(float(omega) / root - 1) > 1e-5 for root in roots), "an undamped shaft must not resonate"
     )
-    describe_discs(q, J, k, "free-free")
+    applied = [r"$T_0 \sin\omega t$" if i == at else "" for i in range(1, n + 1)]
+    describe_discs(q, J, k, "free-free", torques=applied)
     q.text(
         rf"A torque $T_0 \sin\omega t$, with {{T_0=}} and {{omega=}}, acts on $J_{{{at}}}$. In the steady "
         r"state each disc turns through $\theta_i = \Theta_i \sin\omega t$, so $\Theta_i$ is negative if the "

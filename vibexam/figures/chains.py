@@ -105,16 +105,22 @@ def rotors(
     ends: Ends = "fixed-free",
     *,
     inertias: Sequence[float] = (),
+    torques: Sequence[str] = (),
+    bearings: bool = False,
 ) -> Figure:
-    """Discs on shafts from left to right. A list of `Shaft` in place of one is a stepped shaft."""
+    """Discs on shafts from left to right. A list of `Shaft` in place of one is a stepped shaft.
+
+    `torques` has a label, or "", for each disc. With `bearings`, each free end runs on into one.
+    """
     left, right = fixed_ends(ends)
     n = len(discs)
     check_links("shafts", n, shafts, ends)
     check_count("inertias", inertias := list(inertias) or [1.0] * n, n)
+    check_count("torques", torques := torques or [""] * n, n)
     bays = [[Shaft(x)] if isinstance(x, str) else [x] if isinstance(x, Shaft) else list(x) for x in shafts]
     steps = [step for bay in bays for step in bay]
     check_positive("inertias, lengths and diameters", [*inertias, *(x for step in steps for x in step[1:3])])
-    total = min(350 if n < 6 else 380, 70 + 90 * len(steps))
+    total = min(350 if n < 6 or bearings else 380, 70 + 90 * len(steps))
     xs = [0.0, *accumulate(shares([step.length for step in steps], total, 26))]
     stops = [xs[i] for i in accumulate(map(len, bays), initial=0)]  # the walls and discs
     joints = stops[left : left + n]
@@ -129,8 +135,15 @@ def rotors(
         s.shaft((a, 0), (b, 0), diameter=drawn[step.diameter])
     for x, side in ([(0.0, 180)] if left else []) + ([(total, 0)] if right else []):
         s.wall((x, 0), 40, side)
-    for x, radius in zip(joints, radii, strict=True):
+    for x, outward, fixed in ((0.0, -1, left), (total, 1, right)) if bearings else ():
+        if not fixed:
+            s.shaft((x, 0), (x + 36 * outward, 0), diameter=6)
+            s.bearing((x + 27 * outward, 0), 6)
+    for x, radius, torque in zip(joints, radii, torques, strict=True):
         s.disc((x, 0), 2 * radius)
+        if torque:
+            s.curved_arrow((x - 6, 0), 20, -45, 45, width=1.3)
+            s.label((x, -max(radius, 24)), torque, "below")
     tops = [((x, radius), text) for x, radius, text in zip(joints, radii, discs, strict=True)]
     if max(map(text_width, discs)) + 7 < min(435 - total, *(b - a for a, b in pairwise(stops))):
         for top, text in tops:
@@ -138,14 +151,17 @@ def rotors(
     else:
         label_row(s, tops, 29, "above", limits)
     bottoms = [(((a + b) / 2, -drawn[step.diameter] / 2), step.label) for step, (a, b) in spans]
-    rooms = [b - a - 2 - 5 * sum(x in stops for x in (a, b)) for a, b in pairwise(xs)]
+    arrowed = [x for x, torque in zip(joints, torques, strict=True) if torque]
+    rooms = [
+        b - a - (30 if a in arrowed else 2 + 5 * sum(x in stops for x in (a, b))) for a, b in pairwise(xs)
+    ]
     for form in str, stacked:
         if all(text_width(form(text)) <= room for (_, text), room in zip(bottoms, rooms, strict=True)):
             for (x, _), text in bottoms:
                 s.label((x, -drawn[sizes[-1]] / 2), form(text), "below")
             break
     else:
-        label_row(s, bottoms, -29, "below", limits)
+        label_row(s, bottoms, -44 if any(torques) else -29, "below", limits)
     dimensions = [Dimension(a, b, step.dimension) for step, (a, b) in spans if step.dimension]
     dimension_rows(s, dimensions, s.bounds().bottom - 2)
     names = [name for step in steps for name in (step.label, step.dimension)]
