@@ -4,11 +4,9 @@ from functools import lru_cache
 from hashlib import blake2b
 from io import BytesIO
 
-import pypdfium2
 from PIL import Image
 
-from vibexam.documents.pdf.drawing import drawing
-from vibexam.documents.pdf.painting import BoxCanvas
+from vibexam.documents.pdf.pixels import pixels
 from vibexam.figures.shapes import Figure
 from vibexam.worksheet.blocks import Picture
 
@@ -25,12 +23,7 @@ def image_file(image: Figure | Picture) -> tuple[str, bytes]:
 
 
 def _png(figure: Figure) -> bytes:
-    """The figure exactly as a paper prints it."""
-    page = BoxCanvas((figure.width, figure.height), "")
-    page.add_page([(0, 0, drawing(figure))], 0, 0)
-    with pypdfium2.PdfDocument(page.finish()) as pdf:
-        pixels = pdf[0].render(scale=PIXELS_A_POINT * _SHARPNESS).to_pil()
-        few = pixels.quantize(32, Image.Quantize.FASTOCTREE)
+    few = pixels(figure, PIXELS_A_POINT * _SHARPNESS).quantize(32, Image.Quantize.FASTOCTREE)
     # The palette holds averages, and the paper must stay white.
     few.putpalette([255 if level > 250 else level for level in few.getpalette() or ()])
     few.save(file := BytesIO(), "PNG")

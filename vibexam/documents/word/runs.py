@@ -3,15 +3,13 @@
 import re
 from io import BytesIO
 
-import pypdfium2
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from docx.shared import Pt
 from docx.text.paragraph import Paragraph
 
 from vibexam.documents.describing import description
-from vibexam.documents.pdf.drawing import drawing
-from vibexam.documents.pdf.painting import BoxCanvas
+from vibexam.documents.pdf.pixels import pixels
 from vibexam.figures.shapes import Figure
 from vibexam.markup import spans
 from vibexam.worksheet.blocks import Picture
@@ -58,8 +56,5 @@ def add_field(paragraph: Paragraph, name: str) -> None:
 
 
 def _png(figure: Figure, scale: float) -> bytes:
-    canvas = BoxCanvas((figure.width, figure.height), "")
-    canvas.add_page([(0, 0, drawing(figure))], 0, 0)
-    with pypdfium2.PdfDocument(canvas.finish()) as pdf:
-        pdf[0].render(scale=_DOTS_A_POINT * scale).to_pil().save(file := BytesIO(), "PNG")
+    pixels(figure, _DOTS_A_POINT * scale).save(file := BytesIO(), "PNG")
     return file.getvalue()
