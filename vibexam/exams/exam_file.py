@@ -11,10 +11,11 @@ from pydantic_core import ErrorDetails
 
 from vibexam.errors import InputError, suggest
 from vibexam.markup import unpaired
+from vibexam.worksheet.question_files.toml_text import parsed, text_of
 
 from .moments import moment
-from .toml_text import read_toml
 
+MOST_BYTES = 200_000
 MOST_QUESTIONS = 200
 WIDEST_TOLERANCE = 0.2
 _NUMBER = r"\s*(\d{1,9}(?:[.,]\d+)?|\.\d+)\s*"
@@ -239,6 +240,12 @@ class ExamFile(_Table):
         for index, section in enumerate(self.section):
             for number, table in enumerate(section.question, 1):
                 yield f"section {index + 1}, question {number}", index, table
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    """The exam file's data, unchecked."""
+    text = text_of(path, "an exam file", MOST_BYTES, "Check the path, or start one with 'vibexam init'.")
+    return parsed(path, text)[0]
 
 
 def read_exam_file(path: Path) -> ExamFile:

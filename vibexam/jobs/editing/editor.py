@@ -10,10 +10,9 @@ from typing import Any
 
 from vibexam.errors import InputError
 from vibexam.exams.bank import Bank, template_files
-from vibexam.exams.exam_file import ExamFile, read_exam_file
+from vibexam.exams.exam_file import MOST_BYTES, ExamFile, read_exam_file
 from vibexam.exams.folder import Folder
 from vibexam.exams.record import Record
-from vibexam.exams.toml_text import MOST_BYTES
 from vibexam.files import write_atomic
 from vibexam.jobs.setting.generate import coming_seed
 from vibexam.worksheet.draw import Worked, work

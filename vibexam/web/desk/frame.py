@@ -12,8 +12,8 @@ from flask import Blueprint, abort, current_app, g, make_response, render_templa
 from werkzeug.wrappers import Response
 
 from vibexam.errors import InputError
+from vibexam.exams.exam_file import read_toml
 from vibexam.exams.record import Record
-from vibexam.exams.toml_text import read_toml
 from vibexam.jobs.editing.editor import Editor
 from vibexam.jobs.reviewing.deciding import Decider
 from vibexam.jobs.workspace import Entry, Workspace
