@@ -5,8 +5,9 @@ from msgspec import Struct
 from vibexam.figures.shapes import Figure
 
 
-class Text(Struct, frozen=True, tag="text"):
+class Text(Struct, frozen=True, tag="text", omit_defaults=True):
     text: str
+    converts: bool = False  # it only restates the data in coherent units
 
 
 class Heading(Struct, frozen=True, tag="heading"):

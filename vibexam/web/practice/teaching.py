@@ -8,7 +8,6 @@ from vibexam.documents.elements import Element
 from vibexam.figures.shapes import Figure
 from vibexam.worksheet.blocks import Block, Equation, Heading, Text
 from vibexam.worksheet.problem import LETTERS, Part, Problem
-from vibexam.worksheet.replays.writeup import CONVERSIONS
 
 _NUMERAL = re.compile(r"\d+\.\d+|\d\d+")
 _VALUE = re.compile(r"-?[\d.,]+(\s*\\times\s*10\^\S+)?(\\ \\mathrm.*)?")
@@ -85,7 +84,7 @@ def _place(solution: Sequence[Block], part: Part) -> int | None:
 
 
 def _words(problem: Problem, working: Sequence[Block]) -> list[Text]:
-    texts = [b for b in working if isinstance(b, Text) and not b.text.startswith(CONVERSIONS)]
+    texts = [b for b in working if isinstance(b, Text) and not b.converts]
     return [block for block in texts if not tells(problem, block.text)][:2]
 
 

@@ -16,8 +16,6 @@ from vibexam.worksheet.tape.quantity import Named, Quantity, nested
 from .relevance import relevant
 from .restating import PLACEHOLDER, restated
 
-CONVERSIONS = ("In SI units", "In inch-pound-second units")  # how the sentence on them starts
-
 
 def statement(sheet: Filled) -> tuple[Block, ...]:
     """The question's words and figures."""
@@ -111,10 +109,10 @@ def conversions(givens: Iterable[Quantity]) -> list[Text]:
         f"${e.symbol}$\N{NO-BREAK SPACE}= {notation.text(e, notation.coherent(e.shown), _digits(e, 5))}"
         for e in entries
     ]
-    lead = CONVERSIONS[notation.us]
+    lead = "In inch-pound-second units" if notation.us else "In SI units"
     if notation.us and any("lbm" in entry.shown for entry in entries):
         lead += " (lbm divided by $g$)"
-    return [Text(f"{lead}, {listed(converted)}.")]
+    return [Text(f"{lead}, {listed(converted)}.", converts=True)]
 
 
 def _digits(quantity: Quantity, digits: int) -> int:
