@@ -40,12 +40,7 @@ def pinned_size(q: Worksheet, name: str) -> int:
 
 def sources(q: Worksheet, *names: str) -> list[str]:
     """The names of the givens that state these lists."""
-    return [each for name in names for each in _WAYS[name] if each in q.filled.givens]
-
-
-def weighed(q: Worksheet) -> bool:
-    """Whether the question gives a weight for any mass."""
-    return any(way.weight for way in q.filled.indirect.values())
+    return [each for name in names for each in _WAYS[name] if q.gives(each)]
 
 
 def chain_ends(q: Worksheet, usual: Sequence[Ends], options: Sequence[Ends], bodies: int = 0) -> Ends:

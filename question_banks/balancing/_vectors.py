@@ -4,9 +4,7 @@ from collections.abc import Sequence
 from math import degrees, radians
 from typing import NamedTuple
 
-from vibexam.kit import Quantity, Table, Worksheet, atan2, cos, pi, sin, sqrt, steps
-
-from .._chains import weighed
+from vibexam.kit import Quantity, Table, Worksheet, atan2, cos, pi, sin, sqrt, steps, ways
 
 IN_A_TURN = "from 0° to 360°"
 QUADRANT = "The signs of its two components give the quadrant."
@@ -65,7 +63,7 @@ def turned(angle: float, by: float = pi) -> float:
 
 def ask_mass(q: Worksheet, m: Quantity, suffix: str, marks: float, title: str) -> None:
     """Asks for the step `m_<suffix>`, or for its weight `W_<suffix>` where the data are weights."""
-    weights = weighed(q)
+    weights = ways.weighed(q)
     q.ask(m, marks, usual=not weights)
     if weights or q.wants(f"W_{suffix}"):
         W = q.step(f"W_{suffix}", m * q.g, "N", f"weight of the {title}")

@@ -2,7 +2,6 @@ from itertools import accumulate
 
 from vibexam.kit import Quantity, Worksheet, steps, template, ways
 
-from .._chains import weighed
 from ._figures import end_view, names, polygon
 from ._vectors import AS_NUMBERS, IN_A_TURN, SAME_SIDE, angles, ask_mass, opposite, resultant, turned
 
@@ -27,8 +26,8 @@ def balancing_one_plane(q: Worksheet) -> None:
     q.require(U.size > 1e-9 * max(each), "the masses must not be in balance already")
     m_b = q.step("m_b", U.size / r_b, "kg", "balance mass")
     prompt = "Find $U$, the size of the resultant unbalance (mass times radius) before balancing."
-    q.ask(U.size, 3, prompt, usual=not weighed(q))  # weights are summed as they are, and never made masses
-    ask_mass(q, m_b, "b", 4 if weighed(q) else 1, "balance mass")
+    q.ask(U.size, 3, prompt, usual=not ways.weighed(q))  # weights are summed, and never made masses
+    ask_mass(q, m_b, "b", 4 if ways.weighed(q) else 1, "balance mass")
     theta_b = opposite(q, "theta_b", U, "angle of the balance mass")
     q.show(lambda: polygon(each, theta, "$m_b r_b$"))
 

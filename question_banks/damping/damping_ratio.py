@@ -39,7 +39,7 @@ def damping_ratio(q: Worksheet) -> None:
 
     q.ask(c_c, marks=2)
     q.ask(zeta, marks=2)
-    if q.filled.is_given("zeta"):
+    if q.gives("zeta"):
         q.ask(c, marks=2)
     wrong = {name.capitalize(): f"A system is {name} when {test}." for name, (test, _) in MOTIONS.items()}
     right = {kind.capitalize(): wrong.pop(kind.capitalize())}

@@ -88,7 +88,7 @@ def _instruct(layout: Layout, ends: Ends, limits: dict[int, Range]) -> None:
     closing = ""
     if any(_wants_shape(q, number) for number in limits):
         closing = " For a mode shape, work one more table at the frequency found."
-    if q.filled.request.choice and all(q.wants(f"omega_{number}", True) for number in limits):
+    if q.multiple_choice and all(q.wants(f"omega_{number}", True) for number in limits):
         # A range would rule out options with no working.
         q.text(f"{opening} Take the options for each frequency as trial values.{closing}")
         q.note(f"The right option leaves almost no residual. Without options, look for {listed}.")

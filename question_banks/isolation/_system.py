@@ -18,7 +18,6 @@ def frequency(q: Worksheet, low: int, high: int, suffix: str = "") -> tuple[Quan
 
 def damping_ratio(q: Worksheet, values: Iterable[float], allow: Literal["positive", "zero"]) -> Quantity:
     """`zeta`, in a question that needs no mass. Where a way has brought in m and k, it takes `c` too."""
-    known = q.filled.givens | q.filled.results
-    if "m" in known and "k" in known:
-        return ways.damping_ratio(q, known["m"].entries[0], known["k"].entries[0], list(values), allow=allow)
+    if (m := q.known("m")) and (k := q.known("k")):
+        return ways.damping_ratio(q, m[0], k[0], list(values), allow=allow)
     return q.given("zeta", "", list(values), allow=allow)

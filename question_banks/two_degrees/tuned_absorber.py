@@ -33,8 +33,7 @@ def tuned_absorber(q: Worksheet) -> None:
         )
     F_0, drive = _force(q, omega, forces)
     # The absorber's own design does not depend on the mounts, so an exam on that alone need not state them.
-    asked = set(q.filled.request.ask or ["omega_1"])
-    bare = by_mass and asked <= {"F_0", "k_2", "X_2"} and not q.pinned_size("k_1")
+    bare = by_mass and q.wants_only("F_0", "k_2", "X_2") and not q.pinned_size("k_1")
     held = "springs" if bare else "mounts of total stiffness {k_1=}"
     q.text(
         f"A machine of mass {{m_1=}} stands on {held}.{_alone(q)} It runs at "
@@ -84,7 +83,7 @@ def _force(q: Worksheet, omega: Quantity, forces: round_between) -> tuple[Quanti
 def _alone(q: Worksheet) -> str:
     """A natural frequency that is given belongs to the machine without its absorber."""
     nouns = {"omega_n": "frequency", "f_n": "frequency", "T_n": "period"}
-    given = [name for name in nouns if name in q.filled.givens]
+    given = [name for name in nouns if q.gives(name)]
     return "".join(f" With no absorber, its natural {nouns[name]} is {{{name}=}}." for name in given)
 
 

@@ -35,6 +35,20 @@ class Givens:
         """Whether this is the symbolic form."""
         return self.filled.request.symbolic
 
+    @property
+    def multiple_choice(self) -> bool:
+        """Whether the parts are to become multiple choice."""
+        return bool(self.filled.request.choice)
+
+    def gives(self, name: str) -> bool:
+        """Whether this is one of the givens so far. A way of stating a quantity may have made it one."""
+        return name in self.filled.givens
+
+    def known(self, name: str) -> list[Quantity]:
+        """The entries of the step or given of this name; none, if there is none so far."""
+        found = self.filled.results.get(name) or self.filled.givens.get(name)
+        return list(found.entries) if found else []
+
     # The structure: drawn once an exam, so that papers are equally hard.
 
     def choice(self, name: str, options: Sequence[T], usual: Sequence[T] | None = None) -> T:

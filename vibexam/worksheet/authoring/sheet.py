@@ -223,6 +223,11 @@ class Worksheet(Givens):
         ask = self.filled.request.ask
         return name in ask if ask else usual
 
+    def wants_only(self, *names: str) -> bool:
+        """Whether the exam has an `ask`, which names no result but these."""
+        ask = self.filled.request.ask
+        return bool(ask) and set(ask or ()) <= set(names)
+
     def ask_choice(
         self,
         name: str,

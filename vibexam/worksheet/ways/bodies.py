@@ -13,6 +13,11 @@ from .stating import Way, between, bounds, chosen, give, restate, slip, work
 _STEEL_DISC = 0.2  # a steel flywheel's radius of gyration, in metres, is about this times J^(1/5)
 
 
+def weighed(q: Worksheet) -> bool:
+    """Whether the question gives a weight for any mass."""
+    return any(way.weight for way in q.filled.indirect.values())
+
+
 def weight_name(name: str) -> str:
     """`W` for `m`, `W_disc` for `m_disc`, and `W_M` for any other."""
     return f"W{name[1:]}" if name == "m" or name.startswith("m_") else f"W_{name}"
