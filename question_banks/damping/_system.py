@@ -37,6 +37,7 @@ def damper(q: Worksheet, m: float, k: float, low: float, high: float) -> Quantit
 
 
 def cycle_count(q: Worksheet, usual: Sequence[float]) -> Quantity:
+    """The given `n`, a whole number of cycles."""
     n = q.given("n", "", usual)
     q.require(float(n).is_integer(), "'n' must be a whole number of cycles")
     return n
@@ -51,12 +52,14 @@ def critical(q: Worksheet, m: Quantity, k: Quantity, title: str = "critical damp
 
 
 def decrement_mistakes(q: Worksheet, delta: Quantity, n: Quantity) -> None:
+    """The usual mistakes in a logarithmic decrement."""
     q.mistake(delta, delta / log(10), "The decrement uses the natural logarithm, not that to base 10.")
     if n > 1:
         q.mistake(delta, n * delta, "The decrement is for one cycle: divide by the number of cycles.")
 
 
 def peak_ratio(q: Worksheet, delta: Quantity, show: bool = True) -> Quantity:
+    """The step `peak_ratio`, from the decrement."""
     title = "ratio of each peak to the next on the same side"
     return q.step("peak_ratio", exp(delta), "", title, symbol="R", show=show)
 
@@ -100,4 +103,5 @@ def displacement_curve(
 
 
 def cycles(n: Quantity) -> str:
+    """So many cycles, in words for the question."""
     return f"{n.label} complete cycle" + ("s" if n != 1 else "")

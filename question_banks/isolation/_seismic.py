@@ -5,6 +5,7 @@ from vibexam.kit import Equation, Worksheet
 
 
 def relative_motion(q: Worksheet, damped: bool = True) -> None:
+    """Set out the motion of the mass within its case."""
     q.note(
         r"Let the case move as $y = Y\sin\omega t$. The absolute displacement of the mass is $y + z$, but "
         "the force on it depends only on its motion $z$ within the case."
@@ -15,6 +16,7 @@ def relative_motion(q: Worksheet, damped: bool = True) -> None:
 
 
 def instrument(mass: str, spring: str, damper: str) -> Figure:
+    """A seismic instrument, with these labels."""
     s = Sketch()
     half = max(26, text_width(mass) / 2 + 6)
     left = -max(half + 12, 30 + text_width(spring))

@@ -18,12 +18,14 @@ def loaded_spring(q: Worksheet) -> tuple[Quantity, Quantity, Quantity]:
 
 
 def frequency(q: Worksheet, m: Quantity, k: Quantity) -> Quantity:
+    """The step `omega_n`, with its usual mistake."""
     omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "undamped natural circular frequency")
     q.mistake(omega_n, omega_n / (2 * pi), r"That is the frequency in Hz. $\omega_n$ is in rad/s.")
     return omega_n
 
 
 def static(q: Worksheet, F_0: Quantity, k: Quantity) -> Quantity:
+    """The step `x_st`."""
     return q.step("x_st", F_0 / k, "mm", "displacement that a steady force $F_0$ would cause")
 
 

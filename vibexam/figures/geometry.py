@@ -74,6 +74,7 @@ def direction(side: Side) -> float:
 
 
 def heading(a: Point, b: Point) -> float:
+    """The direction from a to b, in degrees."""
     return degrees(atan2(b[1] - a[1], b[0] - a[0]))
 
 

@@ -97,6 +97,7 @@ def text_width(markup: str, size: float = SIZE) -> float:
 
 
 def label_box(label: Label, narrowed: float = 1.0) -> Box:
+    """The room that a label takes."""
     width, ascent, descent = extent(label.text)
     width *= label.size * narrowed
     x, y = label.at

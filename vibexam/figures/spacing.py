@@ -19,16 +19,19 @@ class Dimension(NamedTuple):
 
 
 def check_choice(what: str, word: str, known: Sequence[str]) -> None:
+    """Refuse a word that is not known."""
     if word not in known:
         raise InputError(f"A figure cannot have {what} '{word}'. {suggest(word, known)}")
 
 
 def check_count(what: str, values: Sequence[object], needed: int) -> None:
+    """Refuse too few values, or too many."""
     if len(values) != needed:
         raise InputError(f"The figure needs {needed} {what}, but was given {len(values)}.")
 
 
 def check_positive(what: str, values: Sequence[float]) -> None:
+    """Refuse any value that is not finite and above zero, or no values at all."""
     if not values or not all(0 < value < float("inf") for value in values):
         raise InputError(f"The figure needs {what} above zero, but was given {list(values)}.")
 

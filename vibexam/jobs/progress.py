@@ -18,6 +18,7 @@ def track(items: Iterable[T], label: str, total: int) -> Iterable[T]:
 
 @contextmanager
 def watched_by(watcher: Watcher) -> Iterator[None]:
+    """Within this, jobs report their progress to the watcher."""
     token = _watcher.set(watcher)
     try:
         yield

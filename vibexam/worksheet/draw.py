@@ -194,6 +194,7 @@ def _steps(sheet: Filled, place: Mapping[int, int]) -> Iterator[Step]:
 
 
 def draw(template: Template, request: Request, solution: bool = True) -> Problem:
+    """Work the template, and keep only the problem."""
     worked = work(template, request)
     problem = worked.problem(solution)
     worked.sheet.discard()

@@ -42,6 +42,7 @@ def catalogue(templates: Sequence[Template], units: Units = "SI") -> bytes:
 
 
 def entry(template: Template, units: Units = "SI") -> Entry:
+    """What several draws show of a template."""
     draws = [work(template, Request(seed, units=units)) for seed in _SEEDS]
     found = Entry(draws[0])
     for each in draws:

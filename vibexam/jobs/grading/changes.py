@@ -27,6 +27,7 @@ class Standing(Struct, frozen=True, array_like=True):
 
 
 def standings(scripts: Sequence[Script]) -> dict[str, Standing]:
+    """By student ID."""
     return {
         s.student.id: Standing(s.student.name, s.total, s.max_total, {k: m.marks for k, m in s.marks.items()})
         for s in scripts

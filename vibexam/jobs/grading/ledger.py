@@ -42,6 +42,7 @@ def read_ledger(paths: Sequence[Path], exam: str, results: Path | None) -> Ledge
 
 
 def write_ledger(path: Path, ledger: Ledger) -> None:
+    """Whole, or not at all."""
     write_atomic(path, json.encode(ledger))
 
 

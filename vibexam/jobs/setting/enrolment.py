@@ -16,6 +16,7 @@ MOST_STUDENTS = 100_000
 def enrolled(
     roster: str | Path | None, sets: int | None, fake: int | None, columns: Mapping[str, str], seed: str
 ) -> Roster:
+    """Who sits the exam: a roster, so many sets, or an invented class."""
     if sum(each is not None for each in (roster, sets, fake)) != 1:
         raise InputError("Say who sits the exam with exactly one of --roster FILE, --sets N and --fake N.")
     if roster is not None:

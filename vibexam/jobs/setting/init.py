@@ -9,6 +9,7 @@ READY = {path.stem: path for path in sorted((Path(__file__).parents[2] / "exams"
 
 
 def init(file: Path, start: str = "starter") -> None:
+    """Write a ready exam to a file that is not yet there."""
     if start not in READY:
         raise InputError(f"There is no ready exam '{start}'. {suggest(start, READY)}")
     if file.exists():

@@ -65,4 +65,5 @@ class Converter:
 
 
 def fingerprints(papers: Iterable[Paper]) -> frozenset[bytes]:
+    """Of every question on these papers."""
     return frozenset(fingerprint(problem) for paper in papers for problem in paper.problems)

@@ -103,6 +103,7 @@ class Layout:
 
 
 def find_layout(table: Table, labels: Labels, options: Options) -> Layout:
+    """What each of the table's columns holds."""
     headings = table.headings
     chosen = options.apply(headings)
     found = roles(headings, chosen)

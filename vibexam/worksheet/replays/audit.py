@@ -20,6 +20,7 @@ _NONE: units.Dimension = (0, 0, 0)
 
 
 def faults(worked: Worked, problem: Problem) -> Iterator[str]:
+    """What is wrong with one draw, a sentence for each."""
     yield from _unit_faults(worked.sheet)
     yield from _untraced(worked.sheet)
     yield from (f"the question never states '{name}'" for name in unstated(worked.sheet, problem))

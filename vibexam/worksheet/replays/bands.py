@@ -81,6 +81,7 @@ def width(sheet: Filled, part: Part) -> float:
 
 
 def with_tolerance(sheet: Filled, part: Part, fraction: float) -> Part:
+    """The part with a band of this fraction, in place of the derived one."""
     return replace(part, tolerances=tuple(_tidy(fraction * s) for s in scales(sheet, part)), derived=False)
 
 

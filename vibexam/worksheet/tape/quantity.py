@@ -78,6 +78,7 @@ class Named:
 
 
 def flat(numbers: Any) -> Iterator[float]:
+    """The entries of a number, a list or a list of rows, in order."""
     if hasattr(numbers, "__len__"):
         for each in numbers:
             yield from (each,) if isinstance(each, float) else flat(each)
@@ -86,10 +87,12 @@ def flat(numbers: Any) -> Iterator[float]:
 
 
 def shape_of(numbers: Any) -> tuple[int, ...]:
+    """() for a number, (n,) for a list, and (rows, columns) for a list of rows."""
     return (len(numbers), *shape_of(numbers[0])) if hasattr(numbers, "__len__") else ()
 
 
 def nested(entries: list[Any], shape: tuple[int, ...]) -> Any:
+    """The reverse of `flat`."""
     if len(shape) == 2:
         return [entries[start : start + shape[1]] for start in range(0, len(entries), shape[1])]
     return entries if shape else entries[0]

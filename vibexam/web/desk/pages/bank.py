@@ -32,6 +32,7 @@ def _bank() -> Bank:
 
 @routes.get("/")
 def page() -> str:
+    """The questions that can be added."""
     bank, blocks = _bank(), editor().outline().blocks
     editable = {id for id, each in bank.own.items() if Path(each.source).parent == own_folder()}
     return render_template(
@@ -92,6 +93,7 @@ def add() -> Response:
 
 @routes.get("/own")
 def write() -> str:
+    """The form for a question of one's own."""
     editor()
     name = request.args.get("name", "")
     saved = own.question_text(_file(name)) if name else ""
@@ -100,6 +102,7 @@ def write() -> str:
 
 @routes.post("/own/try")
 def try_own() -> dict[str, Any]:
+    """A sample of the question as it is typed."""
     template = own.checked(typed("text") + "\n", _file(typed("name") or "my-question"), _others())
     body = problems_document("", [draw(template, _SAMPLE)], True).body[1:]
     return {"sample": render_template("set/sample.html", body=body)}
@@ -107,12 +110,14 @@ def try_own() -> dict[str, Any]:
 
 @routes.post("/own/picture")
 def picture() -> dict[str, str]:
+    """Keep a picture for it."""
     file = request.files.get("picture") or abort(400)
     return {"name": own.keep_picture(own_folder(), "picture", file.stream)}
 
 
 @routes.post("/own")
 def save() -> Response:
+    """Save the question, and put it in the exam."""
     template = own.save_question(typed("text") + "\n", _file(typed("name")), _others(), typed("seen"))
     with editor().changing(None, tried=False) as outline:
         block = next((each for each in outline.blocks if each.data.get("template") == template.id), None)

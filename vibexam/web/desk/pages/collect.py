@@ -34,6 +34,7 @@ STEP = Step("Collect", "collect.page", _standing, ("grid",))
 
 @routes.get("/")
 def page() -> str:
+    """The collected files."""
     record, home = issued(), entry().folder
     files, live, fault = files_in(submissions(home)), None, ""
     try:
@@ -60,6 +61,7 @@ def page() -> str:
 
 @routes.post("/files")
 def upload() -> Response:
+    """Keep the files that were dropped in."""
     issued()
     home, kept, refused = entry().folder, [], []
     with locked(home.root):
@@ -92,6 +94,7 @@ def upload() -> Response:
 
 @routes.post("/<any(remove, restore):move>")
 def move(move: str) -> Response:
+    """Remove a file, or restore it."""
     name, home = request.form.get("name", ""), entry().folder
     for folder in submissions(home), removed(home):
         inside(folder / name)
@@ -105,11 +108,13 @@ def move(move: str) -> Response:
 
 @routes.get("/file/<path:name>")
 def download(name: str) -> Response:
+    """One collected file."""
     return send(submissions(entry().folder), name)
 
 
 @routes.get("/columns")
 def columns() -> str:
+    """The form that says what a file's columns hold."""
     exam, home, name = issued().exam, entry().folder, request.args.get("name", "")
     if name not in files_in(submissions(home)):
         abort(404)
@@ -120,6 +125,7 @@ def columns() -> str:
 
 @routes.post("/columns")
 def name_columns() -> Response:
+    """Keep what that form says."""
     changes = dict(zip(request.form.getlist("heading"), request.form.getlist("holds"), strict=False))
     keep_meanings(entry().folder, issued().exam, changes)
     return redirect(url_for(".page"))

@@ -16,6 +16,7 @@ _PAGE = 50  # students
 
 @routes.get("/")
 def page() -> str:
+    """The grid."""
     record, rows = issued(), _typed().rows()
     students = record.students
     if record.exam.sets:  # the newest first
@@ -38,11 +39,13 @@ def page() -> str:
 
 @routes.post("/cell")
 def cell() -> dict[str, str]:
+    """Keep one typed answer."""
     return {"text": _typed().enter(*(request.form[name] for name in ("student", "label", "was", "text")))}
 
 
 @routes.post("/student")
 def student() -> Response:
+    """Add a student to an exam in sets."""
     id = _typed().enrol(*(request.form.get(name, "") for name in ("student", "name", "set")))
     return redirect(url_for(".page", student=id))
 

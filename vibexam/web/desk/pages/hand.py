@@ -26,6 +26,7 @@ STEP = Step("Mark by hand", "hand.page", _standing)
 
 @routes.get("/")
 def page() -> str:
+    """The questions, each with its pile."""
     marking = decider()
     piles = [Pile(marking, slot) for slot in marking.live.record.exam.slots]
     return render_template("hand/page.html", marking=marking, piles=piles)
@@ -33,6 +34,7 @@ def page() -> str:
 
 @routes.get("/<int:number>")
 def script(number: int) -> str | Response:
+    """One student's answer to a question."""
     marking = decider()
     live, pile = marking.live, _pile(marking, number)
     students = pile.students()
@@ -60,6 +62,7 @@ def script(number: int) -> str | Response:
 
 @routes.post("/<int:number>")
 def give(number: int) -> Response:
+    """Record the marks, and go on to the next script."""
     marking, form = decider(), request.form
     pile, id = _pile(marking, number), form.get("student", "")
     if id not in marking.live.outcomes:

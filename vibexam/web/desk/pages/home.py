@@ -20,6 +20,7 @@ routes = Blueprint("home", __name__)
 
 @routes.get("/")
 def page() -> str:
+    """The exams in the folder."""
     workspace = desk().workspace
     exams = [{"entry": each, "title": title_of(each), **_stands(each)} for each in workspace.exams().values()]
     ready = {name: read_exam_file(path) for name, path in READY.items()}
@@ -28,6 +29,7 @@ def page() -> str:
 
 @routes.post("/start")
 def start() -> Response:
+    """Start a new exam."""
     ready = request.form.get("ready", "")
     started = desk().workspace.start(request.form.get("name", "").strip() or ready or "exam", ready)
     return redirect(url_for("set.page", exam=started.name))

@@ -37,6 +37,7 @@ STEP = Step("Issue", "issue.page", _standing)
 
 @routes.get("/")
 def page() -> str:
+    """The class and its papers."""
     exam, fault = entry(), ""
     if not exam.is_issued and (editor := editor_of(exam)):
         try:
@@ -56,6 +57,7 @@ def page() -> str:
 
 @routes.post("/roster")
 def upload() -> Response:
+    """Keep a class list."""
     file, home = request.files.get("files"), entry().folder
     if not file or not file.filename:
         raise InputError("Choose the file that holds the class list.")
@@ -88,11 +90,13 @@ def roster() -> str:
 
 @routes.post("/class")
 def for_class() -> Response:
+    """Issue a paper for each student on the list."""
     return _generate(roster=_roster(request.form), columns=_meanings(request.form))
 
 
 @routes.post("/sets")
 def for_sets() -> Response:
+    """Issue so many sets."""
     sets = request.form.get("sets", 0, type=int)
     if not 1 <= sets <= 26:
         raise InputError("Give a number of sets from 1 to 26.")
@@ -101,6 +105,7 @@ def for_sets() -> Response:
 
 @routes.post("/late")
 def for_latecomer() -> Response:
+    """Issue a paper for one more student."""
     home, text = entry().folder, io.StringIO()
     cells = {name: guard(request.form.get(name, "").strip()) for name in ("student_id", "name", "email")}
     if not cells["student_id"]:
@@ -113,16 +118,19 @@ def for_latecomer() -> Response:
 
 @routes.get("/handout/<path:name>")
 def handout(name: str) -> Response:
+    """A file of the handout."""
     return send(entry().folder.papers.parent, name)
 
 
 @routes.get("/key.csv")
 def key() -> Response:
+    """The key."""
     return send(entry().folder.instructor, "key.csv")
 
 
 @routes.get("/<any(paper, sheet, solution):kind>.pdf")
 def pdf(kind: str) -> Response:
+    """One student's paper, sheet or solution."""
     path = STUDENT_FILES[kind].path(entry().folder, request.args.get("student", ""))
     return send(path.parent, path.name)
 

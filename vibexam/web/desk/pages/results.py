@@ -38,6 +38,7 @@ STEP = Step("Results", "results.page", _standing)
 
 @routes.get("/")
 def page() -> str:
+    """The marks. Results that are out of date are written first."""
     marking = decider()
     live, folder = marking.live, entry().folder.results
     if not (fresh := are_written(live)) and (lost := would_lose(live)):
@@ -72,6 +73,7 @@ def write() -> Response:
 
 @routes.get("/file/<path:name>")
 def download(name: str) -> Response:
+    """A file of the results."""
     response = send(_written(decider(), feedback=name.startswith("feedback/")).home.results, name)
     if name == "report.html":
         response.headers["Content-Security-Policy"] = _REPORT_POLICY
@@ -81,6 +83,7 @@ def download(name: str) -> Response:
 
 @routes.get("/feedback.zip")
 def feedback() -> Response:
+    """All the feedback, zipped."""
     live, data = _written(decider(), feedback=True), io.BytesIO()
     with zipfile.ZipFile(data, "w", strict_timestamps=False) as archive:
         for file in sorted((live.home.results / "feedback").glob("*.pdf")):
@@ -91,6 +94,7 @@ def feedback() -> Response:
 
 @routes.get("/script")
 def script() -> str:
+    """One student's marked paper."""
     marking, id = decider(), request.args.get("student", "")
     live = marking.live
     script, queries = live.outcomes.get(id) or abort(404)
@@ -110,6 +114,7 @@ def script() -> str:
 
 @routes.get("/change")
 def change() -> str:
+    """Preview a change for the whole class."""
     marking, found, fault = decider(), None, ""
     live = marking.live
     if "part" in request.args:
@@ -129,6 +134,7 @@ def change() -> str:
 
 @routes.post("/change")
 def apply() -> Response:
+    """Make the change that was previewed."""
     marking, row = decider(), _row(request.form)
     if request.form.get("seen") != _seen(marking.live):
         raise InputError(STALE)

@@ -37,6 +37,7 @@ STEP = Step("Review", "review.page", _standing)
 
 @routes.get("/")
 def page() -> str:
+    """One open query."""
     marking = decider()
     live = marking.live
     if not (queries := queue(live)):
@@ -89,6 +90,7 @@ def decide() -> Response:
 
 @routes.post("/undo")
 def undo() -> Response:
+    """Reverse the last decision."""
     marking = decider()
     change = marking.history[-1] if marking.history else None
     notice(f"Undone. {marking.undo(request.form.get('number', 0, type=int))}.")
@@ -105,12 +107,14 @@ def undo() -> Response:
 
 @routes.post("/recover")
 def recover() -> Response:
+    """Put back decisions that left the file, or let them go."""
     decider().recover(request.form.get("wanted") == "yes")
     return _back()
 
 
 @routes.get("/decisions")
 def decisions() -> str:
+    """All decisions, newest first."""
     marking = decider()
     rows: dict[str, list] = {}
     for row in reversed(marking.live.rows):
@@ -122,6 +126,7 @@ def decisions() -> str:
 
 @routes.post("/decisions")
 def withdraw() -> Response:
+    """Delete a decision."""
     marking, form = decider(), request.form
     if pages := form.get("pages", "").split():
         marking.withdraw_pages(pages, "A decision about a scanned page was deleted")
@@ -135,6 +140,7 @@ def withdraw() -> Response:
 
 @routes.get("/picture/<path:name>")
 def picture(name: str) -> Response:
+    """A picture from a scan."""
     return Response(as_png(decider().live.pictures.get(name) or abort(404)), mimetype="image/png")
 
 

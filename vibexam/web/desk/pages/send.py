@@ -40,6 +40,7 @@ _KEPT = (
 
 @routes.get("/")
 def page() -> str:
+    """Who would get what."""
     issued()
     chosen, found, fault = _chosen(request.args), None, ""
     if chosen.get("source") or (chosen["to"] == "email" and chosen.get("smtp") and chosen.get("sender")):
@@ -61,6 +62,7 @@ def page() -> str:
 
 @routes.post("/source")
 def upload() -> Response:
+    """Keep the file that was downloaded from the platform."""
     chosen, file = _chosen(request.args), request.files.get("files")
     if not file or not file.filename or chosen["to"] not in _UPLOADS:
         raise InputError("Choose the file that you downloaded.")
@@ -83,6 +85,7 @@ def download(which: str) -> Response:
 
 @routes.post("/email")
 def email() -> Response:
+    """Send the emails that were previewed."""
     chosen, state = _chosen(request.form), desk()
     if chosen["to"] != "email":
         abort(400)

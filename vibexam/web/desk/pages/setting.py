@@ -45,6 +45,7 @@ STEP = Step("Set", "set.page", _standing, ("bank",))
 
 @routes.get("/")
 def page() -> str | Response:
+    """The exam as a form, with a sample."""
     found, version, preview, fault = editor(), "", None, ""
     seen = stamp(found.text())  # first, so that an edit made while the page is built counts as unseen
     try:
@@ -111,6 +112,7 @@ def _row(outline: Outline, block: Block, preview: Preview | None) -> dict[str, A
 
 @routes.post("/")
 def save() -> Response:
+    """Save the fields of one block."""
     values = {name: typed(name) for name in request.form}
     editor().fill(typed("seen"), lambda outline: block_at(outline, request.form), values)
     return _back(request.form.get("at"))
@@ -150,6 +152,7 @@ def keep() -> Response:
 
 @routes.post("/undo")
 def undo() -> Response:
+    """Reverse the last edit."""
     editor().undo(typed("seen"))
     return _back(request.form.get("at"))
 
@@ -170,11 +173,13 @@ def logo() -> Response:
 
 @routes.get("/<any(paper, solution, sheet):view>.pdf")
 def pdf(view: str) -> Response:
+    """The sample as a PDF."""
     return send_file(io.BytesIO(_preview(view).pdf(view)), download_name=f"sample-{view}.pdf")
 
 
 @routes.get("/<any(paper, solution, sheet):view>/<int:number>.png")
 def picture(view: str, number: int) -> Response:
+    """One page of the sample."""
     if not 1 <= number <= len((preview := _preview(view)).pages(view)):
         abort(404)
     return send_file(io.BytesIO(preview.picture(view, number - 1)), "image/png")
@@ -182,6 +187,7 @@ def picture(view: str, number: int) -> Response:
 
 @routes.get("/text")
 def text() -> str:
+    """The exam file as text."""
     found, fault = editor(), ""
     words = found.text()
     try:
@@ -193,6 +199,7 @@ def text() -> str:
 
 @routes.post("/text")
 def rewrite() -> Response:
+    """Save that text."""
     with suppress(Stale):
         editor().rewrite(typed("seen"), typed("text") + "\n")
         return _back(None)
