@@ -18,7 +18,7 @@ def desk(
     port: Annotated[int, Option(metavar="P", help="The port; by default, any free one.")] = 0,
     no_browser: Annotated[bool, Option("--no-browser", help="Only print the link.")] = False,
 ) -> None:
-    """Issue, collect and mark exams in the browser."""
+    """Set, issue and mark exams in the browser."""
     import secrets
     import threading
     import webbrowser

@@ -119,4 +119,4 @@ def demo(
     places = demo(out)
     say(f"Set, sat and graded an exam for {STUDENTS} students. Their names and answers are invented. Open:")
     _show(places)
-    say("To set your own: vibexam init")
+    say("To set your own: vibexam desk, or vibexam init")
