@@ -4,6 +4,7 @@ from io import BytesIO
 from pathlib import Path
 
 import pytest
+from msgspec.structs import replace
 from PIL import Image
 from pypdf import PdfReader
 
@@ -147,3 +148,63 @@ def test_a_record_without_steps_still_shows_the_question_and_the_key(samples):
     text = " ".join(samples.pages(feedback_pdf(record.exam, paper, script)))
     assert text.count("Not answered.") == len(record.exam.labels)
     assert " ".join(plain(paper.problems[0].statement[0].text).split()[:4]) in text
+
+
+def feedback(samples, problem, *marked):
+    """The words of one question's feedback, from a response and a mark for each part."""
+    paper = Paper(Student("1", "Ann"), (problem,))
+    exam = samples.exam(paper.problems)
+    responses, marks = (dict(zip(exam.labels, each, strict=True)) for each in zip(*marked, strict=True))
+    script = Script(paper.student, "1", "graded", responses, marks, total=0)
+    return " ".join(" ".join(samples.pages(feedback_pdf(exam, paper, script))).split())
+
+
+def chain(*ask):
+    given = {"m": [1, 2, 1], "k": [10, 20, 10]}
+    return draw(Bank(()).get("stodola-chain"), Request("1", given=given, ask=ask))
+
+
+def test_a_shape_is_shown_at_the_scale_that_earned_its_marks(samples):
+    problem = chain("trial_1")  # 0.4, 0.55 and 0.65, which is 1, 1.375 and 1.625
+    text = feedback(samples, problem, ("1, 2.75, 3.25", Mark("partial", 1)))
+    assert "which is [0.5, 1.375, 1.625] with its entry 2 as 1.375" in text
+    assert "which is [1, 2, 3] with its first entry as 1" in feedback(samples, problem, ("2, 4, 6", WRONG))
+    assert "which is" not in feedback(samples, problem, ("1, 1.375, 9", Mark("partial", 1)))
+
+
+def test_a_slip_in_one_entry_of_an_iterated_shape_shows_the_whole_shape():
+    problem = draw(Bank(()).get("stodola-chain"), Request("1"))
+    part = [part for part in problem.parts if part.mode][-1]
+    assert "scales to [1, " in plain(Recalled(problem).at(part.nodes[1], part)[-1].text)
+
+
+def test_a_column_of_angles_can_be_typeset(samples):
+    @template("twists", topic="test")
+    def twists(q):
+        a = q.given("a", "rad", [0.1])
+        q.text("It turns through {a}.")
+        q.ask(q.step("theta", [a, 2 * a], "deg", "twists", exact=[0.1, 0.2]))
+
+    problem = draw(twists, Request("1"))
+    assert "the trials give" in feedback(samples, problem, ("", WRONG))
+
+
+def test_a_follow_through_points_to_the_part_that_was_charged_for_the_slip(samples):
+    problem = draw(fan, Request("1"))
+    marked = ("1", Mark("wrong", 0, slip=node("k"))), ("1", WRONG), ("1 2", Mark("follow_through", 1))
+    assert "See (a)." in feedback(samples, problem, *marked)
+
+
+def test_a_void_part_is_not_called_wrong(samples):
+    problem = chain("trial_1")
+    problem = replace(problem, parts=(replace(problem.parts[0], marks=0.0),))
+    text = feedback(samples, problem, ("1, 2, 3", Mark("wrong", 0, "Misprinted.")))
+    assert "Left out of the total. Misprinted." in text
+    assert "Wrong" not in text and "Right answer" not in text
+
+
+def test_the_points_of_a_scheme_have_the_numbers_that_ticks_name(samples):
+    problem = draw(Bank(()).get("dunkerley-derivation"), Request("1"))
+    text = feedback(samples, problem, ("", Mark("partial", 1)))
+    places = [text.index(words) for words in ("2.", "Obtains the frequency", "3.", "Takes the sum")]
+    assert places == sorted(places)

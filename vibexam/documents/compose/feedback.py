@@ -20,7 +20,7 @@ from vibexam.worksheet.replays.writeup import listed
 
 from .papers import footer, in_sections, student_details, title_block
 from .questions import letter, marks_number, prompt_markup
-from .solutions import SMALLER, answer_elements, key_and_band, key_markup, options_markup, restated
+from .solutions import SMALLER, key_and_band, key_markup, options_markup, restated
 
 _HANDWRITING = 220.0, 300.0  # the room for a picture of an answer, in points
 _BLANK = Mark("blank", 0)
@@ -134,8 +134,11 @@ class _Question:
             yield Handwriting("*What you wrote:*", _picture(self.written[label]), read)
         elif response:
             yield Text(f"*Your answer:* {_given(part, response, mark)}{self._rescaled(label)}")
+        if not part.marks:  # it is void, so its key may be at fault
+            yield Text(f"**Left out of the total.** {mark.note}")
+            return
         if part.kind == "written":
-            yield from answer_elements(part)
+            yield from _scheme(part)
         else:
             brief = part.kind == "choice" or mark.verdict in ("blank", "follow_through")
             yield Text(f"*Right answer:* {key_markup(part) if brief else key_and_band(part)}")
@@ -151,9 +154,14 @@ class _Question:
         mark = self.marks[label]
         if mark.verdict != "follow_through":
             return mark.note or mark.mistake
-        sources = self.recalled.sources(self.parts[label])
+        part = self.parts[label]
+        sources = self.recalled.sources(part)
         missed = [each for each, other in self.marks.items() if other.verdict in ("wrong", "partial")]
-        slipped = [each for each in missed if self.parts[each] in sources]
+        slipped = [
+            each
+            for each in missed
+            if self.parts[each] in sources or self.recalled.uses(part, self.marks[each].slip)
+        ]
         if not slipped and len(missed) == 1:  # a slip in working that the two parts share
             slipped = missed
         where = f" See {listed([letter(each) for each in slipped])}." if slipped else ""
@@ -181,18 +189,38 @@ class _Question:
         """A mode shape on the scale of the key, so that the two can be compared."""
         part = self.parts[label]
         values = self._read(label) if part.mode and len(part.shape) == 1 else ()
-        if not values or not values[0] or part.values[0] != 1 or values[0] == 1:
+        scaled = {
+            place: [value * part.values[place] / anchor for value in values]
+            for place, anchor in enumerate(values)
+            if anchor and abs(part.values[place]) > part.tolerances[place]
+        }
+        right = {
+            place: sum(abs(v - key) <= t for v, key, t in zip(row, part.values, part.tolerances, strict=True))
+            for place, row in scaled.items()
+            if all(map(isfinite, row))
+        }
+        if not right:
             return ""
-        scaled = [value / values[0] for value in values]
-        if not all(map(isfinite, scaled)):
+        place = max(right, key=right.__getitem__)  # marks are given at the scale that suits the most entries
+        if values[place] == part.values[place]:
             return ""
-        return f", which is [{', '.join(map(number_text, scaled))}] with its first entry as 1"
+        entry = f"entry {place + 1}" if place else "first entry"
+        shape = ", ".join(map(number_text, scaled[place]))
+        return f", which is [{shape}] with its {entry} as {number_text(part.values[place])}"
 
     def _read(self, label: str) -> tuple[float, ...]:
         """The numbers of an answer, if it has one for each entry."""
         part = self.parts[label]
         values = read_values(self.problem, part, self.script.responses.get(label, ""), self.rules)
         return values if values and len(values) == len(part.values) else ()
+
+
+def _scheme(part: Part) -> Iterator[Element]:
+    """Its points have numbers, by which a marker's ticks are told."""
+    if part.scheme:
+        yield Text("Marking scheme:")
+    for number, (point, marks) in enumerate(part.scheme, 1):
+        yield Item(f"{number}.", (Text(point),), (f"[{marks_number(marks)}]",), "entry")
 
 
 def _picture(png: bytes) -> Picture:

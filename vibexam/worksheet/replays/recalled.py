@@ -40,6 +40,10 @@ class Recalled:
         above = upstream(self._formula, _ends(part)) - set(part.nodes) if self._formula else set()
         return [each for each in self._problem.parts if not above.isdisjoint(each.nodes)]
 
+    def uses(self, part: Part, node: int | None) -> bool:
+        """Whether the part is worked from that node."""
+        return bool(self._formula) and node in upstream(self._formula, _ends(part))
+
     def working(self, part: Part, entries: Sequence[int] = ()) -> list[Block]:
         """The last steps to a part, since the parts before it. `entries` picks some of its nodes."""
         if not self._steps:
@@ -49,7 +53,8 @@ class Recalled:
         done = upstream(
             self._formula, [n for each in others if part not in self.sources(each) for n in each.nodes]
         )
-        ends = [self._origin(node) for node in entries or _ends(part)]
+        picked = [each for node in entries for each in self._iterated(node) or [node]]
+        ends = [self._origin(node) for node in picked or _ends(part)]
         nodes = sorted((upstream(self._formula, ends) - done) | set(ends))
         return self._written([node for node in nodes if self._is_step(node) or self._shape(node)])
 
@@ -58,7 +63,7 @@ class Recalled:
         if node not in self._steps:
             return []
         if self._formula[node].args:
-            return self._written(self._shape(node) or [node])
+            return self._written(self._shape(node) or self._iterated(node) or [node])
         given = self._named[node]
         on_the_way = sorted(upstream(self._formula, _ends(part)))
         users = [n for n in on_the_way if self._is_step(n) and self._is_short(n) and node in self._inputs(n)]
@@ -147,6 +152,12 @@ class Recalled:
                 if len(worked) == len(part.nodes) and self._unscaled(worked) != worked:
                     return part.nodes
         return ()
+
+    def _iterated(self, node: int) -> tuple[int, ...]:
+        """The entries of the answer that a node belongs to, if an iteration found them all together."""
+        if self._trial(node) is None:
+            return ()
+        return next((part.nodes for part in self._problem.parts if node in part.nodes), ())
 
     def _unscaled(self, nodes: list[int]) -> list[int]:
         """The entries of a shape, before they were all divided by one number."""
