@@ -53,3 +53,23 @@ def test_a_broken_exam_file_is_listed_with_its_fault(tab, tmp_path):
     (tmp_path / "broken.toml").write_text("title = ")
     assert "Needs mending" in tab.text("/")
     assert "broken.toml" in tab.text("/exam/broken/issue/")
+
+
+def test_late_students_leave_the_class_listed_and_survive_a_new_issue(tab, tmp_path):
+    home, page = tmp_path / "output" / "week-1", "/exam/week-1/issue/"
+    canvas = 'Student,ID,SIS User ID,SIS Login ID,Section\n"Núñez, José",71,007,jn,A\n"=B, Al",72,008,ab,B\n'
+    tab.drop(f"{page}roster", {"class.csv": canvas.encode()})
+    tab.post(f"{page}class", name="class.csv")
+    assert "2 new" in tab.text(page)
+    before = list(Record.open(home).students)
+    tab.post(f"{page}late", student_id="009", name="Lee")
+    assert "1 new" in tab.text(page)
+    tab.post(f"{page}late", student_id="010", name="José Núñez")
+    words = tab.text(page)
+    assert "no longer listed" not in words and "again from class-with-010.csv" in words
+    assert Record.open(home).plan.unlisted == ()
+
+    tab.post(f"{page}class", name="class-with-010.csv", force="on")
+    assert "4 papers" in tab.text(page)
+    after = list(Record.open(home).students)
+    assert after[:2] == before and [each.id for each in after[2:]] == ["009", "010"]

@@ -2,14 +2,16 @@
 
 import csv
 import io
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 from flask import abort, redirect, render_template, request, send_file, url_for
+from msgspec.structs import replace
 from werkzeug.wrappers import Response
 
 from vibexam.errors import InputError
+from vibexam.exams.paper import Student
 from vibexam.exams.planning import Planner
 from vibexam.files import locked
 from vibexam.jobs.collecting.columns import columns_of
@@ -17,12 +19,14 @@ from vibexam.jobs.collecting.uploads import TABLES, files_in, keep, rosters
 from vibexam.jobs.setting.generate import generate
 from vibexam.jobs.setting.student_files import STUDENT_FILES
 from vibexam.tables.formats.guard import guard
+from vibexam.tables.students.identity import id_key
 from vibexam.tables.students.roster import read_roster
 
 from ..editing import editor_of
 from ..frame import Standing, Step, desk, entry, exam_routes, failure, inside, record_of, send, start
 
 routes = exam_routes("issue")
+_DETAILS = ("canvas_id", "username", "section", "first_name", "last_name")  # which gradebooks need
 
 
 def _standing() -> Standing:
@@ -51,7 +55,7 @@ def page() -> str:
         fault=fault,
         failure=failure(),
         accept=TABLES,
-        lists=[name for name in files_in(rosters(exam.folder)) if not Path(name).name.startswith("late-")],
+        latest=_latest_list(),
     )
 
 
@@ -105,14 +109,20 @@ def for_sets() -> Response:
 
 @routes.post("/late")
 def for_latecomer() -> Response:
-    """Issue a paper for one more student."""
-    home, text = entry().folder, io.StringIO()
-    cells = {name: guard(request.form.get(name, "").strip()) for name in ("student_id", "name", "email")}
-    if not cells["student_id"]:
+    """Issue one more paper, from a list of the whole class: anyone not listed is taken to have left."""
+    home, record = entry().folder, record_of(entry())
+    late = Student(*(request.form.get(name, "").strip() for name in ("student_id", "name", "email")))
+    if not late.id:
         raise InputError("Give the student's ID.")
-    csv.writer(text).writerows([cells.keys(), cells.values()])
+    issued = record.students if record and not (record.plan.invented or record.exam.sets) else ()
+    left = set(record.plan.unlisted) if record else set()
+    students = {id_key(each.id): each for each in issued if each.id not in left}
+    if known := students.get(id_key(late.id)):
+        late = replace(known, name=late.name or known.name, email=late.email or known.email)
+    students[id_key(late.id)] = late
     with locked(home.root):
-        name, _ = keep(rosters(home), f"late-{cells['student_id'][:40]}.csv", _stream(text), TABLES)
+        file_name = f"class-with-{late.id[:40]}.csv"
+        name, _ = keep(rosters(home), file_name, _class_list(students.values()), TABLES)
     return _generate(roster=rosters(home) / name)
 
 
@@ -146,8 +156,20 @@ def other_format(kind: str) -> Response:
     return send_file(data, as_attachment=True, download_name=file.path(entry().folder, id).name)
 
 
-def _stream(text: io.StringIO) -> io.BytesIO:
+def _class_list(students: Iterable[Student]) -> io.BytesIO:
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(("student_id", "name", "email", *_DETAILS))
+    for each in students:
+        details = (each.details.get(key, "") for key in _DETAILS)
+        writer.writerow(map(guard, (each.id, each.name, each.email, *details)))
     return io.BytesIO(text.getvalue().encode("utf-8-sig"))
+
+
+def _latest_list() -> str:
+    """The class list that was kept last: an earlier one may lack the late students."""
+    folder = rosters(entry().folder)
+    return max(files_in(folder), key=lambda name: (folder / name).lstat().st_mtime_ns, default="")
 
 
 def _roster(given: Mapping[str, str]) -> Path:
