@@ -80,3 +80,55 @@ def test_results_that_the_command_made_from_other_files_are_not_replaced_unasked
     assert (home / "results/grades.csv").read_bytes() == before
     tab.press(RESULTS, "Count them as absent")
     assert "1 absent" in tab.text(RESULTS)
+
+
+def totals(home):
+    return list(vibexam.grade(home, home / "submissions", dry_run=True).grades.total)[:3]
+
+
+def test_marks_are_added_once_to_a_total_or_a_part_and_can_be_undone(tab, home, graded):
+    page, before = f"{RESULTS}script?student=003", totals(home)
+    assert "Give an extension" not in tab.text(page)
+    assert "Give a reason" in tab.press(page, "Add them", value="1")["error"]
+    action, fields = tab.form(page, "Add them")
+    fields |= {"value": "1,5", "reason": "<b>Neat</b>"}
+    tab.post(action, fields)
+    assert "nothing was recorded" in tab.post(action, fields)["error"]
+    assert totals(home) == [*before[:2], before[2] + 1.5]
+    assert "<b>Neat</b> +1.5" in tab.text(page)
+    tab.press(page, "Undo")
+    assert totals(home) == before
+    tab.press(page, "Add them", value="0.5", part="1a", reason="Misprint", everyone="on")
+    assert graded(tab)[0]["001", "1a"] == 0.5
+
+
+def test_an_extension_lifts_the_penalty_for_lateness(home, keys, open_desk):
+    folder = home.parents[1]
+    exam = folder / "test.toml"
+    exam.write_text(f'deadline = 2027-03-01T12:00:00\nlate_penalty = "25%"\n{exam.read_text()}')
+    vibexam.generate(exam, folder / "class.csv", out=home, solutions=False)
+    tab, page = open_desk(folder), f"{RESULTS}script?student=001"
+    answers = f"student_id,time,1a,1b\n001,2027-03-03 10:00,{keys['001', '1a']},{keys['001', '1b']}\n"
+    tab.drop("/exam/test/collect/files", {"answers.csv": answers.encode()})
+    assert "2 of 10" in tab.text(page)
+    assert "not an extension" in tab.press(page, "Extend", value="soon")["error"]
+    tab.press(page, "Extend", value="1 day")
+    assert totals(home)[0] == 3
+    assert "location" in tab.press(page, "Extend", value="2027-03-04 12:00")
+    assert totals(home)[0] == 4
+
+
+def test_another_answer_is_accepted_as_previewed_but_not_one_that_differs_by_paper(tab, home, graded):
+    change, before = f"{RESULTS}change?part=1b&action=accept&answer=", totals(home)
+    assert "means something else on each paper" in tab.text(f"{change}12.5")
+    action, fields = tab.form(f"{change}key*1.08", "Apply it")
+    assert "means something else" in tab.post(action, fields | {"answer": "12.5"})["error"]
+    assert "would change 1 total" in tab.text(f"{change}key*1.08")
+    tab.post(action, fields)
+    assert totals(home) == [*before[:2], 4] and graded(tab)[0]["003", "1b"] > 0
+
+
+def test_answers_under_an_unknown_id_are_not_said_to_need_nothing(tab):
+    tab.drop("/exam/test/collect/files", {"stray.csv": b"student_id,1a,1b\n777,1,2\n"})
+    words = tab.text("/exam/test/review/?student=777")
+    assert "these answers earn nothing" in words and "needs nothing" not in words

@@ -38,7 +38,7 @@ def test_a_page_with_no_code_becomes_a_students_working_or_is_discarded(tab, gra
         ImageDraw.Draw(image).text((60, 60 + 45 * line), "zeta = c / (2 m omega_n)", 0, font_size=36)
     image.save(photo, "PNG")
     tab.drop("/exam/test/collect/files", {"photo.png": photo.getvalue()})
-    assert "not on the roster" in tab.press(stray, "Assign it", value="999")["error"]
+    assert "not on the class list" in tab.press(stray, "Assign it", value="999")["error"]
     tab.press(stray, "Assign it", value="003")
     assert (
         "of 2" in tab.text(REVIEW)

@@ -11,6 +11,7 @@ from werkzeug.wrappers import Response
 from vibexam.documents.compose.feedback import feedback_document
 from vibexam.errors import InputError
 from vibexam.jobs.grading.adjustment_rows import Row
+from vibexam.jobs.reviewing.accepting import acceptance, preview_acceptance
 from vibexam.jobs.reviewing.deciding import STALE, Decider
 from vibexam.jobs.reviewing.live import LiveMarking
 from vibexam.jobs.reviewing.preview import preview
@@ -22,7 +23,12 @@ from ..frame import Standing, Step, desk, entry, exam_routes, failure, inside, n
 from ..marking import decider, known, picture_links
 
 routes = exam_routes("results")
-_CHANGES = {"void": "void", "full": "full marks for", "widen": "a wider band for"}
+_CHANGES = {
+    "void": "void",
+    "full": "full marks for",
+    "widen": "a wider band for",
+    "accept": "another answer to",
+}
 _REPORT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'none'"
 
 
@@ -102,6 +108,8 @@ def script() -> str:
     ids = list(live.outcomes)
     return render_template(
         "results/script.html",
+        marking=marking,
+        seen=_seen(live),
         exam=live.exam,
         script=script,
         queries=queries,
@@ -112,6 +120,20 @@ def script() -> str:
     )
 
 
+@routes.post("/script/<any(add, extend):action>")
+def adjust(action: str) -> Response:
+    """Marks or time for the student whose script it is, or for everyone."""
+    marking, id = decider(), request.form.get("student", "")
+    script, _ = marking.live.outcomes.get(id) or abort(404)
+    if request.form.get("seen") != _seen(marking.live):
+        raise InputError(STALE)
+    part, value, reason = (request.form.get(name, "").strip() for name in ("part", "value", "reason"))
+    whose, who = ("all", "Everyone") if "everyone" in request.form else (id, script.student.name or id)
+    what = f"add {value} to {part or 'the total'}" if action == "add" else f"an extension, {value}"
+    marking.decide([Row(whose, part, action, value, reason)], f"{who}: {what}")
+    return redirect(url_for(".script", student=id))
+
+
 @routes.get("/change")
 def change() -> str:
     """Preview a change for the whole class."""
@@ -119,7 +141,8 @@ def change() -> str:
     live = marking.live
     if "part" in request.args:
         try:
-            found = preview(live, _row(request.args))
+            row = _row(request.args)
+            found = preview_acceptance(live, row) if row.action == "accept" else preview(live, row)
         except InputError as error:
             fault = str(error)
     return render_template(
@@ -138,6 +161,8 @@ def apply() -> Response:
     marking, row = decider(), _row(request.form)
     if request.form.get("seen") != _seen(marking.live):
         raise InputError(STALE)
+    if row.action == "accept":
+        acceptance(marking.live, row)
     marking.decide([row], f"Everyone: {_CHANGES[row.action]} {row.part}")
     notice("The change is applied.")
     return redirect(url_for(".page"))
@@ -147,8 +172,11 @@ def _row(given: Mapping[str, str]) -> Row:
     action = given.get("action", "")
     if action not in _CHANGES:
         abort(400)
-    width = given.get("width", "").strip().removesuffix("%") + "%" if action == "widen" else ""
-    return Row("all", given.get("part", ""), action, width, given.get("reason", ""))
+    values = {
+        "widen": given.get("width", "").strip().removesuffix("%") + "%",
+        "accept": given.get("answer", "").strip(),
+    }
+    return Row("all", given.get("part", ""), action, values.get(action, ""), given.get("reason", ""))
 
 
 def _seen(live: LiveMarking) -> str:

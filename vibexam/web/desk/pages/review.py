@@ -27,8 +27,8 @@ def _standing() -> Standing:
     if not (live := known()):
         return Standing()
     queries = queue(live)
-    if deciding := sum(query.kind.remedy is Remedy.DECISION for query in queries):
-        return Standing(f"{deciding:,} to decide")
+    if any(query.kind.remedy is Remedy.DECISION for query in queries):
+        return Standing(f"{len(queries):,} to decide")
     return Standing(f"{len(queries):,} to check") if queries else Standing("All settled", True)
 
 

@@ -3,8 +3,10 @@
 
 const filters = document.getElementById("filters");
 const cards = all(".bank > li");
-const words = new Map(cards.map((card) => [card, `${card.dataset.id} ${card.firstElementChild.textContent}`.toLowerCase()]));
+const names = new Map(cards.map((card) => [card, `${card.dataset.id} ${card.firstElementChild.textContent}`.toLowerCase()]));
+const words = new Map(names);
 const waiting = new Set(cards);
+let sortedFor = "";
 let adding = Promise.resolve();
 
 function filter() {
@@ -14,6 +16,10 @@ function filter() {
     const fits = ["topic", "level", "kind"].every((key) => !chosen[key] || chosen[key] === card.dataset[key]);
     card.hidden = !fits || !wanted.every((word) => words.get(card).includes(word));
   }
+  // Those whose title or topic has the words come before those that only mention them.
+  const named = (card) => wanted.filter((word) => names.get(card).includes(word)).length;
+  if (chosen.words !== sortedFor) document.querySelector(".bank").append(...[...cards].sort((a, b) => named(b) - named(a)));
+  sortedFor = chosen.words;
   const count = cards.filter((card) => !card.hidden).length;
   const more = waiting.size && chosen.words ? " so far" : "";
   const said = `${count} question${count === 1 ? "" : "s"}${more}`;
@@ -58,7 +64,7 @@ filters.addEventListener("input", filter);
 filters.addEventListener("submit", (event) => {
   event.preventDefault();
   event.stopPropagation();
-  cards.find((card) => !card.hidden)?.querySelector("[data-add]").focus();
+  all(".bank > li").find((card) => !card.hidden)?.querySelector("[data-add]").focus();
 });
 addEventListener("click", (event) => {
   const { target } = event;
