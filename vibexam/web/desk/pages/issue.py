@@ -111,7 +111,8 @@ def for_sets() -> Response:
 def for_latecomer() -> Response:
     """Issue one more paper, from a list of the whole class: anyone not listed is taken to have left."""
     home, record = entry().folder, record_of(entry())
-    late = Student(*(request.form.get(name, "").strip() for name in ("student_id", "name", "email")))
+    id, name, email = (request.form.get(key, "").strip() for key in ("student_id", "name", "email"))
+    late = Student(id, name, email)
     if not late.id:
         raise InputError("Give the student's ID.")
     issued = record.students if record and not (record.plan.invented or record.exam.sets) else ()
@@ -122,8 +123,8 @@ def for_latecomer() -> Response:
     students[id_key(late.id)] = late
     with locked(home.root):
         file_name = f"class-with-{late.id[:40]}.csv"
-        name, _ = keep(rosters(home), file_name, _class_list(students.values()), TABLES)
-    return _generate(roster=rosters(home) / name)
+        kept, _ = keep(rosters(home), file_name, _class_list(students.values()), TABLES)
+    return _generate(roster=rosters(home) / kept)
 
 
 @routes.get("/handout/<path:name>")
