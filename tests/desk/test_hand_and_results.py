@@ -4,6 +4,7 @@ import zipfile
 import pytest
 
 import vibexam
+from vibexam.exams.record import Record
 from vibexam.jobs.grading.adjustment_rows import Row
 from vibexam.jobs.reviewing.preview import preview
 
@@ -132,3 +133,17 @@ def test_answers_under_an_unknown_id_are_not_said_to_need_nothing(tab):
     tab.drop("/exam/test/collect/files", {"stray.csv": b"student_id,1a,1b\n777,1,2\n"})
     words = tab.text("/exam/test/review/?student=777")
     assert "these answers earn nothing" in words and "needs nothing" not in words
+
+
+def test_two_attempts_with_no_time_say_how_to_count_the_other(tab):
+    tab.drop("/exam/test/collect/files", {"second.csv": b"student_id,1a,1b\n003,1,2\n"})
+    assert "If the other should count" in tab.text("/exam/test/review/?student=003")
+
+
+def test_another_answer_can_be_previewed_in_an_exam_of_sets(home, open_desk):
+    folder = home.parents[1]
+    vibexam.generate(folder / "test.toml", sets=2, out=home, solutions=False, force=True)
+    key = Record.open(home).paper("B").problems[0].parts[0].values[0]
+    tab = open_desk(folder)
+    tab.drop("/exam/test/collect/files", {"answers.csv": f"student_id,set,1a\n7,B,{3 * key}\n".encode()})
+    assert "would change 1 total" in tab.text(f"{RESULTS}change?part=1a&action=accept&answer=key*3")
