@@ -1,126 +1,173 @@
-"""Boxes, painted on the pages of a PDF."""
+"""A reportlab canvas that paints boxes. All that reaches below reportlab's drawing calls is here."""
 
 import zlib
 from collections.abc import Iterable
 from functools import lru_cache
 from io import BytesIO
 
-from .boxes import RGB, Bitmap, Field, Ink, Placed
+from reportlab.lib.utils import ImageReader
+from reportlab.pdfbase.pdfdoc import (
+    PDFArray,
+    PDFDictionary,
+    PDFIndirectObject,
+    PDFObjectReference,
+    PDFStream,
+    PDFTrailer,
+)
+from reportlab.pdfgen.canvas import Canvas
+
+from .boxes import RGB, Bitmap, Box, Field, Ink, Placed
 from .fonts import FACES, HIDDEN, Face, subset
-from .objects import Objects, stream, text
 
 _PRINTED, _UNSEEN = 4, 2  # an annotation's flags
 _READ_ONLY, _MULTILINE, _NO_SPELL_CHECK = 1, 1 << 12, 1 << 22  # a field's flags
-_METRICS = (
-    "/Ascent 762 /Descent -238 /CapHeight 657 /StemV 80 /ItalicAngle 0 /Flags 4 "
-    "/FontBBox [-1000 -1700 4000 4200]"
-)
-_HELVETICA = "<</Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding /WinAnsiEncoding>>"
+_HEADER = b"%PDF-1.5\n%\xe2\xe3\xcf\xd3\n"
+_METRICS = {
+    "Ascent": 762,
+    "Descent": -238,
+    "CapHeight": 657,
+    "StemV": 80,
+    "ItalicAngle": 0,
+    "Flags": 4,
+    "FontBBox": "[-1000 -1700 4000 4200]",
+}
 
 
-class BoxCanvas:
-    """The file is what each `take` returns and then what `finish` does, so it need never be held whole."""
+class BoxCanvas(Canvas):
+    """The file is what each `take` returns and then what `finish` does. reportlab would hold it all."""
 
     def __init__(self, size: tuple[float, float], title: str) -> None:
-        self._size, self._title = size, title
-        self._file = Objects()
-        self._tree, self._fonts, self._page = (self._file.reserve() for _ in range(3))
-        self.pages: list[str] = []  # here and below, references to objects
-        self._fields: list[str] = []
+        super().__init__(None, size, invariant=1, pageCompression=0, lang="en")
+        self.setTitle(_encodable(title))
+        self.setCreator("vibexam")
+        self.setAuthor("")
+        self.setSubject("")
         self._glyphs: set[int] = set()
-        self._images: dict[bytes, str] = {}  # by their data
-        self._page_fields: list[str] = []
-        self._page_images: dict[str, str] = {}  # by their names in its operators
+        self._fields: list[object] = []
+        self._resources = self._object(Font=PDFObjectReference("BasicFonts"))  # of a page with no picture
+        self._offsets: dict[str, int] = {}  # in the file, of each object written
+        self._untaken = [_HEADER]
+        self._length = len(_HEADER)
 
     def add_page(self, boxes: Iterable[Placed], left: float, top: float) -> None:
         """Paint a page, with the boxes placed from this corner."""
         code = [f"{RGB['ink']} rg {RGB['ink']} RG"]
-        self._paint(boxes, left, top, 1, code)
-        contents = self._file.add(stream(zlib.compress("\n".join(code).encode("latin-1"), 1)))
-        images = " ".join(f"/{name} {image}" for name, image in self._page_images.items())
-        fields = f"/Annots [{' '.join(self._page_fields)}]" if self._page_fields else ""
-        self._file.add(
-            f"<</Type /Page /Parent {self._tree} /MediaBox [0 0 {self._size[0]:.4f} {self._size[1]:.4f}] "
-            f"/Resources <</Font {self._fonts} /XObject <<{images}>>>> /Contents {contents} {fields}>>",
-            self._page,
-        )
-        self.pages.append(self._page)
-        self._fields += self._page_fields
-        self._page, self._page_fields, self._page_images = self._file.reserve(), [], {}
+        for x, y, box in boxes:
+            self._paint(box, left + x, top + y, 1, code)
+        self.addLiteral("\n".join(code))
+        self.showPage()
+        pages = self._doc.Pages.pages
+        page = pages[-1]
+        page.Contents = self._doc.Reference(_stream(zlib.compress(page.stream.encode("latin-1"), 2)))
+        if not page.XObjects:
+            page.Resources = self._resources
+        pages[-1] = self._doc.Reference(page)
+        self._write(page.Contents.name)
+        self._write(pages[-1].name)
 
     def take(self) -> bytes:
         """The next stretch of the file."""
-        return self._file.take()
+        data, self._untaken = b"".join(self._untaken), []
+        return data
 
-    def _paint(self, boxes: Iterable[Placed], left: float, top: float, scale: float, code: list[str]) -> None:
-        for dx, dy, box in boxes:
-            x, y, content, inner = left + dx * scale, top + dy * scale, box.content, scale * box.scale
-            if isinstance(content, Ink):
-                code.append(f"q {_scaling(inner)} {x:.2f} {y:.2f} cm {content.code} Q")
-                self._glyphs.update(content.glyphs)
-            elif content:
-                area = (x, y - box.depth * scale, box.width * scale, box.extent * scale)
-                if isinstance(content, Bitmap):
-                    code.append(self._shown(content.data, *area))
-                else:
-                    self._add_field(content, *area)
-            if box.children:
-                self._paint(box.children, x, y, inner, code)
+    def _write(self, name: str) -> None:
+        """Move a finished object from reportlab's hands into the file."""
+        data = PDFIndirectObject(name, self._doc.idToObject[name]).format(self._doc)
+        self._doc.idToObject[name] = None
+        self._offsets[name] = self._length
+        self._untaken.append(data)
+        self._length += len(data)
 
-    def _shown(self, data: bytes, x: float, y: float, width: float, height: float) -> str:
-        if data not in self._images:
-            self._images[data] = self._file.add(_image(data))
-        name = f"I{self._images[data].split()[0]}"
-        self._page_images[name] = self._images[data]
-        return f"q {width:.3f} 0 0 {height:.3f} {x:.3f} {y:.3f} cm /{name} Do Q"
+    def _paint(self, box: Box, x: float, y: float, scale: float, code: list[str]) -> None:
+        content, inner = box.content, scale * box.scale
+        if isinstance(content, Ink):
+            code.append(f"q {_scaling(inner)} {x:.2f} {y:.2f} cm {content.code} Q")
+            self._glyphs.update(content.glyphs)
+        elif content:
+            area = (x, y - box.depth * scale, box.width * scale, box.extent * scale)
+            if isinstance(content, Bitmap):
+                self.drawImage(ImageReader(BytesIO(content.data)), *area, mask="auto")
+            else:
+                self._add_field(content, *area)
+        for dx, dy, child in box.children:
+            self._paint(child, x + dx * inner, y + dy * inner, inner, code)
 
     def _add_field(self, field: Field, x: float, y: float, width: float, height: float) -> None:
         flags, size = (_MULTILINE, 10) if field.multiline else (_NO_SPELL_CHECK, 0)  # size 0 shrinks to fit
-        area = f"[{x:.3f} {y:.3f} {x + width:.3f} {y + height:.3f}]"
-        self._add_widget(field.name, "", f"/Rect {area} /F {_PRINTED} /Ff {flags} /DA (/Helv {size} Tf 0 g)")
+        area = PDFArray([x, y, x + width, y + height])
+        self._add_widget(field.name, "", Rect=area, F=_PRINTED, Ff=flags, DA=f"(/Helv {size} Tf 0 g)")
 
     def add_hidden_field(self, name: str, value: str) -> None:
         """On the page that is added next."""
-        self._add_widget(name, value, f"/Rect [0 0 1 1] /F {_UNSEEN} /Ff {_READ_ONLY}")
+        self._add_widget(name, value, Rect="[0 0 1 1]", F=_UNSEEN, Ff=_READ_ONLY)
 
-    def _add_widget(self, name: str, value: str, entries: str) -> None:
-        widget = (
-            f"<</Type /Annot /Subtype /Widget /FT /Tx /P {self._page} /T ({name}) /TU ({name}) "
-            f"/V {text(value)} /DV {text(value)} {entries}>>"
-        )
-        self._page_fields.append(self._file.add(widget))
+    def _add_widget(self, name: str, value: str, **entries: object) -> None:
+        # Not through `acroForm.textfield`, which draws the value and so takes only Latin-1.
+        entries |= {"Type": "/Annot", "Subtype": "/Widget", "FT": "/Tx", "P": self._doc.thisPageRef()}
+        entries |= {"T": f"({name})", "TU": f"({name})", "V": _text(value), "DV": _text(value)}
+        widget = PDFDictionary(entries)
+        self._addAnnotation(widget)
+        self._fields.append(self._doc.Reference(widget))
 
     def finish(self) -> bytes:
         """The rest of the file."""
-        file, fonts, form = self._file, [], ""
+        fonts = self._doc.idToObject["BasicFonts"].dict
         for face in FACES:
             if glyphs := {key & 0xFFFF for key in self._glyphs if key >> 16 == face.number}:
-                fonts.append(f"/{face.resource} {self._embed(face, glyphs)}")
-        file.add(f"<<{' '.join(fonts)}>>", self._fonts)
-        file.add(f"<</Type /Pages /Count {len(self.pages)} /Kids [{' '.join(self.pages)}]>>", self._tree)
+                fonts[face.resource] = self._embed(face, glyphs)
         if self._fields:
-            resources = f"/DA (/Helv 0 Tf 0 g) /DR <</Font <</Helv {file.add(_HELVETICA)}>>>>"
-            form = "/AcroForm " + file.add(f"<</Fields [{' '.join(self._fields)}] {resources}>>")
-        # The catalogue takes the place that was kept for a further page.
-        root = file.add(f"<</Type /Catalog /Pages {self._tree} /Lang (en) {form}>>", self._page)
-        return file.finish(root, file.add(f"<</Title {text(self._title)} /Creator (vibexam)>>"))
+            helvetica = self._object(
+                Type="/Font", Subtype="/Type1", BaseFont="/Helvetica", Encoding="/WinAnsiEncoding"
+            )
+            resources = PDFDictionary({"Font": PDFDictionary({"Helv": helvetica})})
+            form = self._object(Fields=PDFArray(self._fields), DA="(/Helv 0 Tf 0 g)", DR=resources)
+            self.setCatalogEntry("AcroForm", form)
+        return self._closing()
 
-    def _embed(self, face: Face, glyphs: set[int]) -> str:
+    def _closing(self) -> bytes:
+        """The objects that are left, the table of them all, and the trailer."""
+        doc = self._doc
+        doc.Catalog.Outlines = None
+        doc.info.digest(doc.signature)
+        root, info = doc.Reference(doc.Catalog), doc.Reference(doc.info)
+        table = ["0000000000 65535 f \n"]
+        while name := doc.numberToId.get(len(table)):  # writing one object can add others
+            if name not in self._offsets:
+                self._write(name)
+            table.append(f"{self._offsets[name]:010} 00000 n \n")
+        trailer = PDFTrailer(self._length, len(table), Root=root, Info=info, ID=doc.ID())
+        return self.take() + f"xref\n0 {len(table)}\n{''.join(table)}".encode() + trailer.format(doc)
+
+    def _object(self, **entries: object) -> object:
+        return self._doc.Reference(PDFDictionary(entries))
+
+    def _embed(self, face: Face, glyphs: set[int]) -> object:
         """A composite font whose character codes are glyph numbers."""
-        add, cut = self._file.add, subset(face, glyphs)
+        cut = subset(face, glyphs)
         digest = zlib.crc32(cut.to_unicode)
         name = "/" + "".join(chr(65 + digest // 26**i % 26) for i in range(6)) + f"+{face.path.stem}"
-        program = add(stream(cut.program, f"/Length1 {cut.length}"))
-        descriptor = add(f"<</Type /FontDescriptor /FontName {name} /FontFile2 {program} {_METRICS}>>")
-        numbering = add(stream(zlib.compress(bytes(2 * max(glyphs) + 2)))) if face is HIDDEN else "/Identity"
-        font = add(
-            f"<</Type /Font /Subtype /CIDFontType2 /BaseFont {name} "
-            "/CIDSystemInfo <</Registry (Adobe) /Ordering (Identity) /Supplement 0>> "
-            f"/CIDToGIDMap {numbering} /FontDescriptor {descriptor} /W {cut.widths}>>"
+        descriptor = self._object(
+            Type="/FontDescriptor",
+            FontName=name,
+            FontFile2=_stream(cut.program, Length1=cut.length),
+            **_METRICS,
         )
-        return add(
-            f"<</Type /Font /Subtype /Type0 /BaseFont {name} /Encoding /Identity-H "
-            f"/DescendantFonts [{font}] /ToUnicode {add(stream(cut.to_unicode))}>>"
+        font = self._object(
+            Type="/Font",
+            Subtype="/CIDFontType2",
+            BaseFont=name,
+            CIDSystemInfo="<</Registry (Adobe) /Ordering (Identity) /Supplement 0>>",
+            CIDToGIDMap=_stream(zlib.compress(bytes(2 * max(glyphs) + 2))) if face is HIDDEN else "/Identity",
+            FontDescriptor=descriptor,
+            W=cut.widths,
+        )
+        return self._object(
+            Type="/Font",
+            Subtype="/Type0",
+            BaseFont=name,
+            Encoding="/Identity-H",
+            DescendantFonts=PDFArray([font]),
+            ToUnicode=_stream(cut.to_unicode),
         )
 
 
@@ -129,22 +176,13 @@ def _scaling(scale: float) -> str:
     return " 0 0 ".join([f"{scale:.8f}".rstrip("0")] * 2)
 
 
-@lru_cache(maxsize=16)
-def _image(data: bytes) -> bytes:
-    """A PNG or a JPEG as an object. What is transparent is white, as on paper."""
-    from PIL import Image
+def _stream(deflated: bytes, **entries: object) -> PDFStream:
+    return PDFStream(PDFDictionary({"Filter": "/FlateDecode", **entries}), deflated)
 
-    with Image.open(BytesIO(data)) as image:
-        space = "/DeviceGray" if image.mode == "L" else "/DeviceRGB"
-        entries = (
-            f"/Type /XObject /Subtype /Image /Width {image.width} /Height {image.height} "
-            f"/ColorSpace {space} /BitsPerComponent 8"
-        )
-        if image.format == "JPEG" and image.mode in ("L", "RGB"):
-            return stream(data, entries, "/DCTDecode")
-        paper, layer = (
-            Image.new("L" if image.mode == "L" else "RGB", image.size, "white"),
-            image.convert("RGBA"),
-        )
-    paper.paste(layer, mask=layer)
-    return stream(zlib.compress(paper.tobytes()), entries)
+
+def _encodable(text: str) -> str:
+    return text.encode(errors="replace").decode()
+
+
+def _text(value: str) -> str:
+    return f"<feff{_encodable(value).encode('utf-16-be').hex()}>" if value else "()"

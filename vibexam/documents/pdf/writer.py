@@ -38,7 +38,7 @@ def stream(
             for boxes in [*document, []] if fresh_sheets and len(document) % 2 else document:
                 canvas.add_page(boxes, 0, size[1])
         yield canvas.take()
-    if not canvas.pages:  # a file with no page will not open
+    if canvas.getPageNumber() == 1:  # a file with no page will not open
         canvas.add_page([], 0, 0)
     yield canvas.finish()
 
