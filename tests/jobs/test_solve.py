@@ -43,3 +43,8 @@ def test_unknown_names_and_long_chains_are_refused():
         vibexam.solve("stodola-chain", CHAIN).accepts("omega1", 1)
     with pytest.raises(InputError, match="from 1 to 12"):
         vibexam.solve("stodola-chain", {"m": [1] * 10_000})
+
+
+def test_values_that_only_the_written_solution_cannot_take_are_refused():
+    with pytest.raises(vibexam.InputError, match="cannot be written up with these values"):
+        _ = vibexam.solve("overdamped-response", {"c": 1e12}, seed=1).problem

@@ -16,7 +16,7 @@ from types import ModuleType
 
 from vibexam.errors import InputError, suggest
 from vibexam.worksheet.authoring.template import Template
-from vibexam.worksheet.draw import fault_in
+from vibexam.worksheet.blame import fault_in
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # Beside the package in a checkout; inside it once installed.

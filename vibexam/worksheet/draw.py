@@ -1,12 +1,8 @@
 """Drawing a problem: fill the worksheet, again and again if need be, until it can be marked fairly."""
 
-import traceback
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass
-from difflib import get_close_matches
-from pathlib import Path
 from typing import Any
 
 from msgspec.structs import replace
@@ -15,8 +11,10 @@ from vibexam.errors import InputError, suggest
 from vibexam.markup import plain
 
 from .acceptance import WIDEST, accepts
+from .asking import parts_asked
 from .authoring.sheet import Worksheet
 from .authoring.template import Template
+from .blame import blamed
 from .filled import Ask, Filled, Working
 from .problem import Part, Problem, Step
 from .replays import bands, writeup
@@ -32,7 +30,7 @@ from .tape.quantity import Named
 
 ATTEMPTS = 400
 _ATTEMPTS_WHEN_PINNED = 100  # after these, the least flawed draw is kept, with warnings
-MOST_PARTS = 26
+
 _US_TRIALS = tuple(f"units {n}" for n in range(6))
 
 
@@ -95,8 +93,16 @@ class Worked:
         return self.keys.get(name) or bands.keys(self.sheet, [self.sheet.results[name]])[0]
 
     def problem(self, solution: bool = True) -> Problem:
+        try:
+            return self._problem(solution)
+        except Impossible as error:  # a step that only the printed solution works out
+            raise InputError(
+                f"'{self.template.id}' cannot be written up with these values: {error}. Change them."
+            ) from error
+
+    def _problem(self, solution: bool) -> Problem:
         sheet, template = self.sheet, self.template
-        with _blamed(template):
+        with blamed(template):
             parts = list(
                 map(self._part, self.asks, share_marks([a.weight for a in self.asks], self.request.marks))
             )
@@ -220,12 +226,12 @@ def work(template: Template, request: Request) -> Worked:
     for attempt in range(ATTEMPTS):
         sheet = Filled(template.id, template.symbols, request, attempt)
         try:
-            with _blamed(template):
+            with blamed(template):
                 template.build(Worksheet(sheet))
                 sheet.close()
                 if sheet.notation.us:
                     convert_slips(sheet)
-                asks = _asks(template, request, sheet)
+                asks = parts_asked(template, request, sheet)
                 worked = Worked(
                     template, request, sheet, asks, *_keys(sheet, asks, request.tolerance), redrawn
                 )
@@ -252,58 +258,6 @@ def work(template: Template, request: Request) -> Worked:
         f"{template.source}: '{template.id}' gave no valid draw in {ATTEMPTS} attempts. "
         f"The commonest cause: {reason}. Change its ranges."
     )
-
-
-def _asks(template: Template, request: Request, sheet: Filled) -> list[Ask]:
-    known = [*sheet.choices, *sheet.givens]
-    for name in request.given:
-        if name not in known:
-            raise InputError(f"'{template.id}' has no given '{name}'. {_takes(name, sheet)}")
-    for name in request.ranges:
-        if name not in sheet.givens:
-            raise InputError(
-                f"'{template.id}' has no given '{name}' to set a range for. {_takes(name, sheet)}"
-            )
-    offered = {ask.name: ask for ask in sheet.asks}
-    names, results = (
-        list(request.ask or (ask.name for ask in sheet.asks if ask.usual)),
-        [*sheet.results, *sheet.worded],
-    )
-    for name in names:
-        if name not in results:
-            hint = suggest(name, results)
-            if get_close_matches(name, results):
-                hint += f" It has: {', '.join(results)}."
-            raise InputError(f"'{template.id}' has no result '{name}' to ask for. {hint}")
-        if sheet.is_given(name):
-            raise InputError(f"'{name}' is given here, so it cannot be asked for. Ask for something else.")
-    if not names and any(map(sheet.is_given, sheet.results)):
-        raise InputError(
-            f"these values give all that '{template.id}' asks for. Pin fewer, or choose results with 'ask'."
-        )
-    if not names:
-        raise ValueError("it asks for nothing; call q.ask")
-    if len(set(names)) < len(names) or len(names) > MOST_PARTS:
-        raise InputError(f"Ask for each result of '{template.id}' once, and for at most {MOST_PARTS}.")
-    return [offered.get(name) or Ask(name, 1) for name in names]
-
-
-def _takes(name: str, sheet: Filled) -> str:
-    """All that can be pinned, for one who named something else."""
-    known = list(dict.fromkeys([*sheet.choices, *sheet.givens]))
-    close = get_close_matches(
-        name, [*known, *(each for ways in sheet.ways.values() for way in ways for each in way)], 1
-    )
-    words = [f"Did you mean '{close[0]}'?"] if close and close[0] != name else []
-    words.append(f"It takes: {', '.join(known)}." if known else "It takes none.")
-    return " ".join([*words, *(f"{each}." for each in alternatives(sheet))])
-
-
-def alternatives(sheet: Filled) -> Iterator[str]:
-    """A line for each quantity that can be stated in more than one way."""
-    for name, ways in sheet.ways.items():
-        if ways[1:]:
-            yield f"For {name}, give {' or '.join(' with '.join(way) for way in ways)}"
 
 
 def _keys(sheet: Filled, asks: list[Ask], tolerance: float | None) -> tuple[dict[str, Part], list[str]]:
@@ -341,25 +295,3 @@ def share_marks(weights: Sequence[float], total: float | None) -> list[float]:
                 counts[i] += 1
             return [round(count * step, 2) for count in counts]
     return exact
-
-
-@contextmanager
-def _blamed(template: Template) -> Iterator[None]:
-    """Report a fault in a template's code by its file and line."""
-    try:
-        yield
-    except (InputError, Impossible):
-        raise
-    except ArithmeticError as error:
-        raise Impossible(f"a step has no finite result ({error})") from error
-    except Exception as error:
-        raise fault_in(template.source, error) from error
-
-
-def fault_in(source: str, error: Exception) -> InputError:
-    """The error, placed at the last line that ran in the file or one beside it."""
-    frames = [(f.filename, f.lineno) for f in traceback.extract_tb(error.__traceback__)]
-    if isinstance(error, SyntaxError):
-        frames.append((error.filename or source, error.lineno))
-    own = [f"{file}, line {line}" for file, line in frames if Path(file).parent == Path(source).parent]
-    return InputError(f"{own[-1] if own else source}: {type(error).__name__}: {error}")

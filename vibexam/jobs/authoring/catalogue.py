@@ -8,8 +8,9 @@ from vibexam.documents.printing import catalogue_pdf
 from vibexam.jobs.progress import track
 from vibexam.markup import escape
 from vibexam.units import unit_text
+from vibexam.worksheet.asking import alternatives
 from vibexam.worksheet.authoring.template import Template
-from vibexam.worksheet.draw import Worked, alternatives, takes_us_units, work
+from vibexam.worksheet.draw import Worked, takes_us_units, work
 from vibexam.worksheet.request import Request, Units
 from vibexam.worksheet.tape.quantity import Named
 
