@@ -148,3 +148,17 @@ def test_stored_templates_of_a_users_own_still_work(stored, tmp_path):
     assert done.exam.labels == ["1a", "1b", "2a", "2b", "3", "4"]
     door = vibexam.solve("door-closer", {"m": 30, "b": 1, "k_t": 10}, banks=[stored / "questions"])
     assert door.values == pytest.approx({"J": 10, "omega_n": 1, "c_c": 20})
+
+
+def test_a_sheet_printed_with_format_2_is_still_read(tmp_path):
+    stored = Path(shutil.copytree(DATA / "formats" / "2", tmp_path / "stored"))
+    (stored / "instructor/adjustments.csv").unlink()
+    answers = vibexam.grade(stored, stored / "scan.jpg", dry_run=True).answers
+    assert set(answers.student_id) == {"009"}
+    assert list(answers[answers.verdict == "correct"].part) == ["1a", "1b", "1c", "2a", "2b", "3a"]
+
+
+def test_a_question_file_of_format_2_still_works():
+    banks = [DATA / "formats" / "2" / "questions"]
+    solution = vibexam.solve("marker-float", {"m": 41, "A": 0.16}, banks=banks)
+    assert solution.values["omega_n"] == pytest.approx(6.264, abs=1e-3)

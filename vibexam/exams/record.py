@@ -26,7 +26,7 @@ from .paper import Paper, Student
 from .plan import Plan
 
 T = TypeVar("T")
-VERSION = 1
+VERSION = 2  # 1 opens as it is: it only lacks fields
 _APPLICATION = int.from_bytes(b"vibx")
 _SCHEMA = f"""
     PRAGMA application_id = {_APPLICATION};
