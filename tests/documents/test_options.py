@@ -63,7 +63,7 @@ def test_the_page_has_an_outline_and_a_field_for_every_part(samples, scannable):
         ("h4", "Part 1(a) (2 marks)"),
     ]
     names = dict.fromkeys(root.xpath("//input/@name|//textarea/@name"))
-    assert list(names) == ["student_id", *samples.exam(samples.problems()).labels]
+    assert list(names) == ["student_id", "exam", "paper", *samples.exam(samples.problems()).labels]
     assert root.xpath("//input[@name='1a']/@aria-label") == ["Answer 1a, ω_1, rad/s"]
     assert set(root.xpath("//input[@name='4']/@type")) == {"checkbox"}
 

@@ -261,7 +261,7 @@ def test_a_mode_shape_earns_by_its_free_entries(entry):
     shape[entry] *= 1.5
     (got,) = mark(chain, -2 * shape)
     assert got.marks == pytest.approx(chain.marks * 2 / 3)
-    assert "2 of the 3 free entries are right" in got.note
+    assert "2 of the 3 entries that count (one only sets the scale) are right" in got.note
 
 
 # Notes tell the truth

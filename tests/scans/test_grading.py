@@ -90,7 +90,7 @@ def test_a_simulated_class_earns_what_its_typed_answers_do(sit, monkeypatch):
     due = sat.grade(sat.root / "typed.csv", dry_run=True)
     assert vibexam.simulate(sat.out, sat.inbox / "scans.pdf").set_index("student_id").equals(typed)
     first = sat.grade()
-    assert first.notes == ["Scanned pages: 6 of answers."]
+    assert first.notes == ["Scanned pages: 6 with answers."]
     sat.adjust(
         *((q.student_id, q.part, "read", typed.loc[q.student_id, q.part] or "-") for q in first.queries)
     )

@@ -22,9 +22,20 @@ from .results import with_every_result
 _PARTS, _NUMBERS, _WORDING, _MORE = "Parts", "Numbers and options", "Wording", "More"
 _NUMBER = r"[-+−]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _RANGE = re.compile(
-    r"(?:from )?(.+?)(?: to |\s*–\s*)(.+?)(?:,? (?:step|by|in steps of) (.+))?", re.IGNORECASE
+    r"(?:from )?(.+?)(?: to |\s*–\s*|(?<=\d)\s*-\s*(?=\d))(.+?)(?:,? (?:step|by|in steps of) (.+))?",
+    re.IGNORECASE,
 )
-_OPTIONS = {"n": "How many", "trials": "Trials needed"}
+_OPTIONS = {
+    "n": "How many",
+    "trials": "Trials needed",
+    **{f"tables_{n}": f"Tables needed for mode {n}" for n in (1, 2)},
+    **{f"iterations_{n}": f"Iterations needed for mode {n}" for n in (1, 2)},
+    **{f"form_{n}": f"Harmonic {n} is written with" for n in (1, 2, 3)},
+    "form_sum": "The sum is written with",
+    "self_weight": "Allow for the shaft's own weight",
+    "supercritical": "Runs above its critical speed",
+    "thick": "The disc is thick",
+}
 _NOUNS = {
     **dict.fromkeys(("m", "M"), "mass"),
     **dict.fromkeys(("v", "omega"), "speed"),

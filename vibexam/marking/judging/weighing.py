@@ -122,7 +122,7 @@ def _typed(answer: Answer, rules: Rules) -> Mark:
 def _tally(answer: Answer, right: int, gained: int, of: int) -> str:
     things = "entries"
     if answer.part.mode:
-        things = "free entries"
+        things = "entries that count (one only sets the scale)"
     elif of < len(answer.right):
         things = "entries that count (zeros earn nothing)"
     if not gained:

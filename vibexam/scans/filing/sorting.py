@@ -79,7 +79,7 @@ class Sorter:
 
     def account(self) -> str:
         """What became of the pages."""
-        fates = ("of answers", "of working", "blank", "discarded", "not read")
+        fates = ("with answers", "with working", "blank", "discarded", "not read")
         counts = ", ".join(f"{self._counts[fate]:,} {fate}" for fate in fates if self._counts[fate])
         return f"Scanned pages: {counts}."
 
@@ -101,11 +101,11 @@ class Sorter:
         if isinstance(page, WorkingPage):
             self._add_working(student, page.image)
         else:
-            self._counts["of answers"] += 1
+            self._counts["with answers"] += 1
             bundle.add(page.code.page, geometry, Filed.of(ref, page))
 
     def _add_working(self, student: Student, image: bytes) -> None:
-        self._counts["of working"] += 1
+        self._counts["with working"] += 1
         self._pictures.add_working(student.id, image)
 
     def _add_unread(
