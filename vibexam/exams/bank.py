@@ -119,7 +119,7 @@ def _load(package: str, root: Path, file: Path) -> tuple[Template, ...]:
     if root == BUILT_IN:
         return _defined_in(importlib.import_module(name), file)
 
-    from .own_code import advised, explained
+    from vibexam.exams.own.code import advised, explained
 
     try:
         module = _import_afresh(name)

@@ -13,6 +13,7 @@ import msgspec
 from msgspec.structs import replace
 
 from vibexam.errors import InputError
+from vibexam.exams.own.banks import digests
 from vibexam.worksheet.authoring.template import Template
 from vibexam.worksheet.blocks import Block, Equation
 from vibexam.worksheet.dice import Dice
@@ -24,7 +25,6 @@ from .bank import BUILT_IN, Bank
 from .exam_file import QuestionTable, read_exam_file
 from .folder import beside
 from .logo import with_logo
-from .own_banks import digests
 from .paper import Exam, Rules, Section, Slot, part_labels
 from .plan import Plan, Question
 

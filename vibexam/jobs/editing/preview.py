@@ -10,7 +10,7 @@ import pypdfium2 as pdfium
 from msgspec.structs import replace
 
 from vibexam.documents.issued_sheets import with_sheets
-from vibexam.exams.comparison import plan_changes
+from vibexam.exams.issued.comparison import plan_changes
 from vibexam.exams.paper import Paper, Student
 from vibexam.exams.plan import Plan
 from vibexam.exams.planning import Planner

@@ -12,10 +12,10 @@ from msgspec.structs import replace
 
 from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
-from vibexam.exams.comparison import alike, same_key
-from vibexam.exams.corrections import corrected
 from vibexam.exams.folder import Folder
-from vibexam.exams.own_banks import find_banks
+from vibexam.exams.issued.comparison import alike, same_key
+from vibexam.exams.issued.corrections import corrected
+from vibexam.exams.own.banks import find_banks
 from vibexam.exams.paper import Paper
 from vibexam.exams.plan import Plan
 from vibexam.exams.record import Packed, Record, write_record

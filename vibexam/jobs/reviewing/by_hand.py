@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
-from vibexam.exams.comparison import same_key
-from vibexam.exams.corrections import corrected
-from vibexam.exams.own_banks import find_banks
+from vibexam.exams.issued.comparison import same_key
+from vibexam.exams.issued.corrections import corrected
+from vibexam.exams.own.banks import find_banks
 from vibexam.exams.paper import Slot
 from vibexam.jobs.collecting.csv_file import one_line
 from vibexam.jobs.grading.adjustment_rows import Row

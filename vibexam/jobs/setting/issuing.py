@@ -10,9 +10,9 @@ from msgspec.structs import replace
 
 from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
-from vibexam.exams.comparison import fingerprint, is_reworded, same_key, same_problem
-from vibexam.exams.corrections import corrected
-from vibexam.exams.latecomers import Pattern
+from vibexam.exams.issued.comparison import fingerprint, is_reworded, same_key, same_problem
+from vibexam.exams.issued.corrections import corrected
+from vibexam.exams.issued.latecomers import Pattern
 from vibexam.exams.paper import Paper, Slot, Student
 from vibexam.exams.plan import Plan
 from vibexam.exams.record import Packed

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
-from vibexam.exams.comparison import same_key
-from vibexam.exams.corrections import corrected
 from vibexam.exams.folder import Folder
-from vibexam.exams.own_banks import digests
+from vibexam.exams.issued.comparison import same_key
+from vibexam.exams.issued.corrections import corrected
+from vibexam.exams.own.banks import digests
 from vibexam.exams.plan import Plan
 from vibexam.exams.record import Record
 

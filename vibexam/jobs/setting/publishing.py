@@ -13,9 +13,9 @@ from vibexam.documents.issued_sheets import geometries, with_sheets
 from vibexam.documents.printing import handout_pdf
 from vibexam.documents.sheets.geometry import CELL_COLUMNS, cell_rows
 from vibexam.errors import InputError
-from vibexam.exams.comparison import plan_changes
 from vibexam.exams.folder import Folder
-from vibexam.exams.own_banks import relative_banks
+from vibexam.exams.issued.comparison import plan_changes
+from vibexam.exams.own.banks import relative_banks
 from vibexam.exams.paper import Exam, Student
 from vibexam.exams.plan import Plan
 from vibexam.exams.record import Packed, Record, write_record

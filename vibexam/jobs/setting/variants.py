@@ -7,7 +7,7 @@ from functools import cached_property
 
 from vibexam.errors import InputError
 from vibexam.exams.bank import Bank
-from vibexam.exams.comparison import fingerprint
+from vibexam.exams.issued.comparison import fingerprint
 from vibexam.exams.paper import Paper, Slot
 from vibexam.exams.plan import Plan
 from vibexam.lms.conversion import Converted, Platform

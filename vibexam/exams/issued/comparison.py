@@ -8,12 +8,11 @@ from typing import Any
 from msgspec import Struct, json
 from msgspec.structs import astuple, replace
 
+from vibexam.exams.plan import Plan
+from vibexam.exams.record import plain_number
 from vibexam.figures.shapes import Figure
 from vibexam.worksheet.blocks import Text
 from vibexam.worksheet.problem import Part, Problem
-
-from .plan import Plan
-from .record import plain_number
 
 _HEADINGS = ("title", "institution", "course", "date", "duration", "page", "fillable")
 _OPTIONS = ("scannable", "id_digits", "anonymous", "working_space")

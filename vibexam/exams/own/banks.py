@@ -6,8 +6,8 @@ from hashlib import blake2b
 from itertools import zip_longest
 from pathlib import Path
 
-from .bank import Bank, template_files
-from .plan import Plan
+from vibexam.exams.bank import Bank, template_files
+from vibexam.exams.plan import Plan
 
 
 def relative_banks(banks: Sequence[str], folder: Path) -> tuple[str, ...]:

@@ -12,7 +12,7 @@ from vibexam.errors import InputError, suggest
 from vibexam.worksheet.authoring.template import Template
 from vibexam.worksheet.tape.formula import Impossible
 
-from .code_slips import KIT_NAMES, slips
+from .slips import KIT_NAMES, slips
 
 
 def advised(template: Template, root: Path) -> Template:

@@ -1,0 +1,1 @@
+"""Papers that are already issued, beside templates and exam files that have since changed."""
