@@ -10,7 +10,7 @@ from vibexam.marking.attempts import Attempt
 from vibexam.marking.cohort import Cohort
 from vibexam.marking.decisions.adjustment import Adjustment
 from vibexam.marking.decisions.adjustments import Adjustments
-from vibexam.marking.handwriting import Entry, Handwritten
+from vibexam.marking.handwriting import Entry, Handwritten, on_the_sheet
 from vibexam.worksheet.problem import Node, Option, Part, Problem
 
 ASHA = Student("007", "Asha")
@@ -118,6 +118,13 @@ def test_the_printed_point_and_the_printed_factor_count():
     assert marked({"1a": ink("20.000")}, decimal_mark=",")[0].marks["1a"].marks == 1
     assert marked({"1f": ink("0.5")})[0].marks["1f"].marks == 1
     assert marked({"1f": ink("0.8")}, read("1f", "0.5"))[0].marks["1f"].marks == 1
+
+
+def test_a_persons_reading_of_a_printed_point_raises_no_second_query():
+    part = Part("a", "number", "", 1, values=(1554,), tolerances=(20,))
+    assert [on_the_sheet(part, text) for text in ("1.554", "1,554")] == ["1.5540", "1,554"]
+    script, queries = marked({"1a": ink("70")}, read("1a", "20.000"))
+    assert (script.responses["1a"], script.marks["1a"].marks, queries) == ("20.0000", 1, {})
 
 
 @pytest.mark.parametrize(

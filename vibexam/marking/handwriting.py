@@ -84,18 +84,23 @@ class Handwritten(Struct, frozen=True):
         return _typed(part, [text if n == place else entry.text for n, entry in enumerate(self.entries)])
 
 
-def with_factor(part: Part, text: str) -> str:
-    """A symbolic part's sheet prints the factor, so a number alone stands for the whole expression."""
+def on_the_sheet(part: Part, text: str) -> str:
+    """Handwriting as it would be typed, with what the sheet prints.
+
+    Its point is printed, so 1.554 gains a zero: typed, it might be taken for 1554. So is a symbolic part's
+    factor, so a number alone stands for the whole expression.
+    """
+    if not part.options:
+        text = EITHER_WAY.sub(lambda found: found[0] + "0" * (found[1] == "."), text)
     if part.kind == "expression" and _BARE.fullmatch(text):
         return text + part.typed((1.0,)).removeprefix("1")
     return text
 
 
 def _typed(part: Part, texts: Sequence[str]) -> str:
-    """The sheet's point is printed, so 1.554 gains a zero: typed, it might be taken for 1554."""
-    texts = texts if part.options else [EITHER_WAY.sub(r"\g<0>0", text) for text in texts]
+    texts = [on_the_sheet(part, text) for text in texts]
     if not part.shape or part.options or not any(texts):
-        return with_factor(part, texts[0])
+        return texts[0]
     width, shown = part.shape[-1], [text or UNKNOWN for text in texts]
     return "[" + "; ".join(", ".join(shown[n : n + width]) for n in range(0, len(shown), width)) + "]"
 

@@ -100,7 +100,9 @@ class _Question:
         self._written = {k: source.written[k] for k, source in self.sources.items() if k in source.written}
         if self._written:  # the sheet's point is printed
             self._rules = replace(self._rules, decimal_mark=".")
-            read |= {k: handwriting.with_factor(self._parts[k], read[k]) for k in read.keys() & self._written}
+            read |= {
+                k: handwriting.on_the_sheet(self._parts[k], read[k]) for k in read.keys() & self._written
+            }
         # What a person has read owes nothing more to its file.
         self._filed = {label: source for label, source in self.sources.items() if label not in read}
         typed = [read.get(k, self._filed[k].responses[k] if k in self._filed else "") for k in slot.labels]
