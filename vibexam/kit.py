@@ -7,7 +7,7 @@ from .worksheet import ways
 from .worksheet.authoring.pictures import picture
 from .worksheet.authoring.ranges import round_between, steps
 from .worksheet.authoring.sheet import Worksheet
-from .worksheet.authoring.solved import ceil, end_mass_root, natural_modes
+from .worksheet.authoring.solved import ceil, end_mass_root, natural_modes, piecewise
 from .worksheet.authoring.template import template
 from .worksheet.blocks import Block, Equation, Table
 from .worksheet.grid import Grid
@@ -15,6 +15,6 @@ from .worksheet.tape.quantity import Quantity
 
 __all__ = [
     "Block", "Equation", "Grid", "Quantity", "Table", "Worksheet", "acos", "asin", "atan2", "ceil", "cos",
-    "end_mass_root", "exp", "log", "natural_modes", "pi", "picture", "round_between", "sin", "sqrt", "steps",
-    "tan", "template", "ways",
+    "end_mass_root", "exp", "log", "natural_modes", "pi", "picture", "piecewise", "round_between", "sin",
+    "sqrt", "steps", "tan", "template", "ways",
 ]  # fmt: skip

@@ -39,7 +39,7 @@ def forced_friction(q: Worksheet) -> None:
     q.show(Equation((r"(k - m\omega^2)^2 X^2 + F_d^2", "F_0^2"), "The forces add at right angles"))
     omega_n = q.step("omega_n", sqrt(k / m), "rad/s", "natural circular frequency")
     r = q.step("r", omega / omega_n, "", "frequency ratio")
-    dynamic = k * (1 - r**2) if r < 1 else k * (r**2 - 1)
+    dynamic = k * abs(1 - r**2)
     X = q.step("X", sqrt(F_0**2 - F_d**2) / dynamic, "mm", "steady amplitude")
     c_eq = q.step("c_eq", F_d / (omega * X), "N s/m", "equivalent viscous damping coefficient")
     E = q.step("E", 4 * F_f * X, "J", "energy dissipated in each cycle", symbol=r"\Delta E")

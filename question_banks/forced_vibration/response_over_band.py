@@ -1,8 +1,6 @@
-import math
-
 from vibexam.figures import oscillator
 from vibexam.figures.response import response_curve
-from vibexam.kit import Quantity, Worksheet, pi, round_between, sqrt, template, ways
+from vibexam.kit import Quantity, Worksheet, pi, piecewise, round_between, sqrt, template, ways
 from vibexam.mechanics import harmonic
 
 from ._system import FORCE, UNBOUNDED, mass_spring_and_force
@@ -13,6 +11,7 @@ BANDS = {
     "across": ((0.55, 0.75), (1.35, 1.8)),
     "above": ((1.3, 1.5), (2, 2.8)),
 }
+_NO_PEAK = 1e-30  # with heavy damping, the displacement is greatest at a frequency of all but zero
 
 
 @template(
@@ -46,13 +45,15 @@ def response_over_band(q: Worksheet) -> None:
         q.step("r_2", f_2 / f_n, "", "frequency ratio at the top of the band"),
     ]
     q.require(zeta > 0 or not ends[0] - 1e-6 <= 1 <= ends[1] + 1e-6, UNBOUNDED)
-    peak = sqrt(1 - 2 * zeta**2) if 2 * zeta**2 < 1 else 0
-    r_X = _worst(q, "r_X", "displacement", peak, ends)
+    square = 1 - 2 * zeta**2
+    any_peak = sqrt(piecewise(square, _NO_PEAK, _NO_PEAK, square))
+    peak = sqrt(square) if square > _NO_PEAK else any_peak
+    r_X = _worst(q, "r_X", "displacement", peak, any_peak, ends)
     X_max = q.step("X_max", F_0 / k * harmonic.magnification(r_X, zeta), "mm", "greatest amplitude")
     q.show(
         lambda: response_curve(harmonic.magnification, r_X, zeta, "$kX/F_0$", point="greatest in the band")
     )
-    r_a = _worst(q, "r_a", "acceleration", 1 / peak if peak else math.inf, ends)
+    r_a = _worst(q, "r_a", "acceleration", 1 / peak, 1 / any_peak, ends)
     a_max = q.step(
         "a_max", F_0 / m * harmonic.relative_amplitude(r_a, zeta), "m/s^2", "greatest acceleration"
     )
@@ -71,8 +72,13 @@ def response_over_band(q: Worksheet) -> None:
     q.mistake(a_max, a_max / (2 * pi) ** 2, r"In $a = \omega^2 X$ the frequency must be in rad/s, not Hz.")
 
 
-def _worst(q: Worksheet, name: str, motion: str, peak: float, ends: list[Quantity]) -> Quantity:
-    """The frequency ratio in the band that is nearest to the peak of a response curve."""
+def _worst(
+    q: Worksheet, name: str, motion: str, peak: float, any_peak: float, ends: list[Quantity]
+) -> Quantity:
+    """The frequency ratio in the band that is nearest to the peak of a response curve.
+
+    `any_peak` is the same peak, by a formula that holds whatever damping a student has taken.
+    """
     r: float
     if peak <= ends[0]:
         r, why = ends[0], "falls throughout the band, so it is greatest at the bottom"
@@ -81,4 +87,5 @@ def _worst(q: Worksheet, name: str, motion: str, peak: float, ends: list[Quantit
     else:
         r, why = peak, "has its resonant peak within the band"
     q.note(f"The {motion} {why}.")
-    return q.step(name, r, "", f"frequency ratio for the greatest {motion}")
+    nearest = piecewise(any_peak, ends[0], ends[0], piecewise(any_peak, ends[1], any_peak, ends[1]))
+    return q.step(name, r, "", f"frequency ratio for the greatest {motion}", exact=nearest)

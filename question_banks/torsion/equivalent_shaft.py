@@ -1,7 +1,7 @@
 from itertools import accumulate, pairwise
 
 from vibexam.figures import Figure, Shaft, rotors
-from vibexam.kit import Quantity, Worksheet, sqrt, steps, template, ways
+from vibexam.kit import Quantity, Worksheet, piecewise, sqrt, steps, template, ways
 from vibexam.mechanics import torsion
 from vibexam.mechanics.chains import Ends
 
@@ -84,11 +84,15 @@ def _real_node(
             "The node lies in the part of diameter {d}, so its distance into that part is scaled back.",
             d=f"$d_{{{i + 1}}}$",
         )
-        x = sum(L[:i]) + torsion.equivalent_length(l_e - shoulders[i - 1], d[0], d[i])
     else:
         q.note("The node lies in the part of diameter $d_1$, where real and equivalent lengths are the same.")
-        x = l_e
-    node = q.step("node", x, "m", "distance along the real shaft from the left rotor to the node", symbol="l")
+    places: list[float] = [l_e]  # were the node in each part in turn
+    anywhere = places[0]
+    for j, shoulder in enumerate(shoulders, 1):
+        places.append(sum(L[:j]) + torsion.equivalent_length(l_e - shoulder, d[0], d[j]))
+        anywhere = piecewise(l_e, shoulder, anywhere, places[j])
+    title = "distance along the real shaft from the left rotor to the node"
+    node = q.step("node", places[i], "m", title, symbol="l", exact=anywhere)
     if abs(l_e / node - 1) > 0.08:
         q.mistake(node, l_e, "That is the distance along the equivalent shaft. Convert it to the real one.")
     return node

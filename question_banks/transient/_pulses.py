@@ -6,7 +6,7 @@ The pulse lasts for the angle a = omega_n t_d. A peak is the response factor R, 
 from collections.abc import Callable
 from typing import NamedTuple
 
-from vibexam.kit import Equation, Quantity, Worksheet, atan2, cos, pi, sin, sqrt
+from vibexam.kit import Equation, Quantity, Worksheet, atan2, ceil, cos, pi, piecewise, sin, sqrt
 from vibexam.mechanics.transient import ramp_response, sine_response, step_response
 
 FACTOR = "ratio of the greatest displacement to the static displacement $F_0/k$"
@@ -14,16 +14,19 @@ AFTER = "The mass is still moving outward when the force ends, so its peak comes
 DURING = "The mass turns back before the force ends, and the free vibration afterwards is no larger."
 
 
-def _factor(q: Worksheet, value: float) -> Quantity:
-    return q.step("R", value, "", FACTOR)
+def _factor(q: Worksheet, value: float, any_length: float | None = None) -> Quantity:
+    """`any_length` also holds for a student whose own pulse is long where this is short, or the reverse."""
+    return q.step("R", value, "", FACTOR, exact=any_length)
 
 
 def _rectangular(q: Worksheet, a: Quantity) -> tuple[Quantity, float]:
+    short = 2 * sin(a / 2)
+    any_length = piecewise(a, pi, short, 2)
     if a >= pi:
         q.note(r"As $a \ge \pi$, the force lasts until $1 - \cos\tau$ reaches its peak, at $\tau = \pi$.")
-        return _factor(q, 2), pi
+        return _factor(q, 2, any_length), pi
     q.note(rf"Here $a < \pi$. {AFTER} That is $\cos(\tau - a) - \cos\tau = 2\sin(a/2)\sin(\tau - a/2)$.")
-    R = _factor(q, 2 * sin(a / 2))
+    R = _factor(q, short, any_length)
     if a < 2.8:
         q.mistake(R, 1 - cos(a), "That is the displacement when the force ends. The mass is still moving.")
         q.mistake(R, 2, "The factor is 2 only if the force lasts for half a period or more.")
@@ -35,52 +38,61 @@ def _half_sine(q: Worksheet, a: Quantity) -> tuple[Quantity, float]:
     if abs(r - 1) < 1e-6:
         q.note("This is resonance. The mass comes to its peak just as the force ends.")
         return _factor(q, a / 2), pi
+    short = 2 * r * cos(a / 2) / (r**2 - 1)
+    turn = ceil((a / pi - 1) / 4)  # the peak nearest the crest of the force
+    any_length = piecewise(a, pi, short, sin(r / (1 + r) * turn * 2 * pi) / (1 - r))
     if r > 1:
         q.note(rf"Here $a < \pi$. {AFTER} There the terms in $r\tau$ cancel, and the others add up to")
-        R = _factor(q, 2 * r * cos(a / 2) / (r**2 - 1))
+        R = _factor(q, short, any_length)
         if a < 2.7:
             ending = r * sin(a) / (r**2 - 1)
             q.mistake(R, ending, "That is the displacement when the force ends. The mass is still moving.")
         return R, (pi + a) / 2
-    turn = max(1, round((1 + 1 / float(r)) / 4))  # the one nearest the crest of the force
     q.note(
         rf"Here $a > \pi$. {DURING} Peaks come when $\cos r\tau = \cos\tau$, at $\tau = 2\pi j/(1 + r)$. "
-        f"The highest has $j = {turn}$."
+        f"The highest has $j = {turn:.0f}$."
     )
-    tau = q.step("tau_max", 2 * turn * pi / (1 + r), "rad", "angle at the peak")
-    R = _factor(q, sin(r * tau) / (1 - r))
+    tau = q.step("tau_max", 2 * int(turn) * pi / (1 + r), "rad", "angle at the peak")
+    R = _factor(q, sin(r * tau) / (1 - r), any_length)
     if 0.3 < r < 0.55:
         q.mistake(R, 1 / (1 - r**2), "That is the steady state. The free vibration must be added to it.")
     return R, tau
 
 
 def _triangular(q: Worksheet, a: Quantity) -> tuple[Quantity, float]:
+    short = 8 * sin(a / 4) ** 2 / a
+    lead = atan2(sin(a / 2), 2 - cos(a / 2)) + atan2(2 * sqrt(1 - cos(a / 2)), 1)
+
+    def falling(tau: float) -> float:
+        return 2 * (a - tau - sin(tau) + 2 * sin(tau - a / 2)) / a
+
     if a <= pi:
         q.note(rf"Here $a \le \pi$. {AFTER} There the terms in $\tau$ cancel, and the sines add up to")
-        R = _factor(q, 8 * sin(a / 4) ** 2 / a)
+        R = _factor(q, short, piecewise(a, pi, short, falling(a / 2 + lead)))
         q.mistake(R, R / 2, "The force reaches $F_0$ in half of $t_d$, so its slope is $2F_0/t_d$.")
         return R, (pi + a) / 2
     q.note(
         rf"Here $a > \pi$. {DURING} While the force falls, the velocity is zero when "
         r"$2\cos(\tau - a/2) = 1 + \cos\tau$. The first root is"
     )
-    lead = atan2(sin(a / 2), 2 - cos(a / 2)) + atan2(2 * sqrt(1 - cos(a / 2)), 1)
     tau = q.step("tau_max", a / 2 + lead, "rad", "angle at the peak", formula="")
-    R = _factor(q, 2 * (a - tau - sin(tau) + 2 * sin(tau - a / 2)) / a)
+    R = _factor(q, falling(tau), piecewise(a, pi, short, falling(tau)))
     q.mistake(R, R / 2, "The force reaches $F_0$ in half of $t_d$, so its slope is $2F_0/t_d$.")
     return R, tau
 
 
 def _blast(q: Worksheet, a: Quantity) -> tuple[Quantity, float]:
     q.note(r"While the force acts, the velocity would first be zero at $\tau = 2\tan^{-1}a$.")
-    if 2 * atan2(a, 1) <= a:
+    crest, x, v = 2 * atan2(a, 1), sin(a) / a - cos(a), sin(a) - (1 - cos(a)) / a
+    if crest <= a:
         q.note(DURING)
-        tau = q.step("tau_max", 2 * atan2(a, 1), "rad", "angle at the peak", formula=r"2\tan^{-1}a")
-        return _factor(q, 2 - tau / a), tau
+        tau = q.step("tau_max", crest, "rad", "angle at the peak", formula=r"2\tan^{-1}a")
+        return _factor(q, 2 - tau / a, piecewise(a, crest, sqrt(x**2 + v**2), 2 - tau / a)), tau
     q.note(rf"{AFTER} It starts from these values of $x/x_{{\mathrm{{st}}}}$ and of its rate with $\tau$.")
-    x = q.step("u_d", sin(a) / a - cos(a), "", "displacement ratio when the force ends")
-    v = q.step("w_d", sin(a) - (1 - cos(a)) / a, "", "rate of that ratio when the force ends")
-    return _factor(q, sqrt(x**2 + v**2)), a + atan2(v, x)
+    x = q.step("u_d", x, "", "displacement ratio when the force ends")
+    v = q.step("w_d", v, "", "rate of that ratio when the force ends")
+    free = sqrt(x**2 + v**2)
+    return _factor(q, free, piecewise(a, crest, free, 2 - crest / a)), a + atan2(v, x)
 
 
 class Pulse(NamedTuple):

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from vibexam.mechanics import chains, waves
-from vibexam.worksheet.tape.trace import Solved
+from vibexam.worksheet.tape.trace import Solved, Traced
 
 
 def natural_modes(
@@ -29,4 +29,15 @@ def end_mass_root(ratio: float) -> float:
 
 def ceil(x: float) -> float:
     """The next whole number up."""
-    return Solved(math.ceil(float(x) - 1e-9), "ceil", x)
+    return _taped(Solved(math.ceil(float(x) - 1e-9), "ceil", x))
+
+
+def piecewise(x: float, limit: float, below: float, otherwise: float) -> float:
+    """`below` if x < limit, else `otherwise`. Unlike an `if`, it chooses afresh for a student's values."""
+    return _taped(Solved(below if x < limit else otherwise, "piecewise", x, limit, below, otherwise))
+
+
+def _taped(result: Solved) -> float:
+    """On its inputs' tape, so that any arithmetic on it is recorded."""
+    tape = next((each.tape for each in result.inputs if isinstance(each, Traced)), None)
+    return result if tape is None or tape.closed else Traced(tape, tape.index(result))

@@ -54,9 +54,14 @@ def _end_mass_root(ratio: Any) -> Any:
     return x
 
 
+def _piecewise(x: Any, limit: Any, below: Any, otherwise: Any) -> Any:
+    return np.where(x < limit, below, np.where(x >= limit, otherwise, np.nan))
+
+
 SOLVERS: dict[str, Callable[..., Any]] = {
     "frequency": _frequency,
     "amplitude": _amplitude,
     "end_mass_root": _end_mass_root,
+    "piecewise": _piecewise,
     "ceil": lambda x: np.ceil(x - 1e-9),
 }
