@@ -39,8 +39,11 @@ def harmonic_sum(q: Worksheet) -> None:
     q.prefer(0.15 < abs(phi_sum) < pi - 0.25, "the phase of the sum should not be close to 0° or 180°")
     q.show(lambda: polygon(vectors, "$X_s$"))
 
-    q.ask(X_sum, 2)
-    q.ask(phi_sum, 2, rf"Find $\phi_s$, the phase of the sum, {PHASE_RANGE}.")
+    expanded = r"when the sum is written as $A\sin\omega t + B\cos\omega t$"
+    q.ask(A, 1, f"Find $A$, with its sign, {expanded}.")
+    q.ask(B, 1, f"Find $B$, with its sign, {expanded}.")
+    q.ask(X_sum, 1)
+    q.ask(phi_sum, 1, rf"Find $\phi_s$, the phase of the sum, {PHASE_RANGE}.")
     if sum(X) > 1.05 * X_sum:
         q.mistake(X_sum, sum(X), "Amplitudes simply add only when the motions are in phase.")
     if abs(abs(x) - abs(y)) > 0.1 * X_sum:
