@@ -82,6 +82,9 @@ def _follows(
     found = entries(part, values, centres, own)
     if not part.derived or part.options or all(found):
         return found
+    if not part.shape and values[0] == 0:  # with those values, three figures may cancel to nothing
+        (centre,), (blur,) = carry(formula, replaced, part.nodes)
+        return [blur >= abs(centre)]
     sizes = [max(map(abs, row)) if part.mode else abs(c) for row in part.rows(tuple(centres)) for c in row]
     widest = [max(tolerance, most * size) for tolerance, size in zip(own, sizes, strict=True)]
     if entries(part, values, centres, widest) == found:  # rounding cannot matter, so spare its replay
@@ -149,12 +152,18 @@ def _carry(formula: Formula, answer: Answer, sources: Sequence[_Source]) -> None
 
 
 def _choices(sources: Sequence[_Source]) -> Iterator[Sequence[_Source]]:
-    """Each set of answers that are off the key, the fullest first: with and without those merely rounded."""
+    """Each set of answers that are off the key, the fullest first: with and without those merely rounded.
+
+    Each set is another chance for a guess, so at most one unexplained wrong answer is taken to be unused.
+    """
     rounded, off = list[_Source](), list[_Source]()
     for each in sources:
         (rounded if each.answer.correct and each.answer.within(_ROUNDED) else off).append(each)
     sizes = dict.fromkeys((len(off), *range(1, len(off)), 0))
+    wrong = {each.answer for each in off if each.answer.lost and not each.answer.mistake}
     for subset in islice((each for size in sizes for each in combinations(off, size)), MOST_SUBSETS):
+        if len(wrong - {each.answer for each in subset}) > 1:
+            continue
         if rounded:
             yield [*rounded, *subset]
         if subset:
