@@ -58,3 +58,9 @@ def test_a_mass_that_changes_when_a_pulse_peaks(shape, m, copied, t_d):
     R = max(duhamel.imag.max(), hypot(duhamel[-1].real, duhamel[-1].imag))
     first, *later = mark(trolley, omega_n, 12.5, 12.5 * R)
     assert first.marks == 0 and [each.marks for each in later] == [1, 5]
+
+
+def test_the_peak_that_a_given_copied_back_leads_to_earns_nothing():
+    platform = problem("response-over-band", band="below", m=90, k=95e3, F_0=180, zeta=0.097, f_1=2.2, f_2=4)
+    peak = 180 / (2 * 0.097 * sqrt(1 - 0.097**2))
+    assert verdicts(mark(platform, 2.2, peak / 95, peak / 90)) == "wrong wrong wrong"

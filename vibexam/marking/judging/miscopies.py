@@ -92,6 +92,10 @@ def miscopied(problem: Problem, answers: Sequence[Answer]) -> tuple[dict[int, fl
         found, (node, value) = [answers[row] for row in rows], copies[column]
         if not all(each.junk for each in found):
             return {node: value}, found
+        # What is worked from junk that the miscopy never reaches is junk still.
+        used = upstream(problem.formula, found[0].part.nodes, inputs=True)
+        if any(each.junk and each not in found and not used.isdisjoint(each.part.nodes) for each in answers):
+            continue
         # Junk must be just what it gives, and no limiting value. A 0 or a 1 needs a right answer beside it.
         is_mild = 0.099 < value / problem.formula[node].value < 10.1 and not found[0].limiting
         is_bare = set(found[0].values) <= {0, 1} and not any(each.correct for each in answers)
