@@ -183,7 +183,10 @@ class Recalled:
     def _trial(self, node: int) -> int | None:
         """The node of the last trial, if this step is the end of an iteration."""
         args = self._formula[node].args
-        return self._formula[args[0]].args[0] if args and self._formula[args[0]].op == "settle" else None
+        if not args or (end := self._formula[args[0]]).op != "settle":
+            return None
+        branches = any(self._formula[limit].op == "piecewise" for limit in end.inputs)
+        return None if branches else end.args[0]
 
     def _is_step(self, node: int) -> bool:
         """Whether it is a named step, and more than a number or a new name for another step."""
