@@ -9,12 +9,23 @@ import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import islice, product
-from math import pi
+from math import dist, pi
 from typing import Literal, NamedTuple
 
 from vibexam.errors import InputError
 
 Dimension = tuple[float, float, float]  # the powers of mass, length and time
+
+
+def same_dimension(a: Dimension, b: Dimension) -> bool:
+    """Roots leave rounding in the powers."""
+    return dist(a, b) < 1e-9
+
+
+def dimension_text(dimension: Dimension) -> str:
+    """In SI's base units, for a message."""
+    powers = zip(("kg", "m", "s"), dimension, strict=True)
+    return " ".join(name if p == 1 else f"{name}^{p:g}" for name, p in powers if p) or "a pure number"
 
 
 class Unit(NamedTuple):

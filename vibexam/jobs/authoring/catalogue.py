@@ -9,6 +9,7 @@ from vibexam.jobs.progress import track
 from vibexam.markup import escape
 from vibexam.units import unit_text
 from vibexam.worksheet.asking import alternatives
+from vibexam.worksheet.authoring import pins
 from vibexam.worksheet.authoring.template import Template
 from vibexam.worksheet.draw import Worked, takes_us_units, work
 from vibexam.worksheet.request import Request, Units
@@ -58,7 +59,7 @@ def entry(template: Template, units: Units = "SI") -> Entry:
 def _options(options: Sequence[Any]) -> str:
     if isinstance(options, range) and len(options) > 3:
         return f"{options[0]} to {options[-1]}"
-    return ", ".join(str(each).lower() if isinstance(each, bool) else str(each) for each in options)
+    return ", ".join(map(pins.spelled, options))
 
 
 def _measure(named: Named) -> str:

@@ -9,6 +9,7 @@ from vibexam.errors import InputError
 from vibexam.exams.exam_file import QuestionTable
 from vibexam.markup import escape, plain
 from vibexam.units import unit_text
+from vibexam.worksheet.authoring import pins
 from vibexam.worksheet.draw import Worked
 from vibexam.worksheet.filled import Wording
 from vibexam.worksheet.replays.writeup import filled
@@ -142,18 +143,18 @@ def _structure(table: QuestionTable, worked: Worked) -> Iterator[Field]:
     ways = {f"{name}_as": (name, each) for name, each in sheet.ways.items() if each[1:]}
     for name, values in worked.options.items():
         if name not in ways and len(values) > 1:
-            spelled = {_spelled(value): value for value in values}
+            spelled = {pins.spelled(value): value for value in values}
             options = {key: _option(name, value) for key, value in spelled.items()}
-            drawn = "" if name in table.given else f": {options[_spelled(sheet.choices[name])]}"
+            drawn = "" if name in table.given else f": {options[pins.spelled(sheet.choices[name])]}"
             options = {"": f"Automatic{drawn}", **options}
-            value = _spelled(sheet.choices[name]) if name in table.given else ""
+            value = pins.spelled(sheet.choices[name]) if name in table.given else ""
             write = partial(_write_option, name, spelled)
             label = _stating(name[:-3]) if name.endswith("_as") else _OPTIONS.get(name) or _words(name)
             yield Field(f"given.{name}", label, value, write, "select", options, group=_NUMBERS)
     for switch, (name, each) in ways.items():
         options = {"": "Automatic"} | {"+".join(way): _way(way) for way in each}
         write = partial(_write_option, switch, {key: key for key in options if key})
-        value = _spelled(sheet.choices.get(switch, "")) if switch in table.given else ""
+        value = pins.spelled(sheet.choices.get(switch, "")) if switch in table.given else ""
         yield Field(f"given.{switch}", _stating(name), value, write, "select", options, group=_NUMBERS)
 
 
@@ -171,10 +172,6 @@ def _way(names: Iterable[str]) -> str:
 
 def _write_option(name: str, values: dict[str, Any], block: Block, text: str) -> None:
     block.set_within("given", name, values.get(text, text) if text else None)
-
-
-def _spelled(value: object) -> str:
-    return str(value).lower() if isinstance(value, bool) else str(value)
 
 
 def _words(value: object) -> str:

@@ -75,9 +75,9 @@ class Form:
         for name, options in sheet.options.items():
             counts = isinstance(options, range) and options[-1] == pins.MOST_ENTRIES  # as `q.count` offers
             stated = counts or name in self._open or name in self._pins
-            chosen = _spelled(sheet.choices[name]) if stated else ""
+            chosen = pins.spelled(sheet.choices[name]) if stated else ""
             if len(options) > 1:
-                found[name] = Setting(list(map(_spelled, options)), chosen)
+                found[name] = Setting(list(map(pins.spelled, options)), chosen)
         for name, ways in sheet.ways.items():
             taken = max((way for way in ways if set(way) <= set(sheet.givens)), key=len, default=())
             if len(ways) > 1:
@@ -178,10 +178,6 @@ class Form:
 def _told(error: Exception) -> str:
     """An error with a cause names the template's file, which is for the instructor alone."""
     return str(error) if isinstance(error, InputError) and not error.__cause__ else UNWORKABLE
-
-
-def _spelled(option: object) -> str:
-    return str(option).lower() if isinstance(option, bool) else str(option)
 
 
 def _value(given: Named, text: str) -> str | list[str]:

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from vibexam.errors import InputError
 from vibexam.exams.paper import Student
 from vibexam.tables.headings import fold
-from vibexam.tables.students.identity import id_key
+from vibexam.tables.students.identity import called, id_key
 
 from .listing import few, itemised
 
@@ -43,7 +43,7 @@ def recognised(listed: Sequence[Student], issued: Sequence[Student]) -> tuple[li
             if len(sure) == 1:
                 known = sure[0]
             elif likely := [*twice, *absent]:
-                doubts.append(f"{_called(row)} may be {_called(likely[0])}")
+                doubts.append(f"{called(row)} may be {called(likely[0])}")
         if known and known.id != row.id:
             respelled.append(f"{row.id} as {known.id}")
         students.append(_updated(known, row) if known else row)
@@ -83,7 +83,3 @@ def _spellings(id: str) -> Iterator[str]:
 def _name(student: Student) -> str:
     """The same for "Rao, Asha" as for "Asha Rao"; and never an ID's sign."""
     return f"\0{sorted(map(fold, student.name.split()))}" if student.name else ""
-
-
-def _called(student: Student) -> str:
-    return f"{student.id} ({student.name})" if student.name else student.id

@@ -7,6 +7,11 @@ from vibexam.worksheet.acceptance import NARROWEST, WIDEST, Values, hits
 from vibexam.worksheet.problem import Part
 
 
+def near_zero(part: Part) -> float:
+    """A key is at or near zero if its tolerance is at least this fraction of it."""
+    return 1.001 * WIDEST if part.derived else 1
+
+
 def tolerances_about(part: Part, centres: Values) -> list[float]:
     """The part's tolerances, moved to other centres: relative, unless they come from the problem's scale."""
     found = []
@@ -17,7 +22,7 @@ def tolerances_about(part: Part, centres: Values) -> list[float]:
         for key, tolerance, centre in zip(keys, tolerances, row, strict=True):
             if part.mode:
                 found.append(tolerance * scale)
-            elif tolerance >= abs(key) * (1.001 * WIDEST if part.derived else 1):  # a key at or near zero
+            elif tolerance >= abs(key) * near_zero(part):
                 found.append(max(tolerance * min(scale, 1), NARROWEST * abs(centre)))
             else:
                 found.append(tolerance * abs(centre / key))

@@ -8,11 +8,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from vibexam.units import unit
-from vibexam.worksheet.acceptance import NARROWEST, WIDEST
+from vibexam.worksheet.acceptance import NARROWEST
 from vibexam.worksheet.tape.formula import Formula
 from vibexam.worksheet.tape.sweeps import each_changed
 
 from .answer import Answer
+from .band import near_zero
 
 _COMMON = (
     2,
@@ -131,8 +132,7 @@ def misfit(answer: Answer, centres: Any) -> Any:
     if part.mode:
         widths = tolerances * scale
     else:
-        near_zero = tolerances >= keys * (1.001 * WIDEST if part.derived else 1)
         fixed = np.maximum(tolerances * np.fmin(scale, 1), NARROWEST * np.abs(centres))
-        widths = np.where(near_zero, fixed, tolerances * np.abs(centres) / keys)
+        widths = np.where(tolerances >= keys * near_zero(part), fixed, tolerances * np.abs(centres) / keys)
     distance = (np.abs(_errors(answer, centres)) / (widths + 1e-300)).max(axis=0)
     return np.where(np.isnan(distance), np.inf, distance)

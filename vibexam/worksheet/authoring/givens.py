@@ -57,7 +57,7 @@ class Givens:
             pin = self.filled.request.given[name]
             matching = [option for option in options if pins.same(option, pin)]
             if not matching:
-                spelled = [str(o).lower() if isinstance(o, bool) else o for o in options]
+                spelled = map(pins.spelled, options)
                 raise InputError(f"'{name}' cannot be {str(pin)[:40]!r}. {suggest(pin, spelled)}")
             chosen = matching[0]
         else:

@@ -93,10 +93,15 @@ def written(pin: Any) -> list[str]:
     return [unit for _, unit in spellings(pin) if unit and units.readings(unit)]
 
 
+def spelled(option: object) -> str:
+    """An option as an exam file writes it."""
+    return str(option).lower() if isinstance(option, bool) else str(option)
+
+
 def same(option: object, pin: object) -> bool:
     """Whether a pin names an option, from TOML, Python or the command line."""
 
-    def spelled(value: object) -> str:
+    def folded(value: object) -> str:
         return re.sub(r"[ _]", "-", str(value).strip().lower()).removesuffix(".0")
 
-    return spelled(option) == spelled(pin)
+    return folded(option) == folded(pin)

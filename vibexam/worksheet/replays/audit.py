@@ -5,6 +5,7 @@ from typing import Any
 
 from vibexam import units
 from vibexam.markup import plain
+from vibexam.units import dimension_text, same_dimension
 from vibexam.worksheet.acceptance import accepts
 from vibexam.worksheet.draw import Worked
 from vibexam.worksheet.filled import Filled, Working
@@ -47,10 +48,10 @@ def _unit_faults(sheet: Filled) -> Iterator[str]:
             except ValueError as error:
                 yield f"{where} {error}"
                 continue
-            if found is not None and not _same(found, units.unit(result.unit).dimension):
+            if found is not None and not same_dimension(found, units.unit(result.unit).dimension):
                 unit = result.entries[0].unit
-                fault = f"{where} is said to be in '{unit}', but its formula gives {_spelled(found)}"
-                if unit == "g" and _same(found, units.unit("gn").dimension):
+                fault = f"{where} is said to be in '{unit}', but its formula gives {dimension_text(found)}"
+                if unit == "g" and same_dimension(found, units.unit("gn").dimension):
                     fault += ". The unit 'g' is grams: write 'gn' for multiples of gravity"
                 yield fault
 
@@ -74,24 +75,15 @@ def _combined(op: str, args: list[units.Dimension | None], last: float) -> units
         return None
     a, b = args[0] or _NONE, args[-1] or _NONE
     if op in ("add", "sub", "settle", "atan2", "neg", "abs"):
-        if not _same(present[0], present[-1]):
-            raise ValueError(f"combines {_spelled(present[0])} with {_spelled(present[-1])}")
+        if not same_dimension(present[0], present[-1]):
+            raise ValueError(f"combines {dimension_text(present[0])} with {dimension_text(present[-1])}")
         return _NONE if op == "atan2" else present[0]
     if op in ("mul", "div", "pow", "sqrt"):
         p, r = {"mul": (1, 1), "div": (1, -1), "pow": (last, 0), "sqrt": (0.5, 0)}[op]
         return (p * a[0] + r * b[0], p * a[1] + r * b[1], p * a[2] + r * b[2])
-    if not _same(a, _NONE):
-        raise ValueError(f"takes the {op} of {_spelled(a)}")
+    if not same_dimension(a, _NONE):
+        raise ValueError(f"takes the {op} of {dimension_text(a)}")
     return _NONE
-
-
-def _same(a: units.Dimension, b: units.Dimension) -> bool:
-    return all(abs(x - y) < 1e-9 for x, y in zip(a, b, strict=True))
-
-
-def _spelled(dimension: units.Dimension) -> str:
-    powers = zip(("kg", "m", "s"), dimension, strict=True)
-    return " ".join(name if p == 1 else f"{name}^{p:g}" for name, p in powers if p) or "a pure number"
 
 
 def _untraced(sheet: Filled) -> Iterator[str]:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from vibexam import units
 from vibexam.errors import InputError
+from vibexam.units import dimension_text, same_dimension
 from vibexam.worksheet.tape.formula import OPERATIONS
 
 from .formulas import Formula
@@ -19,7 +20,7 @@ _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 def check_units(formula: Formula, unit: str, known: Mapping[str, str]) -> None:
     """Refuse a step's formula unless it gives this unit. `known` has the unit of each name."""
     found = dimension(formula, known)
-    if not _same(found, units.unit(unit).dimension):
+    if not same_dimension(found, units.unit(unit).dimension):
         said = f"its unit is '{unit}'" if unit else "it has no 'unit'"
         raise InputError(
             f"gives {_spelled(found)}, but {said}. Correct the formula or the unit. "
@@ -40,7 +41,7 @@ def dimension(formula: Formula, known: Mapping[str, str]) -> units.Dimension:
     a, b = found[0], found[-1]
     if op in (*_SUMS, *_COMPARISONS):
         with_a_number = op in _COMPARISONS and not all(arg.names for arg in formula.args)
-        if not (with_a_number or _same(a, b)):
+        if not (with_a_number or same_dimension(a, b)):
             raise InputError(f"combines {_spelled(a)} with {_spelled(b)}. Check its terms and brackets.")
         return a if op in ("add", "sub") else pure
     if op in ("neg", "abs"):
@@ -49,7 +50,7 @@ def dimension(formula: Formula, known: Mapping[str, str]) -> units.Dimension:
         p, r = _exponent(formula.args[1], a, b), 0
     elif op in ("mul", "div", "sqrt"):
         p, r = {"mul": (1, 1), "div": (1, -1), "sqrt": (0.5, 0)}[op]
-    elif _same(a, pure):
+    elif same_dimension(a, pure):
         return pure
     else:
         raise InputError(f"takes the {op} of {_spelled(a)}, which must be a pure number. Check it.")
@@ -71,7 +72,7 @@ def _exponent(exponent: Formula, base: units.Dimension, own: units.Dimension) ->
         if not abs(power := _constant(exponent)) <= HIGHEST_POWER:
             raise InputError(f"has a power outside -{HIGHEST_POWER} to {HIGHEST_POWER}. Check it.")
         return power
-    if not (_same(base, _PURE.dimension) and _same(own, _PURE.dimension)):
+    if not (same_dimension(base, _PURE.dimension) and same_dimension(own, _PURE.dimension)):
         raise InputError("has a power that varies, so it and its base must be pure numbers. Check them.")
     return 0.0
 
@@ -110,13 +111,6 @@ def _refuse_lost_turn(formula: Formula, involved: list[str], numbers: list[float
         raise InputError("mixes rad/s or rpm with Hz, but has no pi. Use omega = 2 * pi * f.")
 
 
-def _same(a: units.Dimension, b: units.Dimension) -> bool:
-    return math.dist(a, b) < 1e-9
-
-
 def _spelled(found: units.Dimension) -> str:
-    familiar = next((unit for unit in _FAMILIAR if _same(found, units.unit(unit).dimension)), "")
-    powers = [
-        name if p == 1 else f"{name}^{p:g}" for name, p in zip(("kg", "m", "s"), found, strict=True) if p
-    ]
-    return familiar or " ".join(powers) or "a pure number"
+    familiar = next((unit for unit in _FAMILIAR if same_dimension(found, units.unit(unit).dimension)), "")
+    return familiar or dimension_text(found)
