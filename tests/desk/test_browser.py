@@ -194,3 +194,18 @@ def test_from_an_empty_folder_to_a_gradebook(page, link, tmp_path, issued):
     second = results.answers.query("part == '1b'").max_marks.iloc[0]
     assert list(results.grades.total) == [second + 3, second + 6, 4 + 1, 4]
     assert set(results.grades.status) == {"graded"}
+
+
+def test_leaving_the_bank_at_once_loses_no_question_that_was_added(page, link, tmp_path):
+    page.goto(link)
+    page.get_by_label("From nothing").press("Space")
+    page.get_by_label("Name of its file").fill("test")
+    page.keyboard.press("Enter")
+    page.get_by_role("link", name="Add from the bank").first.click()
+    page.locator(".bank .sample p").first.wait_for()
+    ids = ["beats", "damped-frequency", "transmissibility"]
+    buttons = [*(f"[data-id={id}] [data-add]" for id in ids), ".steps a[href*='/issue/']"]
+    page.evaluate("all => all.forEach(each => document.querySelector(each).click())", buttons)
+    page.get_by_text("A paper for each student").wait_for()
+    saved = tomllib.loads((tmp_path / "desk/test.toml").read_text())
+    assert [each["template"] for each in saved["question"]] == ids

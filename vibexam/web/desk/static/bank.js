@@ -79,9 +79,10 @@ addEventListener("click", (event) => {
     body.set("template", card.dataset.id);
     add(body, card, () => (card.querySelector(".tag").hidden = false));
   }
-  if (target.closest("#back")) {
-    event.preventDefault();
-    adding.then(() => location.assign(document.getElementById("back").href));
+  const link = target.closest("a[href]");
+  if (link && !link.target && !(event.ctrlKey || event.metaKey || event.shiftKey)) {
+    event.preventDefault(); // leaving at once would drop the questions that wait to be added
+    adding.finally(() => location.assign(link.href));
   }
 });
 load().catch(() => complain(filters, "The samples could not be fetched. Reload the page."));
