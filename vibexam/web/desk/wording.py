@@ -6,7 +6,9 @@ _KEYS = {"marks": "marks", "ask": "parts", "given": "values", "range": "ranges",
 _AT_THE_DESK = {
     **{f"another '{key}'": f"other {words}" for key, words in _KEYS.items()},
     **{f"and '{key}'": f"and other {words}" for key, words in _KEYS.items()},
-    "choose another folder with --out, or add --force to replace them": "or tick “Replace the issued papers”",
+    "choose another folder with --out, or add --force to replace them": (
+        "or tick “Replace the issued papers” when you next make them, under “If you have changed the exam”"
+    ),
     "Pin it in 'given'": "Choose it under “Numbers and options”",
     "Give them the same 'marks'": "Give them the same marks",
     "Delete 'range', or pin multiples with 'given'": "Empty the boxes that hold a range first",
